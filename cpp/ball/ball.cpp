@@ -1,0 +1,137 @@
+#include "ball/ball.hpp"
+
+#include <algorithm>
+#include <bit>
+#include <utility>
+
+namespace sage_cf {
+namespace {
+
+/// Bits below the radius that a midpoint keeps. The rest are noise, and cutting them saves time.
+constexpr std::int64_t noise_bits = 32;
+
+/// The exponent of the last bit worth keeping in x.
+std::int64_t last_useful_bit(const Ball& x, std::int64_t precision) {
+    return std::max(x.exponent + bit_length(x.mid) - precision, x.radius.exponent() - noise_bits);
+}
+
+void cut(Ball& x, std::int64_t exponent) {
+    if (exponent <= x.exponent) return;
+    const auto bits = static_cast<mp_bitcnt_t>(exponent - x.exponent);
+    if (mpz_scan1(x.mid.get_mpz_t(), 0) < bits) x.radius = x.radius + Bound::power_of_two(exponent);
+    mpz_tdiv_q_2exp(x.mid.get_mpz_t(), x.mid.get_mpz_t(), bits);
+    x.exponent = exponent;
+}
+
+Ball finished(Ball x, std::int64_t precision) {
+    cut(x, last_useful_bit(x, precision));
+    return x;
+}
+
+/// `x` itself if it is not much longer than `precision`, else a rounded copy kept in `storage`.
+const Ball& shortened(const Ball& x, std::int64_t precision, Ball& storage) {
+    if (bit_length(x.mid) <= precision + 2 * limb_bits) return x;
+    return storage = rounded(x, precision + 2);
+}
+
+/// The end of x on the given side, moved outwards by at most a relative 2^-30 of the radius.
+Rational end_of(const Ball& x, int side) {
+    Ball end = rounded_at(x, x.radius.exponent() - noise_bits);
+    if (!end.radius.is_zero()) {
+        const std::int64_t unit = end.radius.exponent() - 53;
+        const std::int64_t exponent = std::min(unit, end.exponent);
+        const Integer radius(end.radius.mantissa() * 0x1p53);
+        end.mid = shifted(end.mid, end.exponent - exponent) + side * shifted(radius, unit - exponent);
+        end.exponent = exponent;
+    }
+    Rational result(end.mid);
+    if (end.exponent >= 0) return result <<= static_cast<mp_bitcnt_t>(end.exponent);
+    return result >>= static_cast<mp_bitcnt_t>(-end.exponent);
+}
+
+Ball signed_sum(const Ball& x, const Ball& y, bool minus, std::int64_t precision) {
+    if (y.mid == 0) return finished({x.mid, x.exponent, x.radius + y.radius}, precision);
+    if (x.mid == 0)
+        return finished({minus ? Integer(-y.mid) : y.mid, y.exponent, x.radius + y.radius}, precision);
+    const std::int64_t exponent =
+        std::max({last_useful_bit(x, precision + 2), last_useful_bit(y, precision + 2),
+                  std::min(x.exponent, y.exponent)});
+    const auto aligned = [exponent](const Ball& z) {
+        return z.exponent < exponent ? rounded_at(z, exponent)
+                                     : Ball{shifted(z.mid, z.exponent - exponent), exponent, z.radius};
+    };
+    Ball sum = aligned(x);
+    const Ball other = aligned(y);
+    if (minus) {
+        sum.mid -= other.mid;
+    } else {
+        sum.mid += other.mid;
+    }
+    sum.radius = sum.radius + other.radius;
+    return finished(std::move(sum), precision);
+}
+
+}  // namespace
+
+Rational Ball::low() const { return end_of(*this, -1); }
+Rational Ball::high() const { return end_of(*this, 1); }
+
+Ball to_ball(const Rational& x, std::int64_t precision) {
+    const std::int64_t twos = bit_length(x.get_den()) - 1;
+    if (static_cast<std::int64_t>(mpz_scan1(x.get_den_mpz_t(), 0)) == twos) {
+        return finished({x.get_num(), -twos}, precision);
+    }
+    return divide({x.get_num()}, {x.get_den()}, precision);
+}
+
+Ball rounded_at(const Ball& x, std::int64_t exponent) {
+    if (exponent <= x.exponent) return x;
+    const auto bits = static_cast<mp_bitcnt_t>(exponent - x.exponent);
+    Ball result{{}, exponent, x.radius};
+    mpz_tdiv_q_2exp(result.mid.get_mpz_t(), x.mid.get_mpz_t(), bits);
+    if (mpz_scan1(x.mid.get_mpz_t(), 0) < bits) result.radius = x.radius + Bound::power_of_two(exponent);
+    return result;
+}
+
+Ball rounded(const Ball& x, std::int64_t precision) { return rounded_at(x, last_useful_bit(x, precision)); }
+
+Ball negate(Ball x) {
+    x.mid = -x.mid;
+    return x;
+}
+
+Ball shifted(Ball x, std::int64_t bits) {
+    x.exponent += bits;
+    x.radius = x.radius.shifted(bits);
+    return x;
+}
+
+Ball add(const Ball& x, const Ball& y, std::int64_t precision) { return signed_sum(x, y, false, precision); }
+
+Ball subtract(const Ball& x, const Ball& y, std::int64_t precision) {
+    return signed_sum(x, y, true, precision);
+}
+
+Ball multiply(const Ball& x, const Ball& y, std::int64_t precision) {
+    Ball x_storage;
+    Ball y_storage;
+    const Ball& u = shortened(x, precision, x_storage);
+    const Ball& v = &x == &y ? u : shortened(y, precision, y_storage);
+    // |(m + e)(n + f) - m n| <= |m| |f| + |n + f| |e|
+    const Bound radius = Bound::above(u.mid, u.exponent) * v.radius + v.upper_magnitude() * u.radius;
+    return finished({multiply(u.mid, v.mid), u.exponent + v.exponent, radius}, precision);
+}
+
+Ball power(const Ball& x, std::uint64_t exponent, std::int64_t precision) {
+    if (exponent == 0) return {1};
+    const int length = static_cast<int>(std::bit_width(exponent));
+    const std::int64_t working = precision + length + 2;
+    Ball result = rounded(x, working);
+    for (int bit = length - 2; bit >= 0; --bit) {
+        result = multiply(result, result, working);
+        if (((exponent >> bit) & 1) != 0) result = multiply(result, x, working);
+    }
+    return finished(std::move(result), precision);
+}
+
+}  // namespace sage_cf

@@ -1,0 +1,126 @@
+// Quotients and n-th roots of balls, from Newton's iteration for x^(-1/n), which needs products only.
+//
+// The iteration merely guesses. The last step is proved from its residual.
+#include <algorithm>
+#include <bit>
+#include <cmath>
+#include <stdexcept>
+
+#include "ball/ball.hpp"
+#include "support/tuning.hpp"
+
+namespace sage_cf {
+namespace {
+
+constexpr std::int64_t guard_bits = 16;
+constexpr std::int64_t seed_bits = 44;
+
+Ball midpoint(Ball x) {
+    x.radius = {};
+    return x;
+}
+
+/// The bits of x that its radius leaves meaningful, or `precision` if that is less.
+std::int64_t useful_precision(const Ball& x, std::int64_t precision) {
+    const std::int64_t accuracy = x.exponent + bit_length(x.mid) - x.radius.exponent();
+    return std::min(precision, std::max<std::int64_t>(accuracy, 0) + 2 * guard_bits);
+}
+
+/// x / y by one integer division. Requires y.mid != 0, and ignores both radii.
+Ball divide_midpoints(const Ball& x, const Ball& y, std::int64_t precision) {
+    const std::int64_t shift =
+        std::max<std::int64_t>(precision + bit_length(y.mid) - bit_length(x.mid) + 1, 0);
+    const std::int64_t exponent = x.exponent - y.exponent - shift;
+    return {floor_quotient(shifted(x.mid, shift), y.mid), exponent, Bound::power_of_two(exponent)};
+}
+
+/// A guess of |x|^(-1/n) to about seed_bits bits.
+Ball seed(const Ball& x, std::uint64_t n) {
+    const Bound size = Bound::below(x.mid, x.exponent);
+    const auto index = static_cast<std::int64_t>(n);
+    const double fraction = (std::log2(size.mantissa()) + size.exponent() % index) / index;
+    return {Integer(std::exp2(60 - fraction)), -60 - size.exponent() / index};
+}
+
+/// A guess of x^(-1/n) to about `precision` bits: y + y (1 - x y^n) / n, from a y of half as many.
+/// Requires x > 0, or n = 1 and x != 0.
+Ball guess_inverse_root(const Ball& x, std::uint64_t n, std::int64_t precision) {
+    if (n == 1 && precision < tuning::newton_division_bits) {
+        return midpoint(divide_midpoints({1}, rounded(x, precision + guard_bits), precision));
+    }
+    if (precision <= seed_bits) return seed(x, n);
+    // A step turns the relative error e into (n + 1) e^2 / 2.
+    const std::int64_t half = (precision + static_cast<std::int64_t>(std::bit_width(n))) / 2 + 3;
+    const Ball y = guess_inverse_root(x, n, half);
+    const std::int64_t working = precision + guard_bits;
+    const Ball residual = subtract({1}, multiply(x, power(y, n, working), working), working);
+    Ball step = multiply(y, residual, half + guard_bits);
+    if (n > 1) step = divide_midpoints(step, {Integer(n)}, half + guard_bits);
+    return midpoint(add(y, midpoint(step), precision + 4));
+}
+
+/// x / y for exact x and y, by the method of Karp and Markstein (1997).
+Ball divide_by_newton(const Ball& x, const Ball& y, std::int64_t precision) {
+    const std::int64_t half = precision / 2 + guard_bits;
+    const std::int64_t working = precision + guard_bits;
+    // With e = 1 - y r, 1 / y = r + e / y exactly: so `inverse` holds 1 / y.
+    Ball inverse = guess_inverse_root(y, 1, half);
+    const Ball defect = subtract({1}, multiply(y, inverse, half + guard_bits), half + guard_bits);
+    const Ball first = midpoint(multiply(x, inverse, half));
+    inverse.radius = defect.upper_magnitude() / y.lower_magnitude();
+    // x / y = first + (x - first y) / y
+    const Ball remainder = subtract(x, multiply(first, y, working), working);
+    return add(first, multiply(remainder, inverse, half), working);
+}
+
+/// x^(1/n) for an exact x > 0 and n >= 2.
+Ball root_of_midpoint(const Ball& x, std::uint64_t n, std::int64_t precision) {
+    const std::int64_t working =
+        precision + 2 * guard_bits + 2 * static_cast<std::int64_t>(std::bit_width(n));
+    const std::int64_t half = working / 2 + guard_bits;
+    const Ball y = guess_inverse_root(x, n, half);
+    // With s = x y^(n-1) and e = 1 - s y, the root is exactly s (1 - e)^(-a) for a = (n - 1) / n.
+    // The binomial series has coefficients at most 1, so for |e| <= 1/2 the terms after 1 + a e sum
+    // to at most 2 e^2.
+    const Ball s = multiply(x, power(y, n - 1, working), working);
+    const Ball e = subtract({1}, multiply(s, y, working), working);
+    const Bound size = e.upper_magnitude();
+    if (!(size < Bound(0.5))) throw std::logic_error("Newton's iteration for a root did not converge");
+    const Ball scaled = multiply(s, e, half);
+    Ball root = add(s, subtract(scaled, divide(scaled, {Integer(n)}, half), half), working);
+    root.radius = root.radius + (s.upper_magnitude() * size * size).shifted(1);
+    return root;
+}
+
+}  // namespace
+
+Ball divide(const Ball& x, const Ball& y, std::int64_t precision) {
+    if (y.sign() == 0) throw std::logic_error("division by a ball that holds zero");
+    const std::int64_t useful = std::min(useful_precision(x, precision), useful_precision(y, precision));
+    const Ball u = rounded(x, useful + guard_bits);
+    Ball v = rounded(y, useful + guard_bits);
+    if (v.sign() == 0) v = y;
+    Ball quotient;
+    if (u.mid != 0) {
+        const bool large = std::min(useful, bit_length(v.mid)) >= tuning::newton_division_bits;
+        quotient = large ? divide_by_newton(midpoint(u), midpoint(v), useful + 2)
+                         : divide_midpoints(u, v, useful + 2);
+    }
+    // |(m + e) / (n + f) - m / n| <= (|e| + |m / n| |f|) / |n + f|
+    quotient.radius =
+        quotient.radius + (u.radius + quotient.upper_magnitude() * v.radius) / v.lower_magnitude();
+    return rounded(quotient, precision);
+}
+
+Ball nth_root(const Ball& x, std::uint64_t n, std::int64_t precision) {
+    if (x.sign() <= 0) throw std::logic_error("root of a ball that is not positive");
+    if (n == 1) return rounded(x, precision);
+    Ball root = root_of_midpoint(midpoint(x), n, useful_precision(x, precision));
+    // Between the midpoint m and any point of x, the slope t^(1/n) / (n t) is at most its value at the
+    // low end l of x, and so at most m^(1/n) / (n l).
+    const Bound moved = root.upper_magnitude() * x.radius / x.lower_magnitude();
+    root.radius = root.radius + moved / Bound(static_cast<double>(n));
+    return rounded(root, precision);
+}
+
+}  // namespace sage_cf

@@ -1,0 +1,15 @@
+// The matrix of a run of partial quotients, by a product tree: O(M(n) log n) time, O(n) memory.
+#pragma once
+
+#include <cstddef>
+
+#include "expansion/terms.hpp"
+#include "integer/matrix.hpp"
+
+namespace sage_cf {
+
+/// The product of (a_k 1; 1 0) for start <= k < stop. From start = 0 its columns are the convergents
+/// stop - 1 and stop - 2. Requires start <= stop <= terms.size(). Shares no code with the half-gcd.
+Matrix2 convergent_matrix(const Terms& terms, std::size_t start, std::size_t stop);
+
+}  // namespace sage_cf

@@ -1,0 +1,17 @@
+// The default method: the partial quotients of any Number, from its enclosures by the half-gcd.
+#pragma once
+
+#include <cstddef>
+#include <memory>
+
+#include "expansion/term_source.hpp"
+#include "integer/matrix.hpp"
+#include "numbers/number.hpp"
+
+namespace sage_cf {
+
+/// The terms of `number` after its first `known`, whose convergent_matrix is `matrix`. Keeps no terms.
+/// Requires that those are its first terms, and not all of them.
+std::unique_ptr<TermSource> make_expander(NumberPtr number, std::size_t known = 0, Matrix2 matrix = {});
+
+}  // namespace sage_cf

@@ -1,0 +1,49 @@
+// A lazy expansion: the terms so far, and the source of more. Any threads may share one.
+#pragma once
+
+#include <cstddef>
+#include <functional>
+#include <memory>
+#include <mutex>
+
+#include "expansion/term_source.hpp"
+#include "support/threads.hpp"
+
+namespace sage_cf {
+
+class Expansion {
+  public:
+    /// Makes the source of the terms that follow `known`. Called when the first of them is needed.
+    using Resume = std::function<std::unique_ptr<TermSource>(const Terms& known)>;
+
+    explicit Expansion(std::unique_ptr<TermSource> source) : source_(std::move(source)) {}
+    /// Starts from proved terms, which are all there are if `complete`.
+    Expansion(Terms known, bool complete, Resume resume)
+        : terms_(std::move(known)), complete_(complete), resume_(std::move(resume)) {}
+
+    /// Makes the first `count` terms known, or all if there are fewer. Returns the number known, which
+    /// may be more. Shows progress.
+    std::size_t extend(std::size_t count);
+
+    /// Whether the expansion is finite and its last term is known.
+    bool is_complete();
+
+    /// Returns `reader(terms)` on the known terms. The reader must not call this expansion.
+    template <class Reader>
+    auto read(const Reader& reader) {
+        const std::lock_guard lock(mutex_);
+        return reader(static_cast<const Terms&>(terms_));
+    }
+
+    /// A copy of the known terms with start <= index < stop.
+    Terms slice(std::size_t start, std::size_t stop);
+
+  private:
+    PatientMutex mutex_;
+    Terms terms_;
+    bool complete_ = false;
+    Resume resume_;
+    std::unique_ptr<TermSource> source_;
+};
+
+}  // namespace sage_cf

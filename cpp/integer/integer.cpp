@@ -1,0 +1,81 @@
+#include "integer/integer.hpp"
+
+#include <algorithm>
+#include <bit>
+
+#include "support/abandon.hpp"
+#include "support/errors.hpp"
+#include "support/task.hpp"
+#include "support/tuning.hpp"
+
+namespace sage_cf {
+namespace {
+
+constexpr std::size_t slow_call_limbs = tuning::uninterruptible_limbs / 10;
+
+/// `operation(operands...)`, on a spare thread with copies of the operands if it is `slow`.
+template <class Operation, class... Operands>
+auto cancellable(bool slow, Operation operation, const Operands&... operands) {
+    checkpoint();
+    if (!slow) return operation(operands...);
+    return compute_on_spare_thread([=] { return operation(operands...); });
+}
+
+std::size_t longer(const Integer& a, const Integer& b) {
+    return std::max(limbs_of(a).size(), limbs_of(b).size());
+}
+
+}  // namespace
+
+Integer multiply(const Integer& a, const Integer& b) {
+    const auto product = [](const Integer& x, const Integer& y) { return Integer(x * y); };
+    return cancellable(longer(a, b) >= tuning::uninterruptible_limbs, product, a, b);
+}
+
+Integer power(const Integer& base, std::uint64_t exponent) {
+    Integer result = 1;
+    for (int bit = static_cast<int>(std::bit_width(exponent)) - 1; bit >= 0; --bit) {
+        result = multiply(result, result);
+        if (((exponent >> bit) & 1) != 0) result = multiply(result, base);
+    }
+    return result;
+}
+
+Integer floor_quotient(const Integer& a, const Integer& b) {
+    if (b == 0) throw DivisionByZero("division by zero");
+    const auto quotient = [](const Integer& x, const Integer& y) {
+        Integer q;
+        mpz_fdiv_q(q.get_mpz_t(), x.get_mpz_t(), y.get_mpz_t());
+        return q;
+    };
+    const bool slow = limbs_of(a).size() >= tuning::uninterruptible_limbs && limbs_of(b).size() > 2;
+    return cancellable(slow, quotient, a, b);
+}
+
+Integer common_divisor(const Integer& a, const Integer& b) {
+    const auto divisor = [](const Integer& x, const Integer& y) { return Integer(gcd(x, y)); };
+    return cancellable(longer(a, b) >= slow_call_limbs, divisor, a, b);
+}
+
+Rational make_rational(const Integer& numerator, const Integer& denominator) {
+    if (denominator == 0) throw DivisionByZero("division by zero");
+    const Integer divisor = common_divisor(numerator, denominator) * sgn(denominator);
+    return {floor_quotient(numerator, divisor), floor_quotient(denominator, divisor)};
+}
+
+std::string to_decimal(const Integer& a) {
+    return cancellable(
+        limbs_of(a).size() >= slow_call_limbs, [](const Integer& x) { return x.get_str(); }, a);
+}
+
+Integer from_decimal(const std::string& digits) {
+    const std::size_t start = digits.starts_with('-') ? 1 : 0;
+    if (digits.size() == start || digits.find_first_not_of("0123456789", start) != std::string::npos) {
+        throw InvalidInput("not a decimal integer: " + digits.substr(0, 40));
+    }
+    constexpr std::size_t digits_per_limb = 19;
+    const auto read = [](const std::string& text) { return Integer(text, 10); };
+    return cancellable(digits.size() >= digits_per_limb * slow_call_limbs, read, digits);
+}
+
+}  // namespace sage_cf

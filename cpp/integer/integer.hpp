@@ -1,0 +1,58 @@
+// Integers and rationals: GMP's, with products and quotients that are tuned and can be cancelled.
+//
+// GMP's own operators are right for small operands. Use these wherever the input controls the size.
+#pragma once
+
+#include <gmpxx.h>
+
+#include <cstdint>
+#include <span>
+#include <string>
+
+namespace sage_cf {
+
+using Integer = mpz_class;
+using Rational = mpq_class;
+using Limb = mp_limb_t;
+using Limbs = std::span<const Limb>;
+
+inline constexpr int limb_bits = 64;
+static_assert(GMP_NUMB_BITS == limb_bits && sizeof(long) == 8, "sage_cf needs a 64-bit platform");
+
+/// The limbs of |a|, least significant first.
+inline Limbs limbs_of(const Integer& a) { return {a.get_mpz_t()->_mp_d, mpz_size(a.get_mpz_t())}; }
+
+/// The least n with |a| < 2^n.
+inline std::int64_t bit_length(const Integer& a) {
+    const Limbs limbs = limbs_of(a);
+    return limbs.empty() ? 0
+                         : static_cast<std::int64_t>(limbs.size()) * limb_bits - __builtin_clzl(limbs.back());
+}
+
+/// floor(a * 2^bits), for `bits` of either sign.
+inline Integer shifted(const Integer& a, std::int64_t bits) {
+    return bits >= 0 ? Integer(a << static_cast<mp_bitcnt_t>(bits))
+                     : Integer(a >> static_cast<mp_bitcnt_t>(-bits));
+}
+
+/// a * b. Passing one object twice makes it a square, which is cheaper.
+Integer multiply(const Integer& a, const Integer& b);
+
+/// base^exponent. The caller checks that the result is of a sensible size.
+Integer power(const Integer& base, std::uint64_t exponent);
+
+/// floor(a / b). Throws DivisionByZero.
+Integer floor_quotient(const Integer& a, const Integer& b);
+
+/// The nonnegative greatest common divisor.
+Integer common_divisor(const Integer& a, const Integer& b);
+
+/// numerator / denominator in lowest terms. Throws DivisionByZero.
+Rational make_rational(const Integer& numerator, const Integer& denominator);
+
+std::string to_decimal(const Integer& a);
+
+/// Reads an optional minus sign and digits. Throws InvalidInput on anything else.
+Integer from_decimal(const std::string& digits);
+
+}  // namespace sage_cf

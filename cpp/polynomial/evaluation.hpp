@@ -1,0 +1,24 @@
+// Values of a polynomial: enclosed on a ball, or exact at a rational.
+#pragma once
+
+#include <cstdint>
+
+#include "ball/ball.hpp"
+#include "polynomial/polynomial.hpp"
+
+namespace sage_cf {
+
+/// A ball that holds f(t) for every t in x. Its rounding error is about 2^-precision times the
+/// largest term of f.
+///
+/// Uses rectangular splitting (Paterson and Stockmeyer 1973): t nonzero coefficients cost about
+/// 2 sqrt(t) long products, and a gap of g zero coefficients about log g.
+Ball evaluate(const Polynomial& f, const Ball& x, std::int64_t precision);
+
+/// Exactly q^n f(p / q), for f of degree n.
+Integer evaluate_homogeneous(const Polynomial& f, const Integer& p, const Integer& q);
+
+/// The exact sign of f(x).
+int sign_at(const Polynomial& f, const Rational& x);
+
+}  // namespace sage_cf

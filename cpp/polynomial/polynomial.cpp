@@ -1,0 +1,34 @@
+#include "polynomial/polynomial.hpp"
+
+#include <algorithm>
+
+namespace sage_cf {
+
+void normalize(Polynomial& f) {
+    while (!f.empty() && f.back() == 0) f.pop_back();
+}
+
+std::int64_t height_bits(const Polynomial& f) {
+    std::int64_t bits = 0;
+    for (const Integer& coefficient : f) bits = std::max(bits, bit_length(coefficient));
+    return bits;
+}
+
+Polynomial derivative(const Polynomial& f) {
+    Polynomial result;
+    result.reserve(f.size());
+    for (std::size_t i = 1; i < f.size(); ++i) result.emplace_back(f[i] * i);
+    return result;
+}
+
+Polynomial primitive_part(Polynomial f) {
+    if (f.empty()) return f;
+    Integer content = abs(f.back());
+    for (std::size_t i = 0; i < f.size() && content != 1; ++i) content = common_divisor(content, f[i]);
+    content *= sgn(f.back());
+    if (content == 1) return f;
+    for (Integer& coefficient : f) coefficient = floor_quotient(coefficient, content);
+    return f;
+}
+
+}  // namespace sage_cf

@@ -1,0 +1,28 @@
+// Integer polynomials. They are vectors of GMP integers, so that any thread may work on them.
+#pragma once
+
+#include <cstdint>
+#include <vector>
+
+#include "integer/integer.hpp"
+
+namespace sage_cf {
+
+/// Coefficients, constant first, with no leading zero. The zero polynomial is empty.
+using Polynomial = std::vector<Integer>;
+
+/// -1 for the zero polynomial.
+inline std::int64_t degree(const Polynomial& f) { return static_cast<std::int64_t>(f.size()) - 1; }
+
+/// Removes leading zeros.
+void normalize(Polynomial& f);
+
+/// The bit length of the largest coefficient.
+std::int64_t height_bits(const Polynomial& f);
+
+Polynomial derivative(const Polynomial& f);
+
+/// f divided by its content, with a positive leading coefficient.
+Polynomial primitive_part(Polynomial f);
+
+}  // namespace sage_cf

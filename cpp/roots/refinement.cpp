@@ -1,0 +1,164 @@
+#include "roots/refinement.hpp"
+
+#include <algorithm>
+#include <utility>
+
+#include "polynomial/evaluation.hpp"
+#include "support/machine.hpp"
+
+namespace sage_cf {
+namespace {
+
+constexpr std::int64_t guard_bits = 24;
+
+/// Newton's method takes over once its first step gains this many bits.
+constexpr std::int64_t least_newton_gain = 6;
+
+/// Roughly log2 |x|: |x| < 2^result <= 4 |x| unless x is zero.
+std::int64_t magnitude(const Rational& x) { return bit_length(x.get_num()) - bit_length(x.get_den()) + 1; }
+
+std::int64_t magnitude(const Ball& x) { return x.upper_magnitude().exponent(); }
+
+std::int64_t accuracy(const Ball& x) { return -x.radius.exponent(); }
+
+/// A ball around x of radius under 2^-bits.
+Ball ball_within(const Rational& x, std::int64_t bits) {
+    return to_ball(x, std::max<std::int64_t>(bits + magnitude(x), 0) + guard_bits);
+}
+
+/// A ball that holds the whole interval.
+Ball hull(const RootInterval& interval) {
+    const Rational radius = (interval.high - interval.low) >> 1;
+    Ball ball = ball_within(interval.low + radius, -magnitude(radius));
+    ball.radius = ball.radius + to_ball(radius, guard_bits).upper_magnitude();
+    return ball;
+}
+
+Rational dyadic(const Integer& mantissa, std::int64_t exponent) { return Ball{mantissa, exponent}.low(); }
+
+}  // namespace
+
+RootRefiner::RootRefiner(std::shared_ptr<const Polynomial> f, RootInterval interval)
+    : f_(std::move(f)), interval_(std::move(interval)) {}
+
+Ball RootRefiner::enclose(std::int64_t bits) {
+    while (!newton_ball_) {
+        if (interval_.is_point()) return ball_within(interval_.low, bits);
+        const Ball ball = hull(interval_);
+        if (ball.is_within(bits)) return ball;
+        if (sign_after_low_ == 0) {
+            derivative_ = derivative(*f_);
+            const int sign = sign_at(*f_, interval_.low);
+            sign_after_low_ = sign != 0 ? sign : sign_at(derivative_, interval_.low);
+        }
+        if (!try_newton(ball)) narrow_by_signs();
+    }
+    if (!newton_ball_->is_within(bits)) require_memory(refinement_bytes_per_bit * bits, "refining a root");
+    while (!newton_ball_->is_within(bits)) {
+        // Halving down from the goal makes the last step, which costs half the time, no longer than needed.
+        std::int64_t goal = bits + 4;
+        const std::int64_t reach = 2 * accuracy(*newton_ball_) - lag_bits_;
+        while (goal > reach && (goal + lag_bits_) / 2 + 2 < goal) goal = (goal + lag_bits_) / 2 + 2;
+        newton_step(goal);
+    }
+    return rounded_at(*newton_ball_, -bits - guard_bits);
+}
+
+std::int64_t RootRefiner::precision_for(const Ball& x, std::int64_t bits) const {
+    return std::max<std::int64_t>(bits + magnitude(x), 0) + cancelled_bits_ + guard_bits;
+}
+
+Ball RootRefiner::value_at(const Rational& x, std::int64_t significant_bits) {
+    const std::int64_t length = std::max(bit_length(x.get_num()), bit_length(x.get_den()));
+    for (bool first = true;; first = false) {
+        const std::int64_t precision = length + significant_bits + cancelled_bits_ + guard_bits;
+        Ball value = evaluate(*f_, to_ball(x, precision), precision);
+        if (value.radius.shifted(significant_bits) < value.lower_magnitude()) return value;
+        if (first && value.sign() == 0 && sign_at(*f_, x) == 0) return {};
+        cancelled_bits_ = 2 * cancelled_bits_ + limb_bits;
+    }
+}
+
+bool RootRefiner::cut_at(const Rational& x) {
+    if (!(interval_.low < x && x < interval_.high)) return false;
+    const int sign = value_at(x, 0).sign();
+    if (sign != -sign_after_low_) interval_.low = x;
+    if (sign != sign_after_low_) interval_.high = x;
+    return true;
+}
+
+void RootRefiner::narrow_by_signs() {
+    // Ends of very different sizes, or on both sides of zero: bisect the exponent.
+    if (sgn(interval_.low) != sgn(interval_.high)) {
+        if (cut_at(0)) return;
+        const Rational end = interval_.low + interval_.high;
+        cut_at(dyadic(sgn(end), magnitude(end) - 1 - grid_bits_));
+        const bool still_at_zero = sgn(interval_.low) != sgn(interval_.high);
+        grid_bits_ = still_at_zero ? 2 * grid_bits_ : 2;
+        return;
+    }
+    const std::int64_t low_size = magnitude(interval_.low);
+    const std::int64_t high_size = magnitude(interval_.high);
+    if (std::abs(low_size - high_size) > 4 && cut_at(dyadic(sgn(interval_.low), (low_size + high_size) / 2)))
+        return;
+
+    // Guess by the secant, snap the guess to a grid, and test the cell beside it.
+    const Rational width = interval_.high - interval_.low;
+    const std::int64_t precision = grid_bits_ + guard_bits;
+    Ball share{1, -1};
+    if (grid_bits_ > 2) {
+        const Ball at_low = value_at(interval_.low, grid_bits_ + 4);
+        const Ball drop = subtract(at_low, value_at(interval_.high, grid_bits_ + 4), precision);
+        if (drop.sign() != 0) share = divide(at_low, drop, precision);
+    }
+    const std::int64_t cell = magnitude(width) - 1 - grid_bits_;
+    const Ball low = ball_within(interval_.low, -cell);
+    const std::int64_t sum_precision =
+        std::max<std::int64_t>(std::max(low_size, high_size) - cell, 0) + guard_bits;
+    const Ball guess = add(low, multiply(share, to_ball(width, precision), precision), sum_precision);
+    const Integer index = (shifted(guess.mid, guess.exponent - cell + 1) + 1) >> 1;
+    const Rational point = dyadic(index, cell);
+    cut_at(point);
+    if (grid_bits_ == 2) {
+        grid_bits_ = 4;
+        return;
+    }
+    cut_at(dyadic(index + (point <= interval_.low ? 1 : -1), cell));
+    const bool hit = interval_.high - interval_.low <= dyadic(1, cell);
+    grid_bits_ = hit ? 2 * grid_bits_ : grid_bits_ / 2;
+}
+
+bool RootRefiner::try_newton(const Ball& ball) {
+    const Ball slope = evaluate(derivative_, ball, precision_for(ball, accuracy(ball)));
+    // A step multiplies the radius by about the relative radius of the slope.
+    const std::int64_t gain = slope.lower_magnitude().exponent() - slope.radius.exponent() - 2;
+    if (slope.sign() == 0 || gain < least_newton_gain) return false;
+    // The slope of a linear f is exact; any lag that lets a step double the precision will do.
+    lag_bits_ = slope.radius.is_zero() ? accuracy(ball) - limb_bits : accuracy(ball) - gain;
+    least_slope_ = slope.lower_magnitude();
+    newton_ball_ = ball;
+    return true;
+}
+
+void RootRefiner::newton_step(std::int64_t bits) {
+    const Ball& ball = *newton_ball_;
+    const Ball centre{ball.mid, ball.exponent};
+    const Ball value = evaluate(*f_, centre, precision_for(ball, bits));
+    const std::int64_t lost = (value.radius / least_slope_).exponent() + bits + 2;
+    if (lost > 0) {
+        cancelled_bits_ += lost + guard_bits;
+        return;
+    }
+    const Ball slope = evaluate(derivative_, ball, precision_for(ball, accuracy(ball)));
+    if (slope.sign() != 0) {
+        const Ball step = divide(value, slope, std::max<std::int64_t>(bits - accuracy(ball), 0) + guard_bits);
+        Ball next = subtract(centre, step, std::max<std::int64_t>(bits + magnitude(ball), 0) + guard_bits);
+        if (next.radius.shifted(1) < ball.radius) {
+            newton_ball_ = rounded_at(next, -bits - guard_bits);
+            return;
+        }
+    }
+    cancelled_bits_ = 2 * cancelled_bits_ + limb_bits;  // rounding, not the radius, spoilt the slope
+}
+
+}  // namespace sage_cf

@@ -1,0 +1,58 @@
+// An isolated real root of a square-free polynomial, narrowed to any precision.
+//
+// Quadratic interval refinement (Abbott 2006), which trusts only proved signs, brings the interval
+// to where f' is proved not to vanish on it. Then interval Newton steps double the precision: for
+// any point m of a ball X that holds the root, the root lies in m - f(m) / f'(X) (Moore 1966).
+#pragma once
+
+#include <cstdint>
+#include <memory>
+#include <optional>
+
+#include "ball/ball.hpp"
+#include "polynomial/polynomial.hpp"
+
+namespace sage_cf {
+
+/// A root itself if low == high. Otherwise an open interval with exactly one root, which is simple;
+/// its ends may be other roots.
+struct RootInterval {
+    Rational low, high;
+
+    bool is_point() const { return low == high; }
+};
+
+/// Peak memory of a refinement, measured on polynomials of low degree.
+inline constexpr double refinement_bytes_per_bit = 2.5;
+
+class RootRefiner {
+  public:
+    /// Requires that `interval` isolates a root of the square-free `f`.
+    RootRefiner(std::shared_ptr<const Polynomial> f, RootInterval interval);
+
+    /// A ball that holds the root, of radius under 2^-bits. Goes on from the last call.
+    Ball enclose(std::int64_t bits);
+
+  private:
+    /// The working precision that resolves 2^-bits at x.
+    std::int64_t precision_for(const Ball& x, std::int64_t bits) const;
+    /// f(x) with that many correct leading bits, or exactly zero.
+    Ball value_at(const Rational& x, std::int64_t significant_bits);
+    /// Keeps the side of x that holds the root. Returns false if x is not inside the interval.
+    bool cut_at(const Rational& x);
+    void narrow_by_signs();
+    bool try_newton(const Ball& ball);
+    void newton_step(std::int64_t bits);
+
+    std::shared_ptr<const Polynomial> f_;
+    Polynomial derivative_;
+    RootInterval interval_;
+    int sign_after_low_ = 0;           ///< of f between interval_.low and the root
+    std::int64_t grid_bits_ = 2;       ///< the next guess cuts the interval into 2^grid_bits_ parts
+    std::int64_t cancelled_bits_ = 0;  ///< precision lost in evaluating f near the root
+    std::optional<Ball> newton_ball_;  ///< set once Newton's method is proved to converge
+    Bound least_slope_;                ///< of f on the first Newton ball
+    std::int64_t lag_bits_ = 0;        ///< a step from 2^-k reaches 2^-(2 k - lag_bits_)
+};
+
+}  // namespace sage_cf

@@ -1,0 +1,127 @@
+#include "support/abandon.hpp"
+
+#include <fcntl.h>
+#include <poll.h>
+#include <sys/wait.h>
+#include <unistd.h>
+#ifdef __linux__
+#include <sys/prctl.h>
+#endif
+
+#include <array>
+#include <cerrno>
+#include <chrono>
+#include <csignal>
+#include <cstdint>
+#include <cstring>
+#include <future>
+
+#include "support/errors.hpp"
+#include "support/task.hpp"
+#include "support/threads.hpp"
+
+namespace sage_cf {
+namespace {
+
+constexpr int wait_slice_ms = 10;
+
+void write_all(int descriptor, const char* data, std::size_t size) {
+    while (size > 0) {
+        const ssize_t written = write(descriptor, data, size);
+        if (written < 0 && errno != EINTR) _exit(1);
+        if (written > 0) {
+            data += written;
+            size -= written;
+        }
+    }
+}
+
+/// Writes the length of the result, then the result. Never returns into the parent's code.
+[[noreturn]] void serve_as_child(const std::function<std::string()>& work, int descriptor) {
+#ifdef __linux__
+    prctl(PR_SET_PDEATHSIG, SIGKILL);
+#endif
+    // The parent decides what Ctrl-C means, and the interpreter's crash handlers must not run here.
+    for (const int number : {SIGINT, SIGALRM}) std::signal(number, SIG_IGN);
+    for (const int number : {SIGABRT, SIGSEGV, SIGBUS, SIGFPE, SIGILL})
+        std::signal(number, [](int) { _exit(1); });
+    try {
+        const Task unpolled({.threads = 1, .kernel = settings().kernel});
+        const std::string result = work();
+        const std::uint64_t size = result.size();
+        write_all(descriptor, reinterpret_cast<const char*>(&size), sizeof size);
+        write_all(descriptor, result.data(), result.size());
+    } catch (...) {
+        _exit(1);
+    }
+    _exit(0);
+}
+
+/// A forked child and the pipe from it. Leaving the scope ends the child.
+class Child {
+  public:
+    Child(const std::function<std::string()>& work, const std::string& what) : what_(what) {
+        std::array<int, 2> ends{};
+        if (pipe(ends.data()) != 0) throw OutOfMemory(what + " could not start: " + std::strerror(errno));
+        for (const int end : ends) fcntl(end, F_SETFD, FD_CLOEXEC);
+        id_ = fork();
+        const int fork_error = errno;
+        if (id_ == 0) serve_as_child(work, ends[1]);
+        close(ends[1]);
+        pipe_ = ends[0];
+        if (id_ < 0) {
+            close(pipe_);
+            throw OutOfMemory(what + " could not start: " + std::strerror(fork_error));
+        }
+    }
+    Child(const Child&) = delete;
+    Child& operator=(const Child&) = delete;
+
+    ~Child() {
+        close(pipe_);
+        if (waitpid(id_, nullptr, WNOHANG) != 0) return;
+        kill(id_, SIGKILL);
+        while (waitpid(id_, nullptr, 0) < 0 && errno == EINTR) {
+        }
+    }
+
+    void read_exactly(char* data, std::size_t size) const {
+        while (size > 0) {
+            checkpoint();
+            pollfd request{pipe_, POLLIN, 0};
+            if (poll(&request, 1, wait_slice_ms) <= 0) continue;
+            const ssize_t got = read(pipe_, data, size);
+            if (got < 0 && errno == EINTR) continue;
+            if (got <= 0) throw OutOfMemory(what_ + " failed, most likely for lack of memory");
+            data += got;
+            size -= got;
+        }
+    }
+
+  private:
+    const std::string& what_;
+    pid_t id_;
+    int pipe_;
+};
+
+}  // namespace
+
+void run_on_spare_thread(std::function<void()> work) {
+    auto job = std::make_shared<std::packaged_task<void()>>(std::move(work));
+    std::future<void> outcome = job->get_future();
+    if (!start_deaf_thread([job] { (*job)(); })) (*job)();
+    while (outcome.wait_for(std::chrono::milliseconds(wait_slice_ms)) != std::future_status::ready)
+        checkpoint();
+    outcome.get();
+}
+
+std::string compute_in_child_process(const std::function<std::string()>& work, const std::string& what) {
+    const Child child(work, what);
+    std::uint64_t size = 0;
+    child.read_exactly(reinterpret_cast<char*>(&size), sizeof size);
+    std::string result(size, '\0');
+    child.read_exactly(result.data(), size);
+    return result;
+}
+
+}  // namespace sage_cf

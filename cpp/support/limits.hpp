@@ -1,0 +1,26 @@
+// The stated limits. Input past one is refused at once; docs/limits.md lists them for users.
+#pragma once
+
+#include <cstdint>
+
+namespace sage_cf::limits {
+
+/// Degree of a polynomial that is given as input.
+inline constexpr std::int64_t polynomial_degree = 1'000'000;
+
+/// Degree of a minimal polynomial that is asked for.
+inline constexpr std::int64_t minimal_polynomial_degree = 16'384;
+
+/// Bits in an integer of the input, or in the magnitude of a power in it.
+inline constexpr std::int64_t integer_bits = std::int64_t{1} << 28;
+
+/// The n of an n-th root, and the denominator of an angle as a multiple of pi.
+inline constexpr std::int64_t root_index = 1'000'000;
+
+/// Depth of brackets and function calls in text.
+inline constexpr std::int64_t nesting = 10'000;
+
+/// Threads that may be asked for.
+inline constexpr std::int64_t threads = 1'024;
+
+}  // namespace sage_cf::limits

@@ -1,0 +1,101 @@
+#include "support/task.hpp"
+
+#include <algorithm>
+#include <ctime>
+#include <utility>
+
+#include "support/errors.hpp"
+
+namespace sage_cf {
+namespace {
+
+constexpr std::int64_t poll_interval_ms = 20;
+
+thread_local Task* task_in_force = nullptr;
+thread_local bool is_worker = false;
+
+std::int64_t now_ms() {
+    timespec time{};
+#ifdef CLOCK_MONOTONIC_COARSE
+    clock_gettime(CLOCK_MONOTONIC_COARSE, &time);
+#else
+    clock_gettime(CLOCK_MONOTONIC, &time);
+#endif
+    return time.tv_sec * 1000 + time.tv_nsec / 1000000;
+}
+
+Kernel detect_kernel() {
+#ifdef __x86_64__
+    if (__builtin_cpu_supports("avx2") && __builtin_cpu_supports("fma") && __builtin_cpu_supports("bmi2")) {
+        const bool wide = __builtin_cpu_supports("avx512f") && __builtin_cpu_supports("avx512dq");
+        return wide ? Kernel::avx512 : Kernel::avx2;
+    }
+#endif
+    return Kernel::portable;
+}
+
+}  // namespace
+
+Task::Task(Settings settings, Poll poll)
+    : settings_(settings),
+      poll_(std::move(poll)),
+      outer_(std::exchange(task_in_force, this)),
+      next_poll_ms_(now_ms() + poll_interval_ms) {
+    std::fegetenv(&environment_);
+    std::fesetenv(FE_DFL_ENV);
+}
+
+Task::~Task() {
+    std::fesetenv(&environment_);
+    task_in_force = outer_;
+}
+
+Task* Task::current() { return task_in_force; }
+
+Task::Shared::Shared(Task* task) {
+    task_in_force = task;
+    is_worker = true;
+}
+
+Task::Shared::~Shared() { task_in_force = nullptr; }
+
+void checkpoint() {
+    Task* task = task_in_force;
+    if (task == nullptr) return;
+    if (task->cancelled_.load(std::memory_order_relaxed)) throw Cancelled();
+    if (is_worker || !task->poll_ || now_ms() < task->next_poll_ms_) return;
+    const bool go_on = task->poll_(task->label_, task->fraction_.load(std::memory_order_relaxed));
+    std::fesetenv(FE_DFL_ENV);  // the poll runs foreign code
+    task->next_poll_ms_ = now_ms() + poll_interval_ms;
+    if (!go_on) {
+        task->cancelled_.store(true, std::memory_order_relaxed);
+        throw Cancelled();
+    }
+}
+
+const Settings& settings() {
+    static constexpr Settings defaults;
+    return task_in_force != nullptr ? task_in_force->settings_ : defaults;
+}
+
+Kernel active_kernel() {
+    static const Kernel widest = detect_kernel();
+    return std::min(widest, settings().kernel);
+}
+
+Progress::Progress(const char* label) {
+    if (task_in_force == nullptr || is_worker || task_in_force->label_ != nullptr) return;
+    task_ = task_in_force;
+    task_->label_ = label;
+    set(0);
+}
+
+Progress::~Progress() {
+    if (task_ != nullptr) task_->label_ = nullptr;
+}
+
+void Progress::set(double fraction) const {
+    if (task_ != nullptr) task_->fraction_.store(std::clamp(fraction, 0.0, 1.0), std::memory_order_relaxed);
+}
+
+}  // namespace sage_cf

@@ -1,0 +1,90 @@
+// One call into the backend: its settings, its cancellation and its progress.
+//
+// A Task is in force on the thread that made it, and on the workers that help that thread, until it
+// is destroyed. So arithmetic deep in a computation can stop it without every function carrying a
+// handle. With no Task in force the default settings hold and nothing is cancelled.
+#pragma once
+
+#include <atomic>
+#include <cfenv>
+#include <cstddef>
+#include <cstdint>
+#include <functional>
+
+namespace sage_cf {
+
+/// Instruction sets, in increasing order of width. Results never depend on the choice.
+enum class Kernel { portable, avx2, avx512 };
+
+struct Settings {
+    unsigned threads = 0;            ///< 0: the cores that this process may use
+    Kernel kernel = Kernel::avx512;  ///< the widest allowed; the processor may have less
+    std::size_t memory_limit = 0;    ///< bytes; 0: what the machine, container and process allow
+};
+
+class Task {
+  public:
+    /// Called on the task's own thread about every 20 ms of work, with the label of the running
+    /// Progress (or null) and its finished share. Returns false to cancel.
+    using Poll = std::function<bool(const char* label, double fraction)>;
+
+    /// Also sets the default floating-point environment, which every error bound assumes.
+    explicit Task(Settings settings = {}, Poll poll = {});
+    ~Task();
+    Task(const Task&) = delete;
+    Task& operator=(const Task&) = delete;
+
+    /// The task in force on this thread, or null.
+    static Task* current();
+
+    /// Puts another thread's task (or none) in force on a worker, for a scope.
+    class Shared {
+      public:
+        explicit Shared(Task* task);
+        ~Shared();
+        Shared(const Shared&) = delete;
+        Shared& operator=(const Shared&) = delete;
+    };
+
+  private:
+    friend void checkpoint();
+    friend const Settings& settings();
+    friend class Progress;
+
+    Settings settings_;
+    Poll poll_;
+    Task* outer_;
+    std::fenv_t environment_{};
+    std::int64_t next_poll_ms_;
+    std::atomic<bool> cancelled_{false};
+    const char* label_ = nullptr;
+    std::atomic<double> fraction_{0};
+};
+
+/// Throws Cancelled if the task in force was cancelled. Costs about 10 ns. No loop may run for
+/// more than about 50 ms without calling it.
+void checkpoint();
+
+/// The settings of the task in force.
+const Settings& settings();
+
+/// The widest instruction set that both the settings and the processor allow.
+Kernel active_kernel();
+
+/// Reports the progress of a long job. Only the outermost one on the task's own thread is shown.
+class Progress {
+  public:
+    /// `label` must outlive this object.
+    explicit Progress(const char* label);
+    ~Progress();
+    Progress(const Progress&) = delete;
+    Progress& operator=(const Progress&) = delete;
+
+    /// Sets the finished share of the job's time, from 0 to 1. Any thread may call it.
+    void set(double fraction) const;
+
+  private:
+    Task* task_ = nullptr;
+};
+
+}  // namespace sage_cf

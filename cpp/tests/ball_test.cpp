@@ -1,0 +1,81 @@
+#include "ball/ball.hpp"
+
+#include <gtest/gtest.h>
+
+#include "tests/random.hpp"
+
+namespace sage_cf::testing {
+namespace {
+
+Rational scaled(Rational x, std::int64_t exponent) {
+    return exponent >= 0 ? x <<= static_cast<mp_bitcnt_t>(exponent)
+                         : x >>= static_cast<mp_bitcnt_t>(-exponent);
+}
+
+Rational radius_of(const Ball& x) {
+    return x.radius.is_zero() ? 0 : scaled(x.radius.mantissa(), x.radius.exponent());
+}
+
+/// One of the exact ends of the ball, or its midpoint.
+Rational point_of(const Ball& x, std::int64_t side) {
+    return scaled(x.mid, x.exponent) + side * radius_of(x);
+}
+
+bool holds(const Ball& x, const Rational& value) {
+    return point_of(x, -1) <= value && value <= point_of(x, 1);
+}
+
+Rational to_the(const Rational& x, std::uint64_t n) { return {power(x.get_num(), n), power(x.get_den(), n)}; }
+
+Ball random_ball(Random& random, std::int64_t bits) {
+    Ball x{random.between(0, 20) == 0 ? 0 : random.integer(bits), random.between(-300, 300)};
+    if (random.between(0, 2) != 0)
+        x.radius = Bound::above(random.integer(bits), x.exponent - random.between(0, bits));
+    return x;
+}
+
+TEST(Ball, HoldsTheExactResultOfEveryOperation) {
+    Random random(1);
+    for (int i = 0; i < repetitions(4000); ++i) {
+        const Ball x = random_ball(random, 300);
+        const Ball y = random_ball(random, 300);
+        const std::int64_t precision = random.between(2, 400);
+        const Rational u = point_of(x, random.between(-1, 1));
+        const Rational v = point_of(y, random.between(-1, 1));
+        const std::uint64_t n = random.between(1, 9);
+        ASSERT_TRUE(x.low() <= u && u <= x.high());
+        ASSERT_TRUE(x.sign() == 0 || x.sign() == sgn(u));
+        ASSERT_TRUE(holds(add(x, y, precision), u + v));
+        ASSERT_TRUE(holds(subtract(x, y, precision), u - v));
+        ASSERT_TRUE(holds(multiply(x, y, precision), u * v));
+        ASSERT_TRUE(holds(power(x, n, precision), to_the(u, n)));
+        ASSERT_TRUE(y.sign() == 0 || holds(divide(x, y, precision), u / v));
+        if (x.sign() > 0) {
+            const Ball root = nth_root(x, n, precision);
+            ASSERT_TRUE(point_of(root, -1) <= 0 || to_the(point_of(root, -1), n) <= u);
+            ASSERT_TRUE(u <= to_the(point_of(root, 1), n));
+        }
+    }
+}
+
+TEST(Ball, LongQuotientsAndRootsAreRightAndAsPreciseAsAsked) {
+    Random random(2);
+    for (const std::int64_t precision : {50, 3'000, 70'000, 200'000}) {
+        const Ball x{random.natural(precision), -precision};
+        const Ball y{random.natural(precision), 5 - precision};
+        const Ball quotient = divide(x, y, precision);
+        EXPECT_TRUE(holds(quotient, point_of(x, 0) / point_of(y, 0)));
+        EXPECT_TRUE(quotient.is_within(precision));
+        for (const std::uint64_t n : {2, 5}) {
+            const Ball root = nth_root(x, n, precision);
+            EXPECT_TRUE(to_the(root.low(), n) <= point_of(x, 0) && point_of(x, 0) <= to_the(root.high(), n));
+            EXPECT_TRUE(root.is_within(precision - 3));
+        }
+    }
+    const Ball root = nth_root({3}, 1'000'000, 200);
+    EXPECT_TRUE(root.is_within(196));
+    EXPECT_TRUE(holds(power(root, 1'000'000, 200), 3));
+}
+
+}  // namespace
+}  // namespace sage_cf::testing

@@ -1,0 +1,3 @@
+cdef class Call:
+    cdef void* task
+    cdef object display

@@ -1,0 +1,115 @@
+"""Settings, cancellation and progress for calls into the backend.
+
+Every call that can take time is made as ``with Call(), nogil:``.
+"""
+
+from cpython.exc cimport PyErr_CheckSignals
+from libc.stdint cimport int64_t
+from libcpp.string cimport string
+
+from sage_cf._core.backend cimport raise_python_error
+
+
+cdef extern from "support/task.hpp" namespace "sage_cf" nogil:
+    cdef cppclass Kernel:
+        pass
+
+    cdef cppclass Settings:
+        unsigned threads
+        Kernel kernel
+        size_t memory_limit
+
+    cdef cppclass Task:
+        pass
+
+    Kernel c_active_kernel "sage_cf::active_kernel"()
+
+
+cdef extern from "support/threads.hpp" namespace "sage_cf" nogil:
+    unsigned c_thread_count "sage_cf::thread_count"()
+
+
+cdef extern from "support/machine.hpp" namespace "sage_cf" nogil:
+    void c_require_memory "sage_cf::require_memory"(double, const string&) except +raise_python_error
+
+
+cdef extern from "support/limits.hpp" namespace "sage_cf::limits":
+    const int64_t polynomial_degree, minimal_polynomial_degree, integer_bits, root_index, nesting, threads
+
+
+cdef extern from *:
+    """
+    static sage_cf::Task* start_task(const sage_cf::Settings& settings,
+                                     int (*poll)(void*, const char*, double), void* call) {
+        return new sage_cf::Task(settings, [=](const char* label, double fraction) {
+            return poll(call, label, fraction) == 0;
+        });
+    }
+    """
+    Task* start_task(
+        const Settings&, int (*)(void*, const char*, double) except -1 nogil, void*
+    ) except +raise_python_error
+
+
+KERNELS = ("portable", "avx2", "avx512")
+MAX_POLYNOMIAL_DEGREE = polynomial_degree
+MAX_MINIMAL_POLYNOMIAL_DEGREE = minimal_polynomial_degree
+MAX_INTEGER_BITS = integer_bits
+MAX_ROOT_INDEX = root_index
+MAX_NESTING = nesting
+MAX_THREADS = threads
+
+cdef Settings settings
+cdef object make_display = None
+
+
+def configure(unsigned threads, kernel, size_t memory_limit, display_factory):
+    global make_display
+    cdef int index = KERNELS.index(kernel)
+    settings.threads = threads
+    settings.kernel = <Kernel> index
+    settings.memory_limit = memory_limit
+    make_display = display_factory
+
+
+cdef int poll(void* context, const char* label, double fraction) except -1 with gil:
+    """Run signal handlers and show progress. An exception stays pending while the backend unwinds."""
+    cdef Call call = <Call> context
+    PyErr_CheckSignals()
+    if label != NULL and make_display is not None:
+        if call.display is None:
+            call.display = make_display()
+        call.display.update(label.decode("utf-8"), fraction)
+    return 0
+
+
+cdef class Call:
+    """The scope of one call into the backend, on one thread."""
+
+    def __enter__(self):
+        self.task = start_task(settings, poll, <void*> self)
+        return self
+
+    def __exit__(self, kind, error, traceback):
+        cdef Task* task = <Task*> self.task
+        self.task = NULL
+        del task
+        if self.display is not None:
+            self.display.close()
+        return False
+
+
+def active_kernel():
+    with Call():
+        return KERNELS[<int> c_active_kernel()]
+
+
+def thread_count():
+    with Call():
+        return c_thread_count()
+
+
+def require_memory(size, str work):
+    cdef double estimate = min(size, 1e300)
+    with Call():
+        c_require_memory(estimate, work.encode("utf-8"))
