@@ -1,0 +1,114 @@
+"""The ``sage-cf`` command.
+
+Each subcommand is a module here with ``SUMMARY``, ``EXAMPLE``, ``add_arguments(parser)`` and
+``run(arguments) -> int``. It loads Sage only inside ``run``, so that help comes at once. It reports
+bad input by raising; this frame turns the exception into one line and the exit status.
+"""
+
+from __future__ import annotations
+
+import argparse
+import importlib
+import importlib.util
+import io
+import os
+import re
+import signal
+import sys
+import textwrap
+from collections.abc import Sequence
+from typing import Any, NoReturn
+
+from sage_cf import __version__
+from sage_cf._cli._arguments import add_settings, chosen_settings
+
+COMMANDS = ("expand", "roots", "isolate", "minpoly", "sign", "stats", "verify", "survey", "papers")
+
+_BAD_INPUT = 2
+_REPORTED = (ValueError, TypeError, ArithmeticError, IndexError, MemoryError, OSError, ImportError)
+_EXAMPLE = 'sage-cf expand "2^(1/3)" -n 20'
+
+
+class _Parser(argparse.ArgumentParser):
+    """Reports a mistake in one line, and takes ``-x^2 + 2`` for a value rather than an option."""
+
+    def error(self, message: str) -> NoReturn:
+        raise ValueError(f"{message} (see {self.prog} --help)")
+
+    def _parse_optional(self, arg_string: str) -> Any:
+        is_long = re.fullmatch(r"--[a-z][-a-z]*(=.*)?", arg_string, re.DOTALL)
+        is_short = re.fullmatch(r"-[a-zA-Z](=?[0-9].*)?", arg_string)
+        if is_long or (is_short and arg_string[:2] in self._option_string_actions):
+            return super()._parse_optional(arg_string)
+        return None
+
+
+def _help(description: str, example: str) -> dict[str, Any]:
+    return {
+        "description": textwrap.fill(description, 78),
+        "epilog": "example:\n" + textwrap.indent(textwrap.dedent(example).strip(), "  "),
+        "formatter_class": argparse.RawDescriptionHelpFormatter,
+    }
+
+
+def _parser() -> _Parser:
+    description = "Proved continued fractions of real algebraic numbers."
+    parser = _Parser(prog="sage-cf", **_help(description, _EXAMPLE))
+    parser.add_argument("--version", action="version", version=f"sage-cf {__version__}")
+    commands = parser.add_subparsers(title="commands", metavar="COMMAND", required=True)
+    for name in COMMANDS:
+        if importlib.util.find_spec(f"{__name__}.{name}") is None:
+            continue
+        module = importlib.import_module(f"{__name__}.{name}")
+        command = commands.add_parser(name, help=module.SUMMARY, **_help(module.SUMMARY, module.EXAMPLE))
+        module.add_arguments(command)
+        add_settings(command)
+        command.set_defaults(run=module.run)
+    return parser
+
+
+def _describe(error: BaseException) -> str:
+    if isinstance(error, OSError) and error.strerror:
+        return f"{error.filename}: {error.strerror}" if error.filename else error.strerror
+    if isinstance(error, MemoryError) and not str(error):
+        return "out of memory"
+    return " ".join(str(error).splitlines()) or type(error).__name__
+
+
+def _discard_output() -> None:
+    """Keep Python from trying again, at exit, to write what could not be written."""
+    os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+
+
+def _run(argv: Sequence[str] | None) -> int:
+    try:
+        arguments = _parser().parse_args(argv)
+    except SystemExit:  # after --help or --version
+        return 0
+    from sage_cf.settings import options
+
+    with options(**chosen_settings(arguments)):
+        return arguments.run(arguments)
+
+
+def main(argv: Sequence[str] | None = None) -> int:
+    """Run the command line, and return its exit status."""
+    if isinstance(sys.stdout, io.TextIOWrapper):
+        sys.stdout.reconfigure(errors="backslashreplace")
+    try:
+        status = _run(argv)
+        sys.stdout.flush()
+    except BrokenPipeError:
+        _discard_output()
+        return 0
+    except KeyboardInterrupt:
+        print("sage-cf: interrupted", file=sys.stderr)
+        return 128 + signal.SIGINT
+    except _REPORTED as error:
+        print(f"sage-cf: error: {_describe(error)}", file=sys.stderr)
+        try:
+            sys.stdout.flush()
+        except OSError:
+            _discard_output()
+        return _BAD_INPUT
+    return status

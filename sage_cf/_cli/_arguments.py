@@ -1,0 +1,124 @@
+"""The arguments that several subcommands share. Nothing here loads Sage before it is asked to compute."""
+
+from __future__ import annotations
+
+import argparse
+import re
+import sys
+from typing import TYPE_CHECKING, Any
+
+from sage_cf._files import read_text
+
+if TYPE_CHECKING:
+    from sage_cf.expansion import AlgebraicContinuedFraction
+
+_SIZE_UNITS = {"": 1, "k": 2**10, "m": 2**20, "g": 2**30, "t": 2**40}
+_GROUPED_DIGITS = re.compile(r"[0-9]{1,3}([,_][0-9]{3})+")
+
+
+def integer(text: str) -> int:
+    """Read an integer however it is typed: ``-3``, ``10^7``, ``1e7`` or ``10,000,000``."""
+    from sage_cf._text import parse_number
+
+    if _GROUPED_DIGITS.fullmatch(text):
+        text = re.sub("[,_]", "", text)
+    try:
+        operation, _, parameters = parse_number(text)[-1]
+    except (ValueError, ZeroDivisionError):
+        operation = None
+    if operation != "rational" or parameters[1] != 1:
+        raise argparse.ArgumentTypeError(f"{text[:40]!r} is not an integer")
+    return parameters[0]
+
+
+def count(text: str) -> int:
+    """Read a number of things."""
+    value = integer(text)
+    if value < 0:
+        raise argparse.ArgumentTypeError(f"a count cannot be negative, and {text[:40]} is")
+    if value > sys.maxsize:
+        raise argparse.ArgumentTypeError(f"{text[:40]} is more than any memory holds")
+    return value
+
+
+def _size(text: str) -> int:
+    match = re.fullmatch(r"(.+?) *([kmgt]?)(i?b)?", text.lower())
+    if match is None:
+        raise argparse.ArgumentTypeError("expected a size such as 500M or 4G")
+    return count(f"({match[1]})*{_SIZE_UNITS[match[2]]}")
+
+
+def _prefix(text: str) -> list[int]:
+    return [integer(term) for term in re.split(r"[\s,;]+", text.strip("[] ")) if term]
+
+
+def add_settings(parser: argparse.ArgumentParser) -> None:
+    group = parser.add_argument_group("settings")
+    group.add_argument("--threads", type=count, metavar="N", help="threads to use (default: one a core)")
+    group.add_argument("--kernel", metavar="NAME", help="'portable' turns vector code off")
+    group.add_argument("--memory-limit", type=_size, metavar="SIZE", help="refuse work above, say, 4G")
+    group.add_argument(
+        "--progress",
+        action=argparse.BooleanOptionalAction,
+        help="show a bar on standard error for long work (default: in a terminal)",
+    )
+
+
+def chosen_settings(arguments: argparse.Namespace) -> dict[str, Any]:
+    """Return the keywords for ``options``."""
+    names = ("threads", "kernel", "memory_limit", "progress")
+    return {name: value for name in names if (value := getattr(arguments, name)) is not None}
+
+
+def add_format(parser: argparse.ArgumentParser, *formats: str) -> None:
+    """Add ``--format``, with the first of ``formats`` as its default. JSON is always among them."""
+    choices = list(dict.fromkeys([*formats, "json"]))
+    parser.add_argument("--format", choices=choices, default=choices[0], help="default: %(default)s")
+
+
+def add_algorithm(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("--algorithm", metavar="NAME", help="a paper's method (default: the fastest)")
+
+
+def add_input(parser: argparse.ArgumentParser, metavar: str, description: str) -> None:
+    """Add the text to work on: an argument, a file or standard input. ``read_input`` gives it."""
+    parser.add_argument("input", nargs="?", metavar=metavar, help=f"{description}; - reads standard input")
+    parser.add_argument("-f", "--file", metavar="FILE", help=f"read {metavar} from a file")
+
+
+def read_input(arguments: argparse.Namespace) -> str:
+    if arguments.file is not None:
+        if arguments.input is not None:
+            raise ValueError("give the input as an argument or with --file, not both")
+        return read_text(arguments.file)
+    if arguments.input is None and (sys.stdin is None or sys.stdin.isatty()):
+        raise ValueError("no input: give it as an argument, with --file or on standard input")
+    return read_text("-") if arguments.input in (None, "-") else arguments.input
+
+
+def add_root_choice(parser: argparse.ArgumentParser) -> None:
+    """Add the three ways to choose a root. ``chosen_expansion`` uses them."""
+    group = parser.add_argument_group("choosing a root of a polynomial").add_mutually_exclusive_group()
+    group.add_argument(
+        "--root", "--index", dest="index", type=integer, metavar="I", help="0 is the least, -1 the largest"
+    )
+    group.add_argument("--interval", nargs=2, metavar=("LOW", "HIGH"), help="closed; an end may be -oo or oo")
+    group.add_argument("--prefix", type=_prefix, metavar="TERMS", help="its first terms, such as 1,3,2")
+
+
+def chosen_expansion(text: str, arguments: argparse.Namespace) -> AlgebraicContinuedFraction:
+    """Return the expansion of a number, or of the chosen root of a polynomial."""
+    from sage_cf._text import is_polynomial, parse_number
+
+    algorithm = getattr(arguments, "algorithm", None)
+    choice = {name: getattr(arguments, name) for name in ("index", "interval", "prefix")}
+    if is_polynomial(text):
+        from sage_cf.roots import expand_root
+
+        return expand_root(text, **choice, algorithm=algorithm)
+    parse_number(text)  # Mistakes show before Sage loads, and text is never handed to Sage.
+    if any(value is not None for value in choice.values()):
+        raise ValueError("--root, --interval and --prefix choose a root of a polynomial, but this is a number")
+    from sage_cf.expand import continued_fraction
+
+    return continued_fraction(text, algorithm=algorithm)
