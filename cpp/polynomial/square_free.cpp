@@ -1,0 +1,149 @@
+#include "polynomial/square_free.hpp"
+
+#include <NTL/ZZXFactoring.h>
+#include <NTL/lzz_pX.h>
+
+#include <algorithm>
+#include <utility>
+
+#include "polynomial/ntl.hpp"
+#include "support/task.hpp"
+
+namespace sage_cf {
+namespace {
+
+/// The largest prime under 2^30: three residues add up within 32 bits.
+constexpr std::uint32_t prime = 1'073'741'789;
+
+/// Products of residues after which Euclid's algorithm gives way to NTL's half-gcd.
+constexpr std::int64_t euclid_budget = 20'000'000;
+
+/// Degree times bits up to which NTL's gcd takes well under a second.
+constexpr double quick_size = 400'000;
+
+using Residues = std::vector<std::uint32_t>;
+
+void trim(Residues& f) {
+    while (!f.empty() && f.back() == 0) f.pop_back();
+}
+
+Residues reduce(const Polynomial& f) {
+    Residues result(f.size());
+    for (std::size_t i = 0; i < f.size(); ++i) {
+        if (i % 64 == 63) checkpoint();
+        result[i] = mpz_fdiv_ui(f[i].get_mpz_t(), prime);
+    }
+    trim(result);
+    return result;
+}
+
+std::uint64_t inverse(std::uint64_t a) {
+    std::uint64_t result = 1;
+    for (std::uint32_t exponent = prime - 2; exponent != 0; exponent /= 2, a = a * a % prime) {
+        if (exponent % 2 != 0) result = result * a % prime;
+    }
+    return result;
+}
+
+/// target += factor * source. Shoup's estimate of each quotient is short by at most 1.
+void add_multiple(std::uint32_t* target, const Residues& source, std::uint32_t factor) {
+    const auto scaled = static_cast<std::uint32_t>((std::uint64_t{factor} << 32) / prime);
+    for (std::size_t i = 0; i < source.size(); ++i) {
+        const auto quotient = static_cast<std::uint32_t>(std::uint64_t{scaled} * source[i] >> 32);
+        std::uint32_t sum = target[i] + factor * source[i] - quotient * prime;
+        sum = std::min(sum, sum - 2 * prime);
+        target[i] = std::min(sum, sum - prime);
+    }
+}
+
+bool coprime_by_half_gcd(const Residues& f, const Residues& g) {
+    const auto work = [&] {
+        NTL::zz_p::init(prime);
+        const auto convert = [](const Residues& residues) {
+            NTL::zz_pX result;
+            result.SetLength(static_cast<long>(residues.size()));
+            std::copy(residues.begin(), residues.end(), result.rep.begin());
+            return result;
+        };
+        return std::vector<Polynomial>{{Integer(NTL::deg(NTL::GCD(convert(f), convert(g))))}};
+    };
+    constexpr std::size_t quick_degree = 30'000;
+    return run_ntl(work, std::max(f.size(), g.size()) < quick_degree, "a gcd of polynomials")[0][0] == 0;
+}
+
+/// True proves that f and g have no common root. False proves nothing. Requires f != 0.
+bool proved_coprime(const Polynomial& f, const Polynomial& g) {
+    Residues a = reduce(f);
+    Residues b = reduce(g);
+    if (a.size() != f.size()) return false;
+    for (std::int64_t work = 0; b.size() > 1; std::swap(a, b)) {
+        checkpoint();
+        const std::uint64_t scale = prime - inverse(b.back());
+        for (; a.size() >= b.size(); trim(a)) {
+            work += static_cast<std::int64_t>(b.size());
+            // Two long remainders of like length announce a quadratic cost.
+            const bool dense = work > 8 * std::ssize(f) && std::ssize(b) * std::ssize(b) > euclid_budget;
+            if (dense || work > 2 * euclid_budget) return coprime_by_half_gcd(a, b);
+            add_multiple(&a[a.size() - b.size()], b, a.back() * scale % prime);
+        }
+    }
+    return b.size() == 1 || a.size() == 1;
+}
+
+bool is_quick(const Polynomial& f) {
+    return static_cast<double>(f.size()) * (height_bits(f) + degree(f)) < quick_size;
+}
+
+}  // namespace
+
+Polynomial polynomial_gcd(const Polynomial& f, const Polynomial& g) {
+    if (f.empty() || g.empty()) return primitive_part(f.empty() ? g : f);
+    if (proved_coprime(f, g)) return {1};
+    const auto work = [&] { return std::vector<Polynomial>{from_ntl(NTL::GCD(to_ntl(f), to_ntl(g)))}; };
+    return primitive_part(run_ntl(work, is_quick(f) && is_quick(g), "a gcd of polynomials")[0]);
+}
+
+std::vector<SquareFreeFactor> square_free_decomposition(const Polynomial& f) {
+    // A power of x is set aside, so that it does not send the rest to NTL.
+    const auto lowest = std::find_if(f.begin(), f.end(), [](const Integer& c) { return c != 0; });
+    const std::int64_t zeros = lowest - f.begin();
+    Polynomial rest = primitive_part(Polynomial(lowest, f.end()));
+
+    std::vector<SquareFreeFactor> factors;
+    if (degree(rest) > 0 && proved_coprime(rest, derivative(rest))) {
+        factors.push_back({std::move(rest), 1});
+    } else if (degree(rest) > 0) {
+        const auto work = [&rest] {
+            std::vector<Polynomial> flat;
+            for (const auto& [factor, multiplicity] : NTL::SquareFreeDecomp(to_ntl(rest))) {
+                flat.push_back(from_ntl(factor));
+                flat.push_back({Integer(multiplicity)});
+            }
+            return flat;
+        };
+        std::vector<Polynomial> flat = run_ntl(work, is_quick(rest), "a square-free decomposition");
+        for (std::size_t i = 0; i < flat.size(); i += 2) {
+            factors.push_back({std::move(flat[i]), flat[i + 1][0].get_si()});
+        }
+    }
+    if (zeros == 0) return factors;
+    auto place = std::ranges::lower_bound(factors, zeros, {}, &SquareFreeFactor::multiplicity);
+    if (place == factors.end() || place->multiplicity != zeros) place = factors.insert(place, {{1}, zeros});
+    place->factor.insert(place->factor.begin(), 0);
+    return factors;
+}
+
+Polynomial square_free_part(const std::vector<SquareFreeFactor>& factors) {
+    if (factors.size() <= 1) return factors.empty() ? Polynomial{1} : factors[0].factor;
+    const auto work = [&factors] {
+        NTL::ZZX product(1);
+        for (const SquareFreeFactor& part : factors) product *= to_ntl(part.factor);
+        return std::vector<Polynomial>{from_ntl(product)};
+    };
+    const bool quick = std::ranges::all_of(factors, is_quick, &SquareFreeFactor::factor);
+    return run_ntl(work, quick, "a product of polynomials")[0];
+}
+
+Polynomial square_free_part(const Polynomial& f) { return square_free_part(square_free_decomposition(f)); }
+
+}  // namespace sage_cf

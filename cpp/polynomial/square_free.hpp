@@ -1,0 +1,32 @@
+// Greatest common divisors and square-free parts of integer polynomials.
+//
+// Most pairs are coprime, and one prime proves it: a common factor keeps its degree modulo any prime
+// that does not divide a leading coefficient. NTL does the rest.
+#pragma once
+
+#include <cstdint>
+#include <vector>
+
+#include "polynomial/polynomial.hpp"
+
+namespace sage_cf {
+
+/// The gcd over the rationals: primitive, with a positive leading coefficient. Zero if both are zero.
+Polynomial polynomial_gcd(const Polynomial& f, const Polynomial& g);
+
+struct SquareFreeFactor {
+    Polynomial factor;  ///< primitive, not constant, with a positive leading coefficient
+    std::int64_t multiplicity;
+};
+
+/// Pairwise coprime square-free factors, by increasing multiplicity, whose powers multiply to f up
+/// to a constant. Requires f != 0.
+std::vector<SquareFreeFactor> square_free_decomposition(const Polynomial& f);
+
+/// The product of the factors of a decomposition, each taken once.
+Polynomial square_free_part(const std::vector<SquareFreeFactor>& factors);
+
+/// The primitive polynomial with the roots of f, all simple. Requires f != 0.
+Polynomial square_free_part(const Polynomial& f);
+
+}  // namespace sage_cf

@@ -1,0 +1,63 @@
+#include "polynomial/taylor_shift.hpp"
+
+#include <algorithm>
+#include <limits>
+
+#include "support/machine.hpp"
+#include "support/task.hpp"
+
+namespace sage_cf {
+
+void taylor_shift(Polynomial& f, const Integer& shift) {
+    const std::int64_t n = degree(f);
+    if (n < 1 || shift == 0) return;
+    const double bits = height_bits(f) + static_cast<double>(n) * bit_length(shift);
+    require_memory(bits * (n + 1) / 8, "shifting a polynomial");
+    const bool by_one = shift == 1;
+    const bool by_word = bit_length(shift) <= limb_bits;
+    for (std::int64_t done = 0; done < n; ++done) {
+        checkpoint();
+        for (std::int64_t i = n - 1; i >= done; --i) {
+            if (by_one) {
+                f[i] += f[i + 1];
+            } else if (by_word) {
+                mpz_addmul(f[i].get_mpz_t(), f[i + 1].get_mpz_t(), shift.get_mpz_t());
+            } else {
+                f[i] += multiply(f[i + 1], shift);
+            }
+        }
+    }
+}
+
+void scale_variable(Polynomial& f, std::int64_t bits) {
+    const std::int64_t n = degree(f);
+    std::int64_t common = std::numeric_limits<std::int64_t>::max();
+    double added_bits = 0;
+    for (std::int64_t i = 0; i <= n; ++i) {
+        if (f[i] == 0) continue;
+        common = std::min(common, static_cast<std::int64_t>(mpz_scan1(f[i].get_mpz_t(), 0)) + i * bits);
+        added_bits += static_cast<double>(bits > 0 ? i : i - n) * bits;
+    }
+    require_memory(added_bits / 8, "scaling a polynomial");
+    for (std::int64_t i = 0; i <= n; ++i) {
+        checkpoint();
+        if (f[i] != 0) f[i] = shifted(f[i], i * bits - common);
+    }
+}
+
+void negate_variable(Polynomial& f) {
+    for (std::size_t i = 1; i < f.size(); i += 2) f[i] = -f[i];
+}
+
+std::int64_t sign_variations(const Polynomial& f) {
+    std::int64_t count = 0;
+    int last = 0;
+    for (const Integer& coefficient : f) {
+        const int sign = sgn(coefficient);
+        if (sign * last < 0) ++count;
+        if (sign != 0) last = sign;
+    }
+    return count;
+}
+
+}  // namespace sage_cf

@@ -1,0 +1,23 @@
+// Exact changes of variable. With reversal, they make up the Moebius maps of root isolation.
+#pragma once
+
+#include <cstdint>
+
+#include "polynomial/polynomial.hpp"
+
+namespace sage_cf {
+
+/// Replaces f(x) by f(x + shift), by Horner's rule: n^2 / 2 multiplications by `shift`.
+void taylor_shift(Polynomial& f, const Integer& shift);
+
+/// Replaces f(x) by f(2^bits x), times the least power of two that leaves integer coefficients.
+void scale_variable(Polynomial& f, std::int64_t bits);
+
+/// Replaces f(x) by f(-x).
+void negate_variable(Polynomial& f);
+
+/// The sign changes in the nonzero coefficients. By Descartes' rule they exceed the number of positive
+/// roots by an even number.
+std::int64_t sign_variations(const Polynomial& f);
+
+}  // namespace sage_cf
