@@ -118,7 +118,9 @@ def chosen_expansion(text: str, arguments: argparse.Namespace) -> AlgebraicConti
         return expand_root(text, **choice, algorithm=algorithm)
     parse_number(text)  # Mistakes show before Sage loads, and text is never handed to Sage.
     if any(value is not None for value in choice.values()):
-        raise ValueError("--root, --interval and --prefix choose a root of a polynomial, but this is a number")
+        raise ValueError(
+            "--root, --interval and --prefix choose a root of a polynomial, but this is a number"
+        )
     from sage_cf.expand import continued_fraction
 
     return continued_fraction(text, algorithm=algorithm)

@@ -1,0 +1,41 @@
+"""``sage-cf expand``: the first terms of a number, or of a root of a polynomial."""
+
+from __future__ import annotations
+
+import argparse
+import sys
+
+from sage_cf._cli import _arguments
+from sage_cf._formats import FORMATS, write_terms
+
+SUMMARY = "print the continued fraction of a number, or of a root of a polynomial"
+EXAMPLE = """
+sage-cf expand "2^(1/3)" -n 1000 --format lines
+sage-cf expand "x^7 - 7x + 3" --root 0
+"""
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    _arguments.add_input(parser, "TEXT", "a number or a polynomial")
+    parser.add_argument(
+        "-n", "--terms", type=_arguments.count, default=20, metavar="N", help="how many (default: 20)"
+    )
+    parser.add_argument("--format", choices=FORMATS, help="default: list, or no output with --save")
+    parser.add_argument(
+        "--save", metavar="FILE", help="stream the terms to a file, going on from what it holds"
+    )
+    _arguments.add_algorithm(parser)
+    _arguments.add_root_choice(parser)
+
+
+def run(arguments: argparse.Namespace) -> int:
+    expansion = _arguments.chosen_expansion(_arguments.read_input(arguments), arguments)
+    if arguments.save is not None:
+        expansion.save(arguments.save, arguments.terms)
+        if arguments.format is None:
+            return 0
+        from sage_cf.saved import load_expansion
+
+        expansion = load_expansion(arguments.save)
+    write_terms(sys.stdout, expansion._engine, arguments.terms, arguments.format or "list")
+    return 0
