@@ -1,0 +1,37 @@
+// The expansion of a quadratic irrational by Lagrange's recurrence, and the length of its period.
+//
+// Every complete quotient is (P + sqrt D) / Q with one D, so a term costs a division and no root is
+// refined. By Galois's theorem the period starts at the first complete quotient that is reduced (above
+// 1, with its conjugate between -1 and 0), and it ends when that pair (P, Q) comes back.
+#pragma once
+
+#include <cstdint>
+#include <memory>
+#include <optional>
+
+#include "expansion/term_source.hpp"
+#include "integer/integer.hpp"
+
+namespace sage_cf {
+
+/// The root (-b + sqrt(b^2 - 4ac)) / 2a of a x^2 + b x + c. Negating all three gives the other root.
+struct QuadraticRoot {
+    Integer a, b, c;
+};
+
+struct PeriodLengths {
+    std::uint64_t preperiod = 0;
+    std::uint64_t period = 0;
+};
+
+/// The least preperiod and period, or nothing if together they have more than `limit` terms. Takes one
+/// step for each term and keeps none. Throws InvalidInput unless the root is real and irrational.
+std::optional<PeriodLengths> measure_period(const QuadraticRoot& root, std::uint64_t limit);
+
+/// The number of terms before the period, which is not looked for. Throws as measure_period does.
+std::uint64_t measure_preperiod(const QuadraticRoot& root);
+
+/// The terms of the root. Throws InvalidInput unless it is real and irrational.
+std::unique_ptr<TermSource> make_quadratic_source(const QuadraticRoot& root);
+
+}  // namespace sage_cf

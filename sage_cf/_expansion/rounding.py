@@ -1,0 +1,50 @@
+"""Correct rounding to Sage's floating-point numbers.
+
+Take k so large that every number of the precision near x, and every midpoint between two, is a multiple
+of 2^-k. Then x is such a multiple, or it rounds in every mode as the middle of its gap between two does.
+So MPFR is given an integer, and does the one rounding.
+"""
+
+from __future__ import annotations
+
+from typing import Any
+
+from sage_cf._number import Real, read_number
+from sage_cf._sage import sage
+
+#: Bits beyond those needed, so that an enclosure seldom holds a multiple of 2^-k by chance.
+_GUARD_BITS = 32
+
+
+def _scaled_floor(dyadic: tuple[int, int], bits: int) -> int:
+    numerator, denominator = dyadic
+    return (numerator << bits) >> (denominator.bit_length() - 1)
+
+
+def _least_exponent(real: Real) -> int:
+    """Return an e with ``2^e <= |real|``, for a number that is not zero."""
+    bits = 64
+    while True:
+        ends = real.handle.enclose(bits)
+        if ends[0][0] > 0 or ends[1][0] < 0:
+            return min(p.bit_length() - q.bit_length() for p, q in ends)
+        bits *= 2
+
+
+def round_to(field: Any, real: Real) -> Any:
+    """Return the number in a ``RealField``, rounded in the mode of the field."""
+    zero = read_number(0)
+    if real.compare(zero) == 0:
+        return field(0)
+    k = max(int(field.precision()) + 1 - _least_exponent(real), 0)
+    low, high = real.handle.enclose(k + _GUARD_BITS)
+    multiple = _scaled_floor(high, k)
+    side = 1
+    if -_scaled_floor((-low[0], low[1]), k) <= multiple:  # the enclosure holds this multiple, and no other
+        side = real.apply("homography", (1 << k, -multiple, 0, 1)).compare(zero)
+    return field(sage.Integer(2 * multiple + side)) >> (k + 1)
+
+
+def enclose_in(field: Any, real: Real) -> Any:
+    """Return the least interval of a ``RealIntervalField`` that holds the number."""
+    return field(round_to(field.lower_field(), real), round_to(field.upper_field(), real))

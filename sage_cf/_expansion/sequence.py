@@ -1,0 +1,218 @@
+"""An expansion as a sequence of terms and convergents: that half of Sage's protocol."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from typing import TYPE_CHECKING, Any, TypeVar
+
+from sage_cf._core import expansion, task
+from sage_cf._core.iterator import RunIterator
+from sage_cf._expansion import tails
+from sage_cf._expansion.convergents import Convergents
+from sage_cf._expansion.integers import coprime_rational, read_index
+from sage_cf._expansion.sage_classes import SagePeriodic, SageReal, lazy_list, sage_continued_fraction
+from sage_cf._expansion.terms import TermStore
+from sage_cf._number import Real, read_number
+from sage_cf._sage import sage
+
+if TYPE_CHECKING:
+    from sage_cf._core.expansion import Expansion
+
+Self = TypeVar("Self", bound="TermSequence")
+
+
+# Python asks the right operand of a comparison first only if it derives from the class of the left one.
+# That is why these are the bases: their own comparison with an equal expansion would never end. Every
+# method of the two is overridden.
+class TermSequence(SagePeriodic, SageReal):
+    """The terms and convergents of an expansion."""
+
+    _real: Real
+    _engine: Expansion
+    _value: Any
+    _algorithm: str | None
+    _store: TermStore
+    _convergents: Convergents
+
+    def __init__(self, *arguments: object, **keywords: object) -> None:
+        raise TypeError("an expansion is made by continued_fraction, expand_root or expand_roots")
+
+    @classmethod
+    def _make(
+        cls: type[Self],
+        real: Real,
+        engine: Expansion | None = None,
+        *,
+        value: Any = None,
+        algorithm: str | None = None,
+    ) -> Self:
+        """Return the expansion of ``real``. If the number came from Sage, ``value`` is that object."""
+        if engine is None and algorithm is not None:
+            from sage_cf import _classical
+
+            engine = _classical.expand_number(real, algorithm)
+        elif engine is None:
+            engine = expansion.expand(real.handle)
+        self = cls.__new__(cls)
+        self._real, self._engine, self._value, self._algorithm = real, engine, value, algorithm
+        self._store = TermStore(real, engine, faithful=algorithm is not None)
+        self._convergents = Convergents(self._store)
+        return self
+
+    def quotient(self, n: int) -> Any:
+        r"""
+        Return term ``n``, counted from 0, or ``Infinity`` past the end.
+
+        EXAMPLES::
+
+            sage: continued_fraction(2^(1/3)).quotient(35)
+            534
+            sage: continued_fraction(sqrt(7)).quotient(10^100)
+            4
+            sage: continued_fraction(22/7).quotient(2)
+            +Infinity
+        """
+        term = self._store.term(read_index(n, "the index of a term"))
+        return sage.Infinity if term is None else term
+
+    def __getitem__(self, n: int | slice) -> Any:
+        r"""
+        Return a term, or the continued fraction of a slice of the terms.
+
+        As in Sage, a slice absorbs a last term 1. Use :meth:`terms` for the terms as they are.
+
+        EXAMPLES::
+
+            sage: cf = continued_fraction(2^(1/3))
+            sage: cf[571], cf[:4], cf[:5]
+            (7451, [1; 3, 1, 5], [1; 3, 1, 6])
+            sage: cf[35:].terms(3)
+            [534, 1, 1]
+        """
+        if isinstance(n, slice):
+            return self._slice(n)
+        if not hasattr(n, "__index__"):
+            raise ValueError(f"the index of a term must be an integer, not {type(n).__name__}")
+        term = self._store.term(read_index(n, "the index of a term"))
+        if term is None:
+            raise IndexError("index out of range")
+        return term
+
+    def _slice(self, part: slice) -> Any:
+        step = 1 if part.step is None else part.step
+        if any(end is not None and end < 0 for end in (part.start, part.stop, step)):
+            if self._store.length() is None:
+                raise ValueError("a slice of an infinite expansion must not have a negative index or step")
+            return sage_continued_fraction(self.quotients()[part])
+        start = read_index(0 if part.start is None else part.start, "the start of a slice")
+        if part.stop is None or part.stop is sage.Infinity:
+            if step != 1:
+                return sage_continued_fraction(self.quotients()[start::step])
+            real = tails.complete_quotient(self._store, start)
+            return sage_continued_fraction([]) if real is None else self._make(real)
+        stop = read_index(part.stop, "the end of a slice")
+        if step != 1 or start >= stop or self._store.shortcut(stop) or start >= self._store.extend(stop):
+            return sage_continued_fraction(self._store.terms(start, stop)[::step])
+        p, _, q, _ = self._engine.matrix(start, self._store.extend(stop))
+        value = coprime_rational(p, q)
+        return self._make(read_number(value), value=value)
+
+    def __iter__(self) -> Iterator[Any]:
+        return RunIterator(self._store.run)
+
+    def __reversed__(self) -> Iterator[Any]:
+        return reversed(self._store.terms(0, len(self)))
+
+    def length(self) -> Any:
+        r"""
+        Return the number of terms, which is ``Infinity`` unless the number is rational.
+
+        EXAMPLES::
+
+            sage: continued_fraction(2^(1/3)).length()
+            +Infinity
+            sage: continued_fraction(sqrt(3 + 2*sqrt(2)) - sqrt(2)).length()
+            1
+        """
+        length = self._store.length()
+        return sage.Infinity if length is None else sage.Integer(length)
+
+    def __len__(self) -> int:
+        length = self._store.length()
+        if length is None:
+            raise ValueError("the length is infinite")
+        return length
+
+    def quotients(self) -> Any:
+        r"""
+        Return all terms: a list, or a lazy list if there is no end.
+
+        EXAMPLES::
+
+            sage: continued_fraction(23/157).quotients()
+            [0, 6, 1, 4, 1, 3]
+            sage: continued_fraction(2^(1/3)).quotients()
+            lazy list [1, 3, 1, ...]
+        """
+        length = self._store.length()
+        return lazy_list(self.quotient) if length is None else self._store.terms(0, length)
+
+    def numerator(self, n: int) -> Any:
+        r"""
+        Return the numerator of convergent ``n``, for ``n >= -2``.
+
+        EXAMPLES::
+
+            sage: continued_fraction(2^(1/3)).numerator(9)
+            5429
+        """
+        return self._convergents.get(read_index(n, "n", -2)).p
+
+    def denominator(self, n: int) -> Any:
+        r"""
+        Return the denominator of convergent ``n``, for ``n >= -2``.
+
+        EXAMPLES::
+
+            sage: continued_fraction(2^(1/3)).denominator(9)
+            4309
+        """
+        return self._convergents.get(read_index(n, "n", -2)).q
+
+    p = numerator
+    q = denominator
+
+    def convergent(self, n: int) -> Any:
+        r"""
+        Return the value of the terms 0 to ``n``, in time nearly linear in its size.
+
+        EXAMPLES::
+
+            sage: cf = continued_fraction(2^(1/3))
+            sage: cf.convergent(9)
+            5429/4309
+            sage: cf.convergent(10^5).denominator().nbits() // 1000
+            171
+        """
+        _, p, q = self._convergents.get(read_index(n, "n", -2))
+        if not q:
+            raise ZeroDivisionError("convergent -1 is 1/0")
+        return coprime_rational(p, q)
+
+    def convergents(self) -> Any:
+        r"""
+        Return all convergents: a list, or a lazy list if there is no end.
+
+        EXAMPLES::
+
+            sage: continued_fraction(23/157).convergents()
+            [0, 1/6, 1/7, 5/34, 6/41, 23/157]
+            sage: continued_fraction(2^(1/3)).convergents()
+            lazy list [1, 4/3, 5/4, ...]
+        """
+        length = self._store.length()
+        if length is None:
+            return lazy_list(self.convergent)
+        last = self._convergents.get(length)
+        task.require_memory(length * int(last.p.nbits() + last.q.nbits()) // 16, "all the convergents")
+        return [self.convergent(n) for n in range(length)]

@@ -1,0 +1,210 @@
+"""Access to the terms of one expansion: by index, by range, in runs, and through the period if there is one.
+
+Threads may share a store without a lock. The engines have their own, and each cache here is replaced
+whole by one assignment, which also keeps it right through an interrupt.
+"""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING, Any, NamedTuple
+
+from sage_cf._core import period, task
+from sage_cf._number import Real, read_number
+from sage_cf._sage import sage
+
+if TYPE_CHECKING:
+    from sage_cf._core.expansion import Expansion
+
+#: Nearly all terms are one of these, so a list of terms costs a pointer for each.
+_SMALL_TERMS = [sage.Integer(term) for term in range(255)]
+
+#: Terms converted at a time for iteration and indexing: enough to hide the cost of a call.
+_RUN = 4096
+
+#: The count from which a request is worth checks of a few microseconds: for memory, and for a period.
+_LONG_REQUEST = 1 << 16
+
+#: Steps on machine words, of about 10 ns each, that may go into looking for a period unasked.
+_UNASKED_STEPS = 1 << 24
+
+#: What a step on larger integers costs in steps on words, and for each 64 bits of the coefficients.
+_LARGE_STEP_COST, _LIMB_COST = 32, 2
+
+_UNLIMITED = 2**64 - 1
+
+
+class Period(NamedTuple):
+    """The shape of a periodic expansion, and an engine that makes its terms by Lagrange's recurrence."""
+
+    start: int
+    length: int
+    engine: Expansion
+
+    def first_index(self, index: int) -> int:
+        """Return the least index with the same complete quotient."""
+        return index if index < self.start else self.start + (index - self.start) % self.length
+
+    def terms(self, start: int, stop: int) -> list[Any]:
+        """Return the terms in a range that is not empty."""
+        task.require_memory(16 * (stop - start), "this many terms")
+        result: list[Any] = []
+        for first, last, copies in _pieces(self, start, stop):
+            result += _read(self.engine, first, last) * copies
+        return result
+
+
+class TermStore:
+    """The terms of ``real``. They come from ``engine`` alone if ``faithful``, as for a paper's method."""
+
+    def __init__(self, real: Real, engine: Expansion, faithful: bool) -> None:
+        self.real = real
+        self.engine = engine
+        self._faithful = faithful
+        self._period: Period | None = None
+        self._searched = 0
+        self._window: tuple[int, list[Any]] = (0, [])
+
+    def period(self, limit: int | None = None) -> Period | None:
+        """Return the period of a quadratic. With a limit, give up after that many terms or a moment."""
+        if self._period is not None or (limit is not None and min(limit, _UNASKED_STEPS) <= self._searched):
+            return self._period
+        coefficients = self.real.quadratic()
+        if coefficients is None or len(coefficients) != 3:
+            self._searched = _UNLIMITED
+            return None
+        steps = _UNLIMITED
+        if limit is not None:
+            bits = max(c.bit_length() for c in coefficients)
+            c, b, a = coefficients
+            on_words = bits < 128 and (b * b - 4 * a * c).bit_length() <= 126
+            steps = min(limit, _UNASKED_STEPS // (1 if on_words else _LARGE_STEP_COST + _LIMB_COST * bits // 64))
+        root = self._oriented(coefficients)
+        lengths = period.measure_period(root, steps)
+        if lengths is None:
+            self._searched = limit or 0
+        else:
+            self._period = Period(*lengths, period.expand_quadratic(root))
+        return self._period
+
+    def preperiod_length(self) -> int | None:
+        """Return the number of terms before the period, or None unless the number is quadratic."""
+        coefficients = self.real.quadratic()
+        if coefficients is None or len(coefficients) != 3:
+            return None
+        return period.measure_preperiod(self._oriented(coefficients))
+
+    def _oriented(self, coefficients: list[int]) -> list[int]:
+        """Give the minimal polynomial the sign with which it rises through the number."""
+        _, b, a = coefficients
+        rises = self.real.apply("homography", (2 * a, b, 0, 1)).compare(read_number(0)) > 0
+        return coefficients if rises else [-c for c in coefficients]
+
+    def shortcut(self, stop: int) -> Period | None:
+        """Return the period, if it is a quicker way to the terms before ``stop``."""
+        if self._faithful or (self._period is None and stop < _LONG_REQUEST):
+            return None
+        if self._period is None and stop <= self.engine.extend(0):
+            return None
+        # A power of two, so that a rising series of requests repeats the search only a few times.
+        return self.period(1 << min(stop, _UNASKED_STEPS).bit_length())
+
+    def extend(self, stop: int, extra_bytes: int = 0) -> int:
+        """Make the engine know ``stop`` terms, or all. Return ``stop``, or the length if that is less."""
+        if stop < _LONG_REQUEST:
+            return min(stop, self.engine.extend(stop))
+        try:
+            missing = max(stop - self.engine.extend(0), 0)
+            task.require_memory(missing + extra_bytes, "this many terms")
+            return min(stop, self.engine.extend(stop))
+        except MemoryError:
+            pair = self.real.rational()
+            if pair is None or stop <= _length_bound(pair):
+                raise
+        length = self.engine.extend(_length_bound(pair))
+        task.require_memory(min(extra_bytes, 8 * length), "this many terms")
+        return length
+
+    def length(self) -> int | None:
+        """Return the number of terms, or None if there is no end."""
+        pair = self.real.rational()
+        return None if pair is None else self.extend(_length_bound(pair))
+
+    def terms(self, start: int, stop: int) -> list[Any]:
+        """Return the terms in a range, as Sage integers."""
+        if start >= stop:
+            return []
+        cycle = self.shortcut(stop)
+        if cycle is None:
+            return _read(self.engine, start, self.extend(stop, 8 * (stop - start)))
+        return cycle.terms(start, stop)
+
+    def array(self, start: int, stop: int) -> Any:
+        """Return the terms in a range, as a NumPy array."""
+        import numpy
+
+        cycle = self.shortcut(stop)
+        if cycle is None and start < stop:
+            stop = self.extend(stop, 8 * (stop - start))
+        task.require_memory(8 * max(stop - start, 0), "this many terms")
+        result = numpy.empty(max(stop - start, 0), dtype=numpy.int64)
+        if start >= stop:
+            return result
+        if cycle is None:
+            self.engine.fill(start, result)
+            return result
+        position = 0
+        for first, last, copies in _pieces(cycle, start, stop):
+            rows = result[position : position + (last - first) * copies].reshape(copies, last - first)
+            cycle.engine.fill(first, rows[0])
+            for row in range(1, copies, 1 << 20):  # NumPy cannot be interrupted within one copy
+                rows[row : row + (1 << 20)] = rows[0]
+            position += rows.size
+        return result
+
+    def run(self, start: int) -> list[Any]:
+        """Return some terms from ``start`` on, for a reader that goes on; none only past the end."""
+        if self.shortcut(start + _RUN) is not None:
+            return self.terms(start, start + _RUN)
+        known = self.engine.extend(0)
+        if known <= start:
+            # Growth by a fixed factor keeps the total cost within a constant of one request.
+            known = self.extend(start + 1 + start // 2 if start == known else start + 1)
+        return _read(self.engine, start, min(known, start + _RUN))
+
+    def term(self, index: int) -> Any:
+        """Return one term, or None past the end."""
+        start, window = self._window
+        if 0 <= index - start < len(window):
+            return window[index - start]
+        window = self.run(index) if index == start + len(window) else self.terms(index, index + 1)
+        self._window = (index, window)
+        return window[0] if window else None
+
+    def prefix_matrix(self, count: int) -> tuple[int, int, int, int] | None:
+        """Return a matrix that takes complete quotient ``count`` to the number, or None past the end."""
+        cycle = self.shortcut(count)
+        if cycle is not None:
+            count = cycle.first_index(count)
+            cycle.engine.extend(count)
+            return cycle.engine.matrix(0, count)
+        return self.engine.matrix(0, count) if self.extend(count + 1) > count else None
+
+
+def _length_bound(pair: tuple[int, int]) -> int:
+    """Return more than the length of a rational: denominator n is at least the golden ratio to the n - 1."""
+    return 3 * pair[1].bit_length() // 2 + 3
+
+
+def _read(engine: Expansion, start: int, stop: int) -> list[Any]:
+    return engine.terms(start, stop, _SMALL_TERMS, sage.Integer) if start < stop else []
+
+
+def _pieces(cycle: Period, start: int, stop: int) -> list[tuple[int, int, int]]:
+    """Cut a range into ranges (first, last, copies) of the first period, and make their terms known."""
+    end = cycle.start + cycle.length
+    first = cycle.first_index(start)
+    head = min(stop - start, end - first)
+    copies, tail = divmod(stop - start - head, cycle.length)
+    cycle.engine.extend(first + head)
+    pieces = [(first, first + head, 1), (cycle.start, end, copies), (cycle.start, cycle.start + tail, 1)]
+    return [(first, last, copies) for first, last, copies in pieces if first < last and copies]

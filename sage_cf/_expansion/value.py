@@ -1,0 +1,173 @@
+"""An expansion as a number: its value, order, images and printed form, as Sage's protocol has them."""
+
+from __future__ import annotations
+
+import numbers
+from typing import Any, TypeVar
+
+from sage_cf._expansion import comparison, printing, rounding
+from sage_cf._expansion.integers import coprime_rational, read_index
+from sage_cf._expansion.sequence import TermSequence
+from sage_cf._number import read_number
+from sage_cf._sage import sage
+
+Self = TypeVar("Self", bound="ExactValue")
+
+#: Terms that make the hash of an irrational. Equal numbers have equal terms.
+_HASHED_TERMS = 24
+
+
+class ExactValue(TermSequence):
+    """The number that an expansion stands for."""
+
+    def value(self) -> Any:
+        r"""
+        Return the number exactly: in ``QQ`` if it is rational, else as it was given, or else in ``AA``.
+
+        EXAMPLES::
+
+            sage: continued_fraction(2^(1/3)).value()
+            2^(1/3)
+            sage: continued_fraction("2^(1/3)").value()^3 == 2
+            True
+            sage: continued_fraction(cos(pi/7) - cos(2*pi/7) + cos(3*pi/7)).value()
+            1/2
+        """
+        pair = self._real.rational()
+        if pair is not None:
+            return coprime_rational(*pair)
+        return self._real.to_sage() if self._value is None else self._value
+
+    def _in_quadratic_field(self) -> bool:
+        return hasattr(self._value, "continued_fraction_list") and self._value.parent() is not sage.QQ
+
+    def _rational_(self) -> Any:
+        pair = self._real.rational()
+        if pair is None:
+            raise ValueError("this is not a rational!")
+        return coprime_rational(*pair)
+
+    def _integer_(self, ring: Any = None) -> Any:
+        if self._store.term(1) is not None:
+            raise TypeError("this continued fraction is not an integer")
+        return self.quotient(0)
+
+    def _algebraic_(self, field: Any) -> Any:
+        return field(self._real.to_sage())
+
+    def _mpfr_(self, field: Any) -> Any:
+        return rounding.round_to(field, self._real)
+
+    def _real_mpfi_(self, field: Any) -> Any:
+        return rounding.enclose_in(field, self._real)
+
+    def ceil(self) -> Any:
+        r"""
+        Return the least integer that is not below the number.
+
+        EXAMPLES::
+
+            sage: continued_fraction(2^(1/3)).ceil(), continued_fraction(sqrt(8) - 2*sqrt(2)).ceil()
+            (2, 0)
+        """
+        floor = self.quotient(0)
+        return floor if self._real.compare(read_number(floor)) == 0 else floor + 1
+
+    def _is(self, other: object, *signs: int) -> Any:
+        sign = comparison.compare(self._store, other)
+        return NotImplemented if sign is None else sign in signs
+
+    def __eq__(self, other: object) -> bool:
+        return self._is(other, 0)
+
+    def __ne__(self, other: object) -> bool:
+        return self._is(other, -1, 1)
+
+    def __lt__(self, other: object) -> bool:
+        return self._is(other, -1)
+
+    def __le__(self, other: object) -> bool:
+        return self._is(other, -1, 0)
+
+    def __gt__(self, other: object) -> bool:
+        return self._is(other, 1)
+
+    def __ge__(self, other: object) -> bool:
+        return self._is(other, 0, 1)
+
+    def __hash__(self) -> int:
+        pair = self._real.rational()
+        return hash(tuple(self._store.terms(0, _HASHED_TERMS)) if pair is None else coprime_rational(*pair))
+
+    def apply_homography(self: Self, a: int, b: int, c: int, d: int, forward_value: bool = False) -> Self:
+        r"""
+        Return the expansion of `(ax + b)/(cx + d)`, where `x` is this number.
+
+        INPUT:
+
+        - ``a``, ``b``, ``c``, ``d`` -- integers
+        - ``forward_value`` -- (default: ``False``) whether :meth:`value` of the result is that formula in
+          the value that was given; otherwise it is the same number in ``AA``
+
+        EXAMPLES::
+
+            sage: cf = continued_fraction(2^(1/3))
+            sage: cf.apply_homography(1, 1, 1, -1).terms(6)
+            [8, 1, 2, 3, 1, 1]
+            sage: cf.apply_homography(1, 1, 1, -1, forward_value=True).value()
+            (2^(1/3) + 1)/(2^(1/3) - 1)
+            sage: (-cf).terms(4), (~cf).terms(4)
+            ([-2, 1, 2, 1], [0, 1, 3, 1])
+        """
+        if not all(isinstance(entry, numbers.Integral) for entry in (a, b, c, d)):
+            raise TypeError("a, b, c and d must be integral")
+        a, b, c, d = int(a), int(b), int(c), int(d)
+        if not c and not d:
+            raise ZeroDivisionError("division by zero")
+        try:
+            real = self._real.apply("homography", (a, b, c, d))
+        except ZeroDivisionError:
+            raise ValueError("continued fraction can not represent infinity") from None
+        x = self._value
+        if x is None or not (forward_value or self._in_quadratic_field()):
+            return self._make(real)
+        return self._make(real, value=(a * x + b) / (c * x + d))
+
+    def __neg__(self: Self) -> Self:
+        return self.apply_homography(-1, 0, 0, 1)
+
+    def __pos__(self: Self) -> Self:
+        return self
+
+    def __invert__(self: Self) -> Self:
+        if not self:
+            raise ZeroDivisionError("rational division by zero")
+        return self.apply_homography(0, 1, 1, 0)
+
+    def _is_plain_rational(self) -> bool:
+        """Return whether the number is written as a rational: printing asks no hard question."""
+        return self._real.definition[-1][0] == "rational"
+
+    def _outline(self) -> printing.Outline:
+        """Show what Sage would: a rational whole, and the period for an element of a quadratic field."""
+        if self._is_plain_rational():
+            return printing.Outline(self.quotients())
+        cycle = self._store.period(printing.SHOWN_PERIOD) if self._in_quadratic_field() else None
+        if cycle is not None and cycle.start + cycle.length <= printing.SHOWN_PERIOD:
+            terms = self._store.terms(0, cycle.start + cycle.length)
+            return printing.Outline(terms[: cycle.start], terms[cycle.start :])
+        terms = self._store.terms(0, printing.SHOWN_TERMS + 1)
+        return printing.Outline(terms[: printing.SHOWN_TERMS], goes_on=len(terms) > printing.SHOWN_TERMS)
+
+    def _repr_(self) -> str:
+        return self._outline().text()
+
+    def _repr_latex_(self) -> str:
+        return f"${self._outline().latex()}$"
+
+    def _latex_(self, nterms: int | None = None) -> str:
+        if nterms is None and self._is_plain_rational():
+            return printing.nested_latex(self.quotients(), goes_on=False)
+        count = 10 if nterms is None else read_index(nterms, "nterms", 1)
+        terms = self._store.terms(0, count + 1)
+        return printing.nested_latex(terms[:count], goes_on=len(terms) > count)

@@ -1,0 +1,61 @@
+"""``continued_fraction``, in place of Sage's."""
+
+from __future__ import annotations
+
+from typing import Any
+
+from sage_cf._errors import NotAlgebraic
+from sage_cf._expansion.comparison import read_value
+from sage_cf._expansion.sage_classes import Element, SageBase, sage_continued_fraction
+from sage_cf.expansion import AlgebraicContinuedFraction
+
+__all__ = ["continued_fraction"]
+
+
+def continued_fraction(x: Any, value: Any = None, *, algorithm: str | None = None) -> Any:
+    r"""
+    Return the continued fraction of ``x``.
+
+    For a real algebraic number it is an :class:`~sage_cf.AlgebraicContinuedFraction`: lazy, and with every
+    term proved. Anything else goes to Sage's function of this name.
+
+    INPUT:
+
+    - ``x`` -- a rational, a symbolic expression, an element of ``AA``, ``QQbar`` or an embedded number
+      field, or a number as text; or anything else that Sage's function takes
+    - ``value`` -- (optional) as in Sage, the value of an infinite word or lazy list
+    - ``algorithm`` -- (default: the fastest) the method of one of the papers: ``'cantor-galyean-zimmer'``,
+      ``'bombieri-van-der-poorten'``, ``'behrend'`` or ``'yuan'``
+
+    EXAMPLES::
+
+        sage: cf = continued_fraction(2^(1/3)); cf[571]
+        7451
+        sage: continued_fraction("3 + 7*2^(1/5) - 3^(1/6)").terms(5)
+        [9, 1, 5, 3, 1]
+
+    A rational ends, however it is written::
+
+        sage: continued_fraction(sqrt(3 + 2*sqrt(2)) - sqrt(2))
+        [1]
+
+    These are answered by Sage::
+
+        sage: continued_fraction(pi)[4], continued_fraction([1, 2, 3]).value()
+        (292, 10/7)
+    """
+    if algorithm is not None:
+        from sage_cf import _classical
+
+        _classical.check_algorithm(algorithm, "continued_fraction")
+    elif isinstance(x, (SageBase, list, tuple)):
+        return sage_continued_fraction(x, value)
+    try:
+        real = read_value(x)
+    except NotAlgebraic:
+        if algorithm is not None or isinstance(x, str):
+            raise
+    else:
+        given = x if isinstance(x, Element) else None
+        return AlgebraicContinuedFraction._make(real, value=given, algorithm=algorithm)
+    return sage_continued_fraction(x, value)
