@@ -20,7 +20,7 @@ class TermSource {
     /// If it throws, the terms appended so far stand, and the next call goes on after them.
     virtual bool produce(Terms& out, std::size_t count) = 0;
 
-    /// The estimated share of the time spent on the last expect(), or a negative number if unknown.
+    /// The share of the last expect() that has been produced, or a negative number if unknown.
     virtual double finished_share() const { return -1; }
 };
 

@@ -41,6 +41,10 @@ class Terms {
             push_back(Integer(term));
         }
     }
+    /// Appends terms that are all under `mark`.
+    void append_small(std::span<const std::uint8_t> terms) {
+        bytes_.insert(bytes_.end(), terms.begin(), terms.end());
+    }
     /// Appends other[start:stop], all or nothing. Requires start <= stop <= other.size().
     void append(const Terms& other, std::size_t start, std::size_t stop);
     /// Keeps the first `count` terms. Requires count <= size().

@@ -27,6 +27,15 @@ std::size_t longer(const Integer& a, const Integer& b) {
 
 }  // namespace
 
+Integer from_limbs(Limbs limbs) {
+    Integer result;
+    if (limbs.empty()) return result;
+    const auto size = static_cast<mp_size_t>(limbs.size());
+    std::copy(limbs.begin(), limbs.end(), mpz_limbs_write(result.get_mpz_t(), size));
+    mpz_limbs_finish(result.get_mpz_t(), size);
+    return result;
+}
+
 Integer multiply(const Integer& a, const Integer& b) {
     const auto product = [](const Integer& x, const Integer& y) { return Integer(x * y); };
     return cancellable(longer(a, b) >= tuning::uninterruptible_limbs, product, a, b);

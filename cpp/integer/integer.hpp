@@ -14,6 +14,8 @@ namespace sage_cf {
 using Integer = mpz_class;
 using Rational = mpq_class;
 using Limb = mp_limb_t;
+using DoubleLimb = __uint128_t;
+using SignedDoubleLimb = __int128_t;
 using Limbs = std::span<const Limb>;
 
 inline constexpr int limb_bits = 64;
@@ -21,6 +23,9 @@ static_assert(GMP_NUMB_BITS == limb_bits && sizeof(long) == 8, "sage_cf needs a 
 
 /// The limbs of |a|, least significant first.
 inline Limbs limbs_of(const Integer& a) { return {a.get_mpz_t()->_mp_d, mpz_size(a.get_mpz_t())}; }
+
+/// The nonnegative integer with these limbs.
+Integer from_limbs(Limbs limbs);
 
 /// The least n with |a| < 2^n.
 inline std::int64_t bit_length(const Integer& a) {

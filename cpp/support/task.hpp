@@ -50,6 +50,7 @@ class Task {
     friend void checkpoint();
     friend const Settings& settings();
     friend class Progress;
+    friend class Interlude;
 
     Settings settings_;
     Poll poll_;
@@ -85,6 +86,21 @@ class Progress {
 
   private:
     Task* task_ = nullptr;
+};
+
+/// An opening stretch of a job whose length cannot be foretold. It is shown under its own label, so
+/// that the job's estimate rests only on work that can be counted. Once the job has made progress,
+/// an interlude is not shown.
+class Interlude {
+  public:
+    explicit Interlude(const char* label);
+    ~Interlude();
+    Interlude(const Interlude&) = delete;
+    Interlude& operator=(const Interlude&) = delete;
+
+  private:
+    Task* task_ = nullptr;
+    const char* label_ = nullptr;
 };
 
 }  // namespace sage_cf

@@ -18,4 +18,11 @@ inline constexpr std::size_t uninterruptible_limbs = 300'000;
 /// Precision from which Newton's iteration on the tuned multiplier divides faster than GMP.
 inline constexpr std::int64_t newton_division_bits = 60'000;
 
+/// The size of the half-gcd's leaves. Its nodes have this size times a power of two, which just fills
+/// transforms whose lengths are powers of two and leaves room for the limbs lost to error bounds.
+inline constexpr std::size_t leaf_limbs = 59;
+
+/// The largest column that the quadratic method still takes whole.
+inline constexpr std::size_t largest_leaf_limbs = 100;
+
 }  // namespace sage_cf::tuning

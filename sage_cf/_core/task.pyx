@@ -60,6 +60,7 @@ MAX_NESTING = nesting
 MAX_THREADS = threads
 
 cdef Settings settings
+settings.kernel = <Kernel> <int> (len(KERNELS) - 1)
 cdef object make_display = None
 
 

@@ -1,0 +1,96 @@
+"""What the benchmarks share: timing under a hard limit, FLINT through ctypes, and tables."""
+
+from __future__ import annotations
+
+import argparse
+import ctypes
+import importlib.util
+import math
+import os
+import pickle
+import select
+import signal
+import time
+import traceback
+from collections.abc import Callable, Iterable, Sequence
+from pathlib import Path
+from typing import Any, TypeVar
+
+T = TypeVar("T")
+
+
+def in_child(work: Callable[[], T], limit: float) -> T | None:
+    """Return ``work()`` from a forked child, or None if it fails or has to be killed at ``limit`` seconds."""
+    reader, writer = os.pipe()
+    child = os.fork()
+    if child == 0:
+        try:
+            os.setpgid(0, 0)
+            with os.fdopen(writer, "wb") as pipe:
+                pipe.write(pickle.dumps(work()))
+        except BaseException:
+            traceback.print_exc(limit=-2)
+        finally:
+            os._exit(0)
+    os.close(writer)
+    try:
+        with os.fdopen(reader, "rb") as pipe:
+            data = pipe.read() if select.select([pipe], [], [], limit)[0] else b""
+    finally:
+        os.killpg(child, signal.SIGKILL)
+        os.waitpid(child, 0)
+    return pickle.loads(data) if data else None
+
+
+def best_time(work: Callable[[], object], limit: float = 8, budget: float = 1) -> float | None:
+    """Return the least time of ``work()``, repeated for about ``budget`` seconds in a forked child.
+
+    None means that it gave no answer within ``limit`` seconds.
+    """
+
+    def repeat() -> float:
+        times: list[float] = []
+        while not times or (sum(times) + times[-1] < budget and len(times) < 1000):
+            start = time.perf_counter()
+            work()
+            times.append(time.perf_counter() - start)
+        return min(times)
+
+    return in_child(repeat, limit + budget)
+
+
+def add_flint_argument(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("--flint", metavar="PATH", help="a libflint to time (default: python-flint's)")
+
+
+def load_flint(path: str | None = None) -> Any:
+    """Return the FLINT at ``path``, or else python-flint's copy, as a ctypes library; None if there is none."""
+    if path is None:
+        package = importlib.util.find_spec("flint")
+        folders = [Path(package.origin).parent.parent] if package and package.origin else []
+        found = [library for folder in folders for library in folder.glob("python_flint.libs/libflint*")]
+        if not found:
+            return None
+        importlib.import_module("flint")  # loads the libraries that it depends on
+        path = str(found[0])
+    return ctypes.CDLL(path, mode=os.RTLD_LOCAL | getattr(os, "RTLD_DEEPBIND", 0))
+
+
+def seconds(value: float | None) -> str:
+    """Format a time; a dash stands for no answer."""
+    if value is None:
+        return "-"
+    scale, unit = (1, "s") if value >= 1 else (1e3, "ms") if value >= 1e-3 else (1e6, "us")
+    return f"{float(f'{value * scale:.3g}'):g} {unit}"
+
+
+def geometric_mean(values: Sequence[float]) -> float:
+    return math.exp(sum(map(math.log, values)) / len(values))
+
+
+def print_table(headers: Sequence[str], rows: Iterable[Sequence[object]]) -> None:
+    """Print a Markdown table, each row as soon as it is ready."""
+    print("| " + " | ".join(headers) + " |\n|" + "---|" * len(headers), flush=True)
+    for row in rows:
+        print("| " + " | ".join(map(str, row)) + " |", flush=True)
+    print()

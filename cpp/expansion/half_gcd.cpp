@@ -1,0 +1,117 @@
+#include "expansion/half_gcd.hpp"
+
+#include <algorithm>
+#include <bit>
+#include <utility>
+
+#include "expansion/lehmer.hpp"
+#include "support/task.hpp"
+#include "support/tuning.hpp"
+
+namespace sage_cf {
+namespace {
+
+std::size_t size_of(const Column& column) { return limbs_of(column.x).size(); }
+
+/// The limbs in the leading part of a column of `size`: a size that fills its transforms, between a
+/// third and two thirds of the whole. A column slightly over two such is halved, so that the excess
+/// thins out on the way down.
+std::size_t leading_size(std::size_t size) {
+    const std::size_t full = tuning::leaf_limbs * std::bit_floor(2 * size / 3 / tuning::leaf_limbs);
+    return size > 2 * full && size <= 2 * full + tuning::leaf_limbs ? size / 2 + 1 : full;
+}
+
+Column without_low_limbs(const Column& column, std::size_t count) {
+    return {column.x >> (count * limb_bits), column.y >> (count * limb_bits)};
+}
+
+/// M^-1 column as an approximate column, for the matrix M of its first quotients.
+Column reduced(PreparedMatrix& m, const Column& column, bool will_multiply) {
+    // With a < 2^bits the largest entry, the error is under 4 a, which is under half of limb `low`; the
+    // product adds 5/4. The true entries are positive and at most X / a.
+    const Matrix2& matrix = m.matrix();
+    const std::int64_t bits = bit_length(matrix.a);
+    const std::size_t low = (bits + 3 + limb_bits - 1) / limb_bits;
+    const std::size_t high =
+        (std::max(bit_length(column.x) - bits + 2, bits + 2) + 3 + limb_bits - 1) / limb_bits;
+    if (high <= low) return {0, 0};
+    Column result = m.middle_of_adjugate_times(column, low, high, will_multiply ? (high - low + 1) / 2 : 0);
+    // The determinant is +1 or -1, and its last limb shows which.
+    const bool negative = mpz_get_ui(matrix.a.get_mpz_t()) * mpz_get_ui(matrix.d.get_mpz_t()) -
+                              mpz_get_ui(matrix.b.get_mpz_t()) * mpz_get_ui(matrix.c.get_mpz_t()) !=
+                          1;
+    for (Integer* entry : {&result.x, &result.y}) {
+        if (negative) *entry = -*entry;
+        if (*entry < 0) *entry = 0;
+    }
+    return result;
+}
+
+}  // namespace
+
+void HalfGcd::advance(Terms& out, std::size_t size) {
+    while (out.size() < size && !is_exhausted()) {
+        checkpoint();
+        // Each step changes the state only after its last call that can throw.
+        const std::size_t before = out.size();
+        try {
+            if (std::holds_alternative<Column>(current_)) {
+                descend(out);
+            } else if (std::holds_alternative<Column>(stack_.back())) {
+                reduce(out);
+            } else {
+                combine();
+            }
+        } catch (...) {
+            out.truncate(before);
+            throw;
+        }
+        count_ += out.size() - before;
+    }
+}
+
+void HalfGcd::descend(Terms& out) {
+    Column& column = std::get<Column>(current_);
+    const std::size_t size = size_of(column);
+    if (size <= tuning::largest_leaf_limbs) {
+        current_ = expand_leaf(column, out);
+        return;
+    }
+    Column leading = without_low_limbs(column, size - leading_size(size));
+    stack_.emplace_back(std::move(column));
+    current_ = std::move(leading);
+}
+
+void HalfGcd::reduce(Terms& out) {
+    const Column& column = std::get<Column>(stack_.back());
+    Matrix2& found = std::get<Matrix2>(current_);
+    if (found.b == 0) {
+        // The leading part proved nothing, so one of the next three quotients is about as long as it.
+        Integer quotient = first_quotient(column);
+        if (quotient == 0) return stack_.pop_back();
+        out.push_back(quotient);
+        found = {std::move(quotient), 1, 1, 0};
+        return;
+    }
+    // With no column waiting below, the product is needed only if the caller exhausts this one.
+    const bool will_multiply = std::any_of(stack_.begin(), stack_.end() - 1, [](const Frame& frame) {
+        return std::holds_alternative<Column>(frame);
+    });
+    PreparedMatrix prepared(found);
+    Column rest = reduced(prepared, column, will_multiply);
+    stack_.back() = std::move(prepared);
+    current_ = std::move(rest);
+}
+
+void HalfGcd::combine() {
+    current_ = std::get<PreparedMatrix>(stack_.back()).times(std::get<Matrix2>(current_));
+    stack_.pop_back();
+}
+
+void HalfGcd::rest() {
+    for (Frame& frame : stack_) {
+        if (auto* prepared = std::get_if<PreparedMatrix>(&frame)) prepared->release();
+    }
+}
+
+}  // namespace sage_cf

@@ -1,0 +1,185 @@
+#include "expansion/lehmer.hpp"
+
+#include <algorithm>
+#include <array>
+#include <bit>
+#include <utility>
+
+#include "integer/word_matrix.hpp"
+#include "support/tuning.hpp"
+
+namespace sage_cf {
+namespace {
+
+static_assert(tuning::largest_leaf_limbs / 2 + 2 < WordMatrixProduct::capacity);
+
+/// The quotients of one double word. Their matrix is under 2^62, so there are fewer than 90.
+struct Quotients {
+    std::array<Limb, 96> values;
+    std::size_t count = 0;
+
+    void append_to(Terms& out) const {
+        std::array<std::uint8_t, 96> bytes;
+        Limb largest = 0;
+        for (std::size_t i = 0; i < count; ++i) {
+            bytes[i] = static_cast<std::uint8_t>(values[i]);
+            largest = std::max(largest, values[i]);
+        }
+        if (largest < Terms::mark) return out.append_small({bytes.data(), count});
+        for (std::size_t i = 0; i < count; ++i) out.push_word(values[i]);
+    }
+};
+
+int width(Limb x) { return static_cast<int>(std::bit_width(x)); }
+
+/// Expands an approximate column of single words. From a x' <= x and x' >= 12 a, the entries stay
+/// under 2^30.3.
+WordMatrix expand_word(Limb x, Limb y, Quotients& quotients) {
+    WordMatrix m;
+    if (y == 0 || x < y) return m;
+    std::size_t count = quotients.count;
+    for (;;) {
+        const Limb q = x / y;
+        const Limb r = x % y;
+        const Limb a = m.a * q + m.b;
+        if (std::min(r >> 2, (y - r) >> 3) < a) break;
+        m.append(q);
+        quotients.values[count++] = q;
+        x = y;
+        y = r;
+    }
+    quotients.count = count;
+    return m;
+}
+
+/// Expands an approximate column of double words with x >= y, by two rounds on single words.
+WordMatrix expand_double_word(DoubleLimb x, DoubleLimb y, Quotients& quotients) {
+    const auto leading_word = [](DoubleLimb z, int shift) { return static_cast<Limb>(z >> shift); };
+    int shift = width(leading_word(x, limb_bits));
+    const WordMatrix m = expand_word(leading_word(x, shift), leading_word(y, shift), quotients);
+    if (m.is_identity()) return m;
+    DoubleLimb u = x * m.d - y * m.b;
+    DoubleLimb v = y * m.a - x * m.c;
+    if (quotients.count % 2 != 0) {
+        u = -u;
+        v = -v;
+    }
+    shift = std::max(width(leading_word(u, limb_bits)), width(m.a) + 2);  // the error is under 4 a
+    const WordMatrix n = expand_word(leading_word(u, shift), leading_word(v, shift), quotients);
+    return {m.a * n.a + m.b * n.c, m.a * n.b + m.b * n.d, m.c * n.a + m.d * n.c, m.c * n.b + m.d * n.d};
+}
+
+/// A column being reduced in place. Its error is under 2^error_bits_ in units of limb 0, and the limbs
+/// under `low_`, which hold only noise, count as zero.
+class Remainders {
+  public:
+    /// Requires x >= y.
+    explicit Remainders(const Column& column) : high_(limbs_of(column.x).size()) {
+        std::ranges::copy(limbs_of(column.x), x_.begin());
+        std::ranges::copy(limbs_of(column.y), y_.begin());
+    }
+
+    /// The leading 128 bits, or as many as are not noise, as an approximate column.
+    std::pair<DoubleLimb, DoubleLimb> leading() const {
+        const std::int64_t bits = high_ == 0 ? 0 : (high_ - 1) * limb_bits + width(x_[high_ - 1]);
+        const std::int64_t shift = std::max(bits - 2 * limb_bits, error_bits_);
+        if (shift >= bits) return {0, 0};
+        const auto window = [index = shift / limb_bits, offset = shift % limb_bits](const Buffer& z) {
+            const DoubleLimb lower = (DoubleLimb{z[index + 1]} << limb_bits | z[index]) >> offset;
+            return lower | (DoubleLimb{z[index + 2]} << 1 << (2 * limb_bits - 1 - offset));
+        };
+        return {window(x_), window(y_)};
+    }
+
+    /// Applies m^-1, for the matrix of `count` quotients proved on leading().
+    void reduce(const WordMatrix& m, std::size_t count) {
+        if (count % 2 == 0) {
+            combine(x_, y_, m.d, m.b, m.c, m.a);
+        } else {
+            combine(y_, x_, m.b, m.d, m.a, m.c);
+        }
+        while (x_[high_ - 1] == 0) --high_;
+        // The error grows by a factor of at most a + c, and by at most 1/16 more when the noise is dropped.
+        const Limb growth = m.a + m.c;
+        error_bits_ += width(growth + growth / 16 + 1);
+        low_ = std::max<std::int64_t>(error_bits_ - 6, 0) / limb_bits;
+    }
+
+    /// The approximate column that is left.
+    Column column() const {
+        return {shifted(from_limbs({x_.data(), high_}), -error_bits_),
+                shifted(from_limbs({y_.data(), high_}), -error_bits_)};
+    }
+
+  private:
+    using Buffer = std::array<Limb, tuning::largest_leaf_limbs + 2>;
+
+    /// (x, y) <- (p u - q v, s v - r u), where (u, v) is (x, y) or (y, x). Both results are positive.
+    void combine(const Buffer& u, const Buffer& v, Limb p, Limb q, Limb r, Limb s) {
+        std::int64_t x_carry = 0;
+        std::int64_t y_carry = 0;
+        for (std::size_t i = low_; i < high_; ++i) {
+            const DoubleLimb x = DoubleLimb{u[i]} * p - DoubleLimb{v[i]} * q + x_carry;
+            const DoubleLimb y = DoubleLimb{v[i]} * s - DoubleLimb{u[i]} * r + y_carry;
+            x_[i] = static_cast<Limb>(x);
+            y_[i] = static_cast<Limb>(y);
+            x_carry = static_cast<std::int64_t>(x >> limb_bits);
+            y_carry = static_cast<std::int64_t>(y >> limb_bits);
+        }
+    }
+
+    Buffer x_{}, y_{};
+    std::size_t low_ = 0;
+    std::size_t high_;
+    std::int64_t error_bits_ = 1;
+};
+
+/// Expands a column for as long as its leading words decide the quotients, and leaves in it the rest.
+/// Returns their matrix, and whether so much is left that a long quotient may be the cause.
+std::pair<Matrix2, bool> expand_by_words(Column& column, Terms& out) {
+    Remainders remainders(column);
+    WordMatrixProduct product;
+    for (;;) {
+        const auto [x, y] = remainders.leading();
+        Quotients quotients;
+        const WordMatrix m = expand_double_word(x, y, quotients);
+        if (m.is_identity()) {
+            const bool blocked = (x >> limb_bits) != 0;
+            if (blocked) column = remainders.column();
+            return {product.value(), blocked};
+        }
+        quotients.append_to(out);
+        remainders.reduce(m, quotients.count);
+        product.append(m);
+    }
+}
+
+}  // namespace
+
+Integer first_quotient(const Column& column) {
+    const auto& [x, y] = column;
+    // A quotient q needs y > 12 q, which rules most failures out before dividing.
+    if (y == 0 || x < y || 2 * bit_length(y) < bit_length(x)) return 0;
+    Integer q = floor_quotient(x, y);
+    const Integer r = x - multiply(q, y);
+    return r >= 4 * q && y - r >= 8 * q ? q : 0;
+}
+
+Matrix2 expand_leaf(const Column& column, Terms& out) {
+    if (column.x < column.y) return {};
+    Column rest = column;
+    auto [matrix, blocked] = expand_by_words(rest, out);
+    while (blocked) {
+        const Integer q = first_quotient(rest);
+        if (q == 0) break;
+        out.push_back(q);
+        const std::int64_t error_bits = bit_length(q) + 2;
+        rest = {shifted(rest.y, -error_bits), shifted(rest.x - q * rest.y, -error_bits)};
+        const auto [more, blocked_again] = expand_by_words(rest, out);
+        matrix = multiply(multiply(matrix, Matrix2{q, 1, 1, 0}), more);
+        blocked = blocked_again;
+    }
+    return std::move(matrix);
+}
+
+}  // namespace sage_cf

@@ -1,0 +1,126 @@
+"""A handle on a lazy expansion of the backend."""
+
+cimport cython
+from cpython.exc cimport PyErr_CheckSignals
+from libc.stdint cimport int64_t, uint8_t
+from libcpp.memory cimport shared_ptr
+
+from sage_cf._core.backend cimport Integer, Matrix2, NumberPtr, raise_python_error
+from sage_cf._core.integers cimport from_integer, from_matrix, to_integer
+from sage_cf._core.number cimport Number
+from sage_cf._core.task cimport Call
+
+
+cdef extern from "expansion/terms.hpp":
+    const uint8_t MARK "sage_cf::Terms::mark"
+
+
+cdef extern from "expansion/convergents.hpp" namespace "sage_cf" nogil:
+    cdef cppclass Column:
+        Integer x, y
+
+    Matrix2 convergent_matrix(const Terms&, size_t start, size_t stop) except +raise_python_error
+    Column c_convergent "sage_cf::convergent"(const Terms&, size_t n) except +raise_python_error
+
+
+cdef extern from "expansion/expander.hpp" namespace "sage_cf" nogil:
+    shared_ptr[CExpansion] c_expand "sage_cf::expand"(NumberPtr, Terms known) except +raise_python_error
+
+
+# No machine holds this many terms, so a larger count means the same, and sums of two stay in range.
+cdef size_t MOST_TERMS = <size_t> 1 << 62
+# Terms are handed over this many at a time, with a check for Ctrl-C between.
+cdef size_t BATCH = 1 << 20
+
+
+cdef size_t as_count(count) except? 0:
+    return min(count, MOST_TERMS)
+
+
+@cython.auto_pickle(False)
+cdef class Expansion:
+    def __init__(self):
+        raise TypeError("an Expansion is made by the functions of the backend")
+
+    def extend(self, count):
+        cdef size_t known, wanted = as_count(count)
+        with Call(), nogil:
+            known = self.pointer.get().extend(wanted)
+        return known
+
+    def is_complete(self):
+        cdef bint result
+        with Call(), nogil:
+            result = self.pointer.get().is_complete()
+        return result
+
+    def terms(self, start, stop, small, convert):
+        cdef tuple table = tuple(small)
+        if len(table) < MARK:
+            raise ValueError("the table of small terms is too short")
+        cdef Terms terms
+        read(self, as_count(start), as_count(stop), terms)
+        cdef const uint8_t* codes = terms.bytes().data()
+        cdef list result = [None] * terms.size()
+        cdef size_t i
+        for i in range(terms.size()):
+            result[i] = table[codes[i]] if codes[i] != MARK else convert(from_integer(terms.at(i)))
+            if i % BATCH == BATCH - 1:
+                PyErr_CheckSignals()
+        return result
+
+    def fill(self, size_t start, int64_t[::1] out):
+        cdef size_t copied = 0, count = out.shape[0]
+        cdef Terms terms
+        read_known(self, start, start + count, terms)
+        if count:
+            with Call(), nogil:
+                copied = terms.copy_words(0, count, &out[0])
+        if copied < count:
+            bits = from_integer(terms.at(copied)).bit_length()
+            raise OverflowError(
+                f"term {start + copied} has {bits} bits and does not fit in an int64; use terms() instead"
+            )
+
+    def matrix(self, size_t start, size_t stop):
+        cdef Terms terms
+        cdef Matrix2 result
+        read_known(self, start, stop, terms)
+        with Call(), nogil:
+            result = convergent_matrix(terms, 0, terms.size())
+        return from_matrix(result)
+
+    def convergent(self, size_t n):
+        cdef Terms terms
+        cdef Column result
+        read_known(self, 0, n + 1, terms)
+        with Call(), nogil:
+            result = c_convergent(terms, n)
+        return from_integer(result.x), from_integer(result.y)
+
+
+cdef int read(Expansion expansion, size_t start, size_t stop, Terms& terms) except -1:
+    cdef Terms* target = &terms
+    with Call(), nogil:
+        target[0] = expansion.pointer.get().slice(start, stop)
+    return 0
+
+
+cdef int read_known(Expansion expansion, size_t start, size_t stop, Terms& terms) except -1:
+    read(expansion, start, stop, terms)
+    if start > stop or terms.size() != stop - start:
+        raise IndexError("these terms are not known")
+    return 0
+
+
+cdef Expansion wrap_expansion(shared_ptr[CExpansion] pointer):
+    cdef Expansion expansion = Expansion.__new__(Expansion)
+    expansion.pointer = pointer
+    return expansion
+
+
+def expand(Number number not None, known=()):
+    cdef Terms terms
+    for term in known:
+        terms.push_back(to_integer(term))
+    return wrap_expansion(c_expand(number.pointer, terms))
