@@ -12,6 +12,9 @@ from typing import Any
 #: Seconds of work before a bar appears.
 DELAY = 1.0
 
+#: Seconds between two drawings.
+_INTERVAL = 0.1
+
 _LAYOUT = "{desc}: {percentage:3.0f}%|{bar}| {unit}"
 
 
@@ -43,22 +46,30 @@ class ProgressDisplay:
 
     def __init__(self) -> None:
         self._start = time.monotonic()
+        self._stage = ("", self._start)
+        self._next_drawing = self._start
         self._bar: Any = None
 
     def update(self, label: str, fraction: float) -> None:
-        """Show that this share of the time of the call has passed."""
-        elapsed = time.monotonic() - self._start
+        """Show that this share of the time of the stage called ``label`` has passed; 0 if it is unknown."""
+        now = time.monotonic()
+        if label != self._stage[0]:
+            self._stage = (label, now)
         if self._bar is None:
-            if elapsed < DELAY or not _is_watched():
+            if now - self._start < DELAY or not _is_watched():
                 return
-            self._bar = _bar_class()(desc=label, total=1, unit="", bar_format=_LAYOUT, leave=False, miniters=0)
+            self._bar = _bar_class()(desc=label, total=1, unit="", bar_format=_LAYOUT, leave=False)
         bar = self._bar
         fraction = min(max(fraction, 0.0), 1.0)
-        # The clock of tqdm starts with the bar, so the times are ours.
-        left = bar.format_interval(elapsed * (1 - fraction) / fraction) if fraction > 0 else "?"
-        bar.unit = f"{bar.format_interval(elapsed)}, {left} left"
+        # The clock of tqdm starts with the bar and knows no stages, so the times are ours.
+        bar.unit = bar.format_interval(now - self._start)
+        if fraction > 0:
+            bar.unit += f", {bar.format_interval((now - self._stage[1]) * (1 - fraction) / fraction)} left"
         bar.set_description_str(label, refresh=False)
-        bar.update(max(fraction - bar.n, 0))
+        bar.n = fraction
+        if now >= self._next_drawing:
+            self._next_drawing = now + _INTERVAL
+            bar.refresh()
 
     def close(self) -> None:
         """Take the bar away."""

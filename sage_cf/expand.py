@@ -32,7 +32,7 @@ def continued_fraction(x: Any, value: Any = None, *, algorithm: str | None = Non
         sage: cf = continued_fraction(2^(1/3)); cf[571]
         7451
         sage: continued_fraction("3 + 7*2^(1/5) - 3^(1/6)").terms(5)
-        [9, 1, 5, 3, 1]
+        [9, 1, 5, 4, 32]
 
     A rational ends, however it is written::
 

@@ -235,7 +235,7 @@ class AlgebraicContinuedFraction(ExactValue):
 
         return _statistics.statistics(self, stop)
 
-    def save(self, path: str | os.PathLike[str], stop: int) -> Any:
+    def save(self, path: str | os.PathLike[str], stop: int) -> None:
         r"""
         Write the first ``stop`` terms to a file as they are found, going on from those that it holds.
 
@@ -250,13 +250,13 @@ class AlgebraicContinuedFraction(ExactValue):
         """
         from sage_cf import saved
 
-        return saved.save(self, path, stop)
+        saved.save(self, path, stop)
 
     def verify(self, stop: int | None = None) -> bool:
         r"""
         Prove the first ``stop`` terms again by an independent route; by default, all that are known.
 
-        Return ``True``, or raise an error with the first wrong index.
+        Return ``True``, or raise a ``ValueError`` with the first wrong index.
 
         EXAMPLES::
 

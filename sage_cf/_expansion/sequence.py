@@ -59,6 +59,12 @@ class TermSequence(SagePeriodic, SageReal):
         self._convergents = Convergents(self._store)
         return self
 
+    def __copy__(self: Self) -> Self:
+        return self
+
+    def __deepcopy__(self: Self, memo: object) -> Self:
+        return self
+
     def quotient(self, n: int) -> Any:
         r"""
         Return term ``n``, counted from 0, or ``Infinity`` past the end.
@@ -119,9 +125,6 @@ class TermSequence(SagePeriodic, SageReal):
 
     def __iter__(self) -> Iterator[Any]:
         return RunIterator(self._store.run)
-
-    def __reversed__(self) -> Iterator[Any]:
-        return reversed(self._store.terms(0, len(self)))
 
     def length(self) -> Any:
         r"""

@@ -136,9 +136,6 @@ class ExactValue(TermSequence):
     def __neg__(self: Self) -> Self:
         return self.apply_homography(-1, 0, 0, 1)
 
-    def __pos__(self: Self) -> Self:
-        return self
-
     def __invert__(self: Self) -> Self:
         if not self:
             raise ZeroDivisionError("rational division by zero")
