@@ -12,7 +12,6 @@ from sage_cf._files import read_text
 if TYPE_CHECKING:
     from sage_cf.expansion import AlgebraicContinuedFraction
 
-_SIZE_UNITS = {"": 1, "k": 2**10, "m": 2**20, "g": 2**30, "t": 2**40}
 _GROUPED_DIGITS = re.compile(r"[0-9]{1,3}([,_][0-9]{3})+")
 
 
@@ -41,13 +40,6 @@ def count(text: str) -> int:
     return value
 
 
-def _size(text: str) -> int:
-    match = re.fullmatch(r"(.+?) *([kmgt]?)(i?b)?", text.lower())
-    if match is None:
-        raise argparse.ArgumentTypeError("expected a size such as 500M or 4G")
-    return count(f"({match[1]})*{_SIZE_UNITS[match[2]]}")
-
-
 def _prefix(text: str) -> list[int]:
     return [integer(term) for term in re.split(r"[\s,;]+", text.strip("[] ")) if term]
 
@@ -56,11 +48,11 @@ def add_settings(parser: argparse.ArgumentParser) -> None:
     group = parser.add_argument_group("settings")
     group.add_argument("--threads", type=count, metavar="N", help="threads to use (default: one a core)")
     group.add_argument("--kernel", metavar="NAME", help="'portable' turns vector code off")
-    group.add_argument("--memory-limit", type=_size, metavar="SIZE", help="refuse work above, say, 4G")
+    group.add_argument("--memory-limit", metavar="SIZE", help="refuse work above, say, 4GB")
     group.add_argument(
         "--progress",
         action=argparse.BooleanOptionalAction,
-        help="show a bar on standard error for long work (default: in a terminal)",
+        help="show a bar for long work, if standard error is a terminal (default: on)",
     )
 
 
@@ -108,19 +100,18 @@ def add_root_choice(parser: argparse.ArgumentParser) -> None:
 
 def chosen_expansion(text: str, arguments: argparse.Namespace) -> AlgebraicContinuedFraction:
     """Return the expansion of a number, or of the chosen root of a polynomial."""
-    from sage_cf._text import is_polynomial, parse_number
+    from sage_cf._text import is_polynomial, parse_number, parse_polynomial
 
+    # The text is parsed here first, so that a mistake shows without the wait for Sage.
     algorithm = getattr(arguments, "algorithm", None)
     choice = {name: getattr(arguments, name) for name in ("index", "interval", "prefix")}
-    if is_polynomial(text):
+    if any(value is not None for value in choice.values()) or is_polynomial(text):
+        if len(parse_polynomial(text)) == 1 and not is_polynomial(text):
+            raise ValueError("--root, --interval and --prefix are for a polynomial, but this is a number")
         from sage_cf.roots import expand_root
 
         return expand_root(text, **choice, algorithm=algorithm)
-    parse_number(text)  # Mistakes show before Sage loads, and text is never handed to Sage.
-    if any(value is not None for value in choice.values()):
-        raise ValueError(
-            "--root, --interval and --prefix choose a root of a polynomial, but this is a number"
-        )
+    parse_number(text)
     from sage_cf.expand import continued_fraction
 
     return continued_fraction(text, algorithm=algorithm)

@@ -1,0 +1,133 @@
+"""Runs every example in the README, the manual, the docstrings and the command line's help.
+
+A ``sage:`` example runs as at Sage's prompt after ``from sage_cf import *``; those of one page or one
+docstring share their variables. A ``console`` block is a series of ``$ command`` and output. In both,
+``...`` matches anything, and the comment ``# random`` means that any output will do.
+"""
+
+import ast
+import doctest
+import importlib
+import re
+import shlex
+import subprocess
+import sys
+from pathlib import Path
+
+import pytest
+
+import sage_cf
+from sage_cf._cli import COMMANDS
+from sage_cf._sage import sage
+
+ROOT = Path(__file__).parent.parent
+PAGES = sorted([*ROOT.glob("*.md"), *ROOT.glob("docs/**/*.md")])
+FLAGS = doctest.ELLIPSIS | doctest.NORMALIZE_WHITESPACE
+ANY_OUTPUT = "(any output)\n"
+#: What a console block may run. Commands that install or serve belong in a ``sh`` block.
+RUNNABLE = re.compile(r"(sage-cf|scripts/run|printf|echo|cat) (?!.*--scheduler)")
+
+
+def name_of(path):
+    return str(path.relative_to(ROOT))
+
+
+def fenced(page, language=r"\w*"):
+    """Return a page with all but its fenced blocks blanked, so that lines keep their numbers."""
+    lines, inside = [], None
+    for line in page.read_text(encoding="utf-8").splitlines():
+        if line.lstrip().startswith("```"):
+            inside = line.strip("` ") if inside is None else None
+            line = ""
+        lines.append(line if inside is not None and re.fullmatch(language, inside) else "")
+    return "\n".join(lines) + "\n"
+
+
+def sage_sessions():
+    for page in PAGES:
+        if "sage: " in (text := fenced(page)):
+            yield pytest.param(page, 0, text, id=name_of(page))
+    for path in sorted(ROOT.glob("sage_cf/**/*.py")):
+        for node in ast.walk(ast.parse(path.read_text(encoding="utf-8"))):
+            if isinstance(node, ast.Module | ast.ClassDef | ast.FunctionDef):
+                text = ast.get_docstring(node, clean=False) or ""
+                if "sage: " in text:
+                    name = f"{name_of(path)}:{getattr(node, 'name', '')}"
+                    yield pytest.param(path, node.body[0].lineno - 1, text, id=name)
+
+
+@pytest.fixture(autouse=True)
+def empty_folder_and_default_options(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    with sage_cf.options(threads=None, progress=None, memory_limit=None, kernel=None):
+        yield
+
+
+class Checker(doctest.OutputChecker):
+    def check_output(self, want, got, optionflags):
+        return want is ANY_OUTPUT or super().check_output(want, got, optionflags)
+
+
+def failures_of(text, path="", line=0):
+    """Run a Sage session, and return the report of what went wrong."""
+    from sage.repl.preparse import preparse
+
+    text = re.sub(r"(?m)^( *)sage: ", r"\1>>> ", text)
+    text = re.sub(r"(?m)^( *)\.\.\.\.:", r"\1...", text)
+    names = {**vars(sage), "__name__": "__main__", "x": sage.SR.var("x")}
+    names.update({name: getattr(sage_cf, name) for name in sage_cf.__all__})
+    session = doctest.DocTestParser().get_doctest(text, names, "example", str(path), line)
+    assert session.examples
+    for example in session.examples:
+        if "# random" in example.source:
+            example.want = ANY_OUTPUT
+        example.source = preparse(example.source) + "\n"
+    report = []
+    doctest.DocTestRunner(Checker(), verbose=False, optionflags=FLAGS).run(session, out=report.append)
+    return "".join(report)
+
+
+@pytest.mark.parametrize(("path", "line", "text"), list(sage_sessions()))
+def test_sage_examples_print_what_they_show(path, line, text):
+    if report := failures_of(text, path, line):
+        pytest.fail(report, pytrace=False)
+
+
+def test_a_wrong_example_is_noticed():
+    assert not failures_of("sage: 2^3/6\n4/3\n")
+    assert "Expected" in failures_of("sage: 2^3/6\n1\n")
+
+
+@pytest.fixture
+def shell(cli, environment):
+    """Run one command. A plain ``sage-cf`` runs in this process, which saves starting Sage."""
+
+    def run(command):
+        assert RUNNABLE.match(command), f"not a command that the tests run: {command}"
+        command = command.replace("scripts/run ", "sage-cf ")
+        unquoted = re.sub(r"\"[^\"]*\"|'[^']*'", "", command)
+        if command.startswith("sage-cf") and not re.search(r"[|<>;&]", unquoted):
+            return cli(*shlex.split(command, comments=True)[1:])
+        script = f'sage-cf() {{ {shlex.quote(sys.executable)} -m sage_cf "$@"; }}; {command}'
+        return subprocess.run(["bash", "-c", script], env=environment, capture_output=True, text=True)
+
+    return run
+
+
+@pytest.mark.parametrize("page", [page for page in PAGES if fenced(page, "console").strip()], ids=name_of)
+def test_shell_examples_print_what_they_show(page, shell):
+    for example in re.split(r"(?m)^\$ ", fenced(page, "console"))[1:]:
+        command, _, want = example.partition("\n")
+        result = shell(command)
+        got = result.stdout + result.stderr
+        assert "# random" in command or Checker().check_output(want.strip(), got.strip(), FLAGS), (command, got)
+        assert result.returncode == 0 or "sage-cf: " in want, (command, got)
+
+
+@pytest.mark.parametrize("name", COMMANDS)
+def test_the_examples_in_the_help_run(name, shell):
+    commands = importlib.import_module(f"sage_cf._cli.{name}").EXAMPLE.strip().splitlines()
+    assert any(f"sage-cf {name}" in command for command in commands)
+    for command in commands:
+        result = shell(command.strip())
+        assert result.returncode == 0, (command, result.stderr)
