@@ -120,7 +120,10 @@ def test_shell_examples_print_what_they_show(page, shell):
         command, _, want = example.partition("\n")
         result = shell(command)
         got = result.stdout + result.stderr
-        assert "# random" in command or Checker().check_output(want.strip(), got.strip(), FLAGS), (command, got)
+        assert "# random" in command or Checker().check_output(want.strip(), got.strip(), FLAGS), (
+            command,
+            got,
+        )
         assert result.returncode == 0 or "sage-cf: " in want, (command, got)
 
 

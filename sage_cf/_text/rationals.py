@@ -40,8 +40,14 @@ def scaled(size: float, times: int) -> float:
     return size * min(abs(times), 2**200)
 
 
+def _are_short(a: int, b: int) -> bool:
+    """Return whether Python's schoolbook methods take linear time, or very little."""
+    m, n = a.bit_length(), b.bit_length()
+    return m * n < _SHORT_BITS**2 or min(m, n) <= 64
+
+
 def multiply_integers(a: int, b: int) -> int:
-    if min(a.bit_length(), b.bit_length()) < _SHORT_BITS:
+    if _are_short(a, b):
         return a * b
     require_memory(_BYTES_PER_BIT * (a.bit_length() + b.bit_length()), "a product in the text")
     return integers.multiply(a, b)
@@ -59,11 +65,10 @@ def raise_to(base: _T, exponent: int, multiply: Callable[[_T, _T], _T]) -> _T:
 
 def reduced(p: int, q: int) -> Rational:
     """Return p/q in lowest terms. Requires q > 0."""
-    if q > 1 and min(p.bit_length(), q.bit_length()) < _SHORT_BITS:
-        divisor = math.gcd(p, q)
-        p, q = p // divisor, q // divisor
-    elif q > 1:
+    if not _are_short(p, q):
         p, q = integers.lowest_terms(p, q)
+    elif q > 1 and (divisor := math.gcd(p, q)) > 1:
+        p, q = p // divisor, q // divisor
     check_bits(max(p.bit_length(), q.bit_length()))
     return p, q
 
@@ -87,6 +92,11 @@ def height(a: Rational) -> float:
     return math.log2(max(abs(a[0]), a[1]))
 
 
+def _long_power(base: int, exponent: int) -> int:
+    twos = (base & -base).bit_length() - 1
+    return raise_to(base >> twos, exponent, multiply_integers) << (twos * exponent)
+
+
 def power(a: Rational, exponent: int) -> Rational:
     p, q = a
     if exponent < 0:
@@ -102,7 +112,7 @@ def power(a: Rational, exponent: int) -> Rational:
     if bits < _SHORT_BITS:
         return p**exponent, q**exponent
     require_memory(_BYTES_PER_BIT * bits, "a power in the text")
-    return raise_to(p, exponent, multiply_integers), raise_to(q, exponent, multiply_integers)
+    return _long_power(p, exponent), _long_power(q, exponent)
 
 
 def _integer(digits: str) -> int:

@@ -1,0 +1,28 @@
+"""Files in the usual encodings and line ends read alike."""
+
+import pytest
+
+from sage_cf._files import read_text
+
+TEXT = "x²\u00a0– 2\n+ 3 × x\n"
+UNICODE = ["utf-8", "utf-16-le", "utf-16-be"]
+
+
+@pytest.mark.parametrize("line_end", ["\n", "\r\n", "\r"])
+@pytest.mark.parametrize(
+    ("mark", "encoding"),
+    [
+        *(("", e) for e in [*UNICODE, "cp1252"]),
+        *(("\ufeff", e) for e in [*UNICODE, "utf-32-le", "utf-32-be"]),
+    ],
+)
+def test_every_encoding_and_line_end_gives_the_same_text(tmp_path, mark, encoding, line_end):
+    (tmp_path / "f").write_bytes((mark + TEXT.replace("\n", line_end)).encode(encoding))
+    assert read_text(tmp_path / "f") == TEXT
+
+
+@pytest.mark.parametrize("data", [b"\x81\x8d", b"PK\x03\x04\0\0\0\0", b"\xff\xfe1"])
+def test_a_file_that_is_not_text_is_refused_by_name(tmp_path, data):
+    (tmp_path / "sheet").write_bytes(data)
+    with pytest.raises(ValueError, match="sheet is not text"):
+        read_text(tmp_path / "sheet")
