@@ -5,7 +5,7 @@ from pathlib import Path
 
 sys.path.insert(0, str(Path(__file__).parent.parent))
 
-import sage_cf  # noqa: E402
+import sage_cf
 
 project = "sage_cf"
 release = sage_cf.__version__

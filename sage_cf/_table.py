@@ -96,7 +96,7 @@ class Table:
         widths = [max(map(len, column)) for column in zip(*lines)]
         lines.insert(1, ["-" * width for width in widths])
         pads = [{"l": str.ljust, "c": str.center, "r": str.rjust}[letter] for letter in self.align]
-        body = ["  ".join(pad(*cell) for pad, *cell in zip(pads, line, widths)).rstrip() for line in lines]
+        body = ["  ".join(pad(c, n) for pad, c, n in zip(pads, line, widths)).rstrip() for line in lines]
         return "\n".join([_text(self.title), *body] if self.title else body)
 
     def latex(self) -> str:
@@ -114,8 +114,8 @@ class Table:
             return f"<tr>{''.join(cells)}</tr>"
 
         caption = f"<caption>{_html(self.title)}</caption>" if self.title else ""
-        body = "\n".join(line("td", row) for row in self.rows)
-        return f"<table>{caption}\n<thead>{line('th', self.headers)}</thead>\n<tbody>\n{body}\n</tbody>\n</table>"
+        head, body = line("th", self.headers), "\n".join(line("td", row) for row in self.rows)
+        return f"<table>{caption}\n<thead>{head}</thead>\n<tbody>\n{body}\n</tbody>\n</table>"
 
     def csv(self) -> str:
         """Return the headers and rows, each line ended. The title is left out."""

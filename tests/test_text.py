@@ -220,6 +220,9 @@ def test_a_hidden_zero_divisor_is_kept_for_the_backend_to_find():
     "text",
     [
         "9^9^9^9",
+        "9^9^9^8",
+        "(9^9^8)^9",
+        "1" + "/9^(10^7)" * 20,
         "2^(1/10^12)",
         "2^(10^400/3)",
         "1e10000000000",
@@ -254,13 +257,14 @@ def test_long_and_deep_input_below_the_limits_is_read():
     assert coefficients("(" * 10_000 + "1" + ")x + 1" * 10_000) == [1] * 10_001
     assert rational(parse_number("-" * 20_001 + "1")) == -1
     assert approximate(parse_number("sqrt(2 + " * 10_000 + "1" + ")" * 10_000)) == pytest.approx(2)
+    assert coefficients("(2/3)^(10^6)/(4/9)^499999*x - (-1)^(3^10^6)") == [1, Fraction(4, 9)]
     assert len(parse_polynomial("x^1000000 - 2")) == 1_000_001
     assert coefficients("(x - 1)^1000") == [(-1) ** k * math.comb(1000, k) for k in range(1001)]
     assert rational(parse_number("(6^9000 + 6^9000)/(4^9000*9^4500)")) == Fraction(1, 2**8999)
 
 
 def test_random_text_is_read_or_refused_cleanly():
-    operands = "0 1 2 7 1.5 1e2 10^9 x x y e I pi ½ φ (x+1) √2 sin(pi/5) oo".split()
+    operands = [*"0127xxyeIπ½φ∞", "1.5", "1e2", "10^9", "(x+1)", "√2", "sin(pi/5)"]
     others = [*"+-*/^()[]{}|,=²⁻√∛°;.#\\ \n\0\ud800", "**", "sqrt(", "cos(", "Surd[", r"\frac{", "}{", "exp("]
     rng = random.Random(2)
     read = 0

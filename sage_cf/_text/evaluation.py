@@ -9,7 +9,7 @@ from sage_cf._text import rationals
 from sage_cf._text.constants import Constant, Constants
 from sage_cf._text.names import CONSTANTS
 from sage_cf._text.polynomials import Polynomial, Polynomials
-from sage_cf._text.rationals import MINUS_ONE, ONE, ZERO, Rational
+from sage_cf._text.rationals import MINUS_ONE, ONE, ZERO, LargePower, Rational
 from sage_cf._text.syntax import Step
 from sage_cf._text.tokens import Mistake
 
@@ -26,7 +26,7 @@ class _Euler:
     """The number e, which is of use only as the base of a root of unity."""
 
 
-_Value = Constant | Polynomial | _Angle | _Euler
+_Value = Constant | LargePower | Polynomial | _Angle | _Euler
 
 #: Each function of an angle as (exponent of the sine, exponent of the cosine).
 _TRIGONOMETRY = {"sin": (1, 0), "cos": (0, 1), "tan": (1, -1), "cot": (-1, 1), "sec": (0, -1), "csc": (-1, 0)}
@@ -41,7 +41,7 @@ def _constant(value: _Value) -> Constant:
         )
     if isinstance(value, _Angle | _Euler):
         raise ValueError(_PI if isinstance(value, _Angle) else _E)
-    return value
+    return value.compute() if isinstance(value, LargePower) else value
 
 
 def _polynomial(value: _Value) -> Polynomial:
@@ -105,6 +105,7 @@ class Evaluator:
         return self.constants.sum([_constant(term) for term in terms])
 
     def _product(self, step: Step, *factors: _Value) -> _Value:
+        rationals.check_product([a for a in factors if isinstance(a, LargePower)])
         polynomials = [f for f in factors if isinstance(f, Polynomial)]
         angles = [a for a in factors if isinstance(a, _Angle)]
         rest = [_constant(a) for a in factors if not isinstance(a, Polynomial | _Angle)]
@@ -131,20 +132,25 @@ class Evaluator:
         return self.constants.negate(a) if isinstance(a, tuple) else self._product(step, MINUS_ONE, a)
 
     def _invert(self, step: Step, a: _Value) -> _Value:
-        return self.constants.power(_constant(a), MINUS_ONE)
+        return self._power(step, a, MINUS_ONE)
 
     def _power(self, step: Step, base: _Value, exponent: _Value) -> _Value:
         if isinstance(base, _Euler):
             return self.constants.root_of_unity(_multiple_of_pi(exponent, True, _E))
+        if isinstance(exponent, LargePower) and base not in (ZERO, ONE, MINUS_ONE):
+            raise ValueError("this exponent is far past the limit on degrees, roots and sizes")
         exponent = _constant(exponent)
         if isinstance(exponent, int):
             raise ValueError("an exponent must be rational, and written without roots")
         if isinstance(base, Polynomial) and exponent[0] >= 0 and exponent[1] == 1:
             return _simplest(self._polynomials.power(base, exponent[0]))
+        if isinstance(base, tuple | LargePower) and exponent[1] == 1:
+            return rationals.deferred_power(base, exponent[0])
         return self.constants.power(_constant(base), exponent)
 
     def _real_root(self, step: Step, radicand: _Value, index: _Value) -> _Value:
-        if not isinstance(index, tuple) or index[1] != 1:
+        index = _constant(index)
+        if isinstance(index, int) or index[1] != 1:
             raise ValueError("the index of a root must be an integer")
         return self.constants.real_root(_constant(radicand), index[0])
 

@@ -8,6 +8,7 @@ from __future__ import annotations
 
 import math
 from collections.abc import Callable, Sequence
+from dataclasses import dataclass
 from typing import TypeVar
 
 from sage_cf._core import integers
@@ -19,6 +20,8 @@ ZERO, ONE, MINUS_ONE = (0, 1), (1, 1), (-1, 1)
 _T = TypeVar("_T")
 #: Below this many bits, a call into the backend costs more than it saves.
 _SHORT_BITS = 4000
+#: From this many bits, a power is computed only when it is needed.
+_DEFERRED_BITS = 2**20
 #: Peak bytes for each bit of a product: operands, result, their copies and the transform.
 _BYTES_PER_BIT = 2
 
@@ -113,6 +116,32 @@ def power(a: Rational, exponent: int) -> Rational:
         return p**exponent, q**exponent
     require_memory(_BYTES_PER_BIT * bits, "a power in the text")
     return _long_power(p, exponent), _long_power(q, exponent)
+
+
+@dataclass(frozen=True)
+class LargePower:
+    """A power not yet computed, so that a text which goes on past the limit is refused without the wait."""
+
+    base: Rational
+    exponent: int
+
+    def compute(self) -> Rational:
+        return power(self.base, self.exponent)
+
+
+def deferred_power(base: Rational | LargePower, exponent: int) -> Rational | LargePower:
+    if isinstance(base, LargePower):
+        exponent *= base.exponent
+        base = base.base
+    bits = scaled(height(base), exponent)
+    check_bits(bits)
+    return power(base, exponent) if bits < _DEFERRED_BITS else LargePower(base, exponent)
+
+
+def check_product(factors: Sequence[LargePower]) -> None:
+    """Refuse a product whose numerator or denominator is past the limit before any cancellation."""
+    for side in (0, 1) if factors else ():
+        check_bits(sum(scaled(math.log2(abs(a.base[side ^ (a.exponent < 0)])), a.exponent) for a in factors))
 
 
 def _integer(digits: str) -> int:
