@@ -1,4 +1,4 @@
-"""The layers of the architecture map hold in the sources."""
+"""The layers of the architecture map hold in the sources, and the lists kept beside them are up to date."""
 
 import re
 import subprocess
@@ -6,6 +6,8 @@ import sys
 from pathlib import Path
 
 import pytest
+
+import sage_cf
 
 ROOT = Path(__file__).parent.parent
 LAYERS = re.search(r"set\(layers (.*)\)", (ROOT / "cpp/CMakeLists.txt").read_text())[1].split()
@@ -44,6 +46,9 @@ def test_the_package_its_bindings_and_the_parser_load_without_sage(environment):
 
 
 def test_the_citation_names_the_present_version():
-    import sage_cf
-
     assert f"\nversion: {sage_cf.__version__}\n" in (ROOT / "CITATION.cff").read_text()
+
+
+def test_the_reference_has_every_public_name():
+    documented = re.findall(r"\.\. auto\w+:: (?:sage_cf\.)?(\w+)", (ROOT / "docs/reference.md").read_text())
+    assert set(sage_cf.__all__) <= set(documented)

@@ -131,6 +131,7 @@ def test_shell_examples_print_what_they_show(page, shell):
 def test_the_examples_in_the_help_run(name, shell):
     commands = importlib.import_module(f"sage_cf._cli.{name}").EXAMPLE.strip().splitlines()
     assert any(f"sage-cf {name}" in command for command in commands)
+    Path("numbers.txt").write_text("2^(1/3)\n5^(1/3)\n")
     for command in commands:
         result = shell(command.strip())
         assert result.returncode == 0, (command, result.stderr)
