@@ -57,10 +57,11 @@ class Builder:
 
     def finish(self, value: int) -> Definition:
         """Return the definition of one node, without the nodes that it does not use."""
-        used = {value}
-        for index in range(value, -1, -1):
-            if index in used:
-                used.update(self.nodes[index][1])
+        used, waiting = {value}, [value]
+        while waiting:
+            operands = set(self.nodes[waiting.pop()][1]) - used
+            used |= operands
+            waiting += operands
         renumbered = {old: new for new, old in enumerate(sorted(used))}
         return tuple(
             (operation, tuple(renumbered[i] for i in operands), parameters)

@@ -36,11 +36,6 @@ Integer from_limbs(Limbs limbs) {
     return result;
 }
 
-Integer multiply(const Integer& a, const Integer& b) {
-    const auto product = [](const Integer& x, const Integer& y) { return Integer(x * y); };
-    return cancellable(longer(a, b) >= tuning::uninterruptible_limbs, product, a, b);
-}
-
 Integer power(const Integer& base, std::uint64_t exponent) {
     Integer result = 1;
     for (int bit = static_cast<int>(std::bit_width(exponent)) - 1; bit >= 0; --bit) {

@@ -1,21 +1,136 @@
 #include "integer/matrix.hpp"
 
+#include <algorithm>
+#include <array>
+#include <cmath>
 #include <utility>
+#include <vector>
+
+#include "integer/transform/spectra.hpp"
+#include "support/threads.hpp"
+#include "support/tuning.hpp"
 
 namespace sage_cf {
+namespace {
 
-class MatrixSpectra {};
+using transform::Convolutions;
+using transform::Operand;
+using transform::operand_of;
+using transform::Spectra;
+
+std::size_t size_of(const Column& v) { return std::max(limbs_of(v.x).size(), limbs_of(v.y).size()); }
+
+std::size_t size_of(const Matrix2& m) {
+    return std::max({limbs_of(m.a).size(), limbs_of(m.b).size(), limbs_of(m.c).size(), limbs_of(m.d).size()});
+}
+
+/// Whether operands of these sizes should share one transform length. Very unequal ones are better
+/// left to `multiply`, which cuts the longer into pieces.
+bool suits_transform(std::size_t m, std::size_t n) {
+    const auto [shorter, longer] = std::minmax(m, n);
+    return shorter >= tuning::matrix_transform_limbs && longer <= 16 * shorter && transform::is_available();
+}
+
+std::unique_ptr<Spectra> spectra_of(const Matrix2& m, std::size_t length) {
+    const std::array operands{operand_of(m.a), operand_of(m.b), operand_of(m.c), operand_of(m.d)};
+    return std::make_unique<Spectra>(operands, length);
+}
+
+/// The columns of the product, which has `count` coefficients in each entry. Two limbs more hold the
+/// carry and the sign.
+void multiply_columns(const Spectra& left, std::span<const Operand> right, std::span<Integer* const> results,
+                      std::size_t count) {
+    // One column at a time once they are large, to spare memory.
+    const std::size_t step = left.length() > tuning::one_column_length ? 2 : right.size();
+    for (std::size_t i = 0; i < right.size(); i += step) {
+        Convolutions(left, right.subspan(i, step)).recombine(results.subspan(i, step), 0, count, count + 2);
+    }
+}
+
+Matrix2 transformed_product(const Spectra& left, const Matrix2& right, std::size_t count) {
+    Matrix2 m{{}, {}, {}, {}};
+    const std::array operands{operand_of(right.a), operand_of(right.c), operand_of(right.b),
+                              operand_of(right.d)};
+    multiply_columns(left, operands, std::array{&m.a, &m.c, &m.b, &m.d}, count);
+    return m;
+}
+
+/// Sets each *results[i] to p q + r s for the i-th four factors, by separate products.
+template <std::size_t Count>
+void sums_of_products(std::array<Integer*, Count> results,
+                      std::array<std::array<const Integer*, 4>, Count> factors) {
+    const std::size_t size = std::min(limbs_of(*factors[0][0]).size(), limbs_of(*factors[0][1]).size());
+    const bool by_gmp_and_long = !transform::is_available() && size >= tuning::parallel_gmp_limbs;
+    parallel_for_if(by_gmp_and_long, Count, [&](std::size_t i) {
+        const auto [p, q, r, s] = factors[i];
+        *results[i] = multiply(*p, *q);
+        *results[i] += multiply(*r, *s);
+    });
+}
+
+/// Coefficients under the middle that are still summed. With n < 2^32 products in each coefficient,
+/// those left out total under 2^(64 (low - 3)) 2^160 (1 + 2^-63), which is 2^-31 of the limb `low`.
+constexpr std::size_t guard_limbs = 2;
+
+/// A length for `count` coefficients of a middle product by a factor of `size` limbs, of which each
+/// convolution gives length - size + 1. Weighs the transforms of a later product too.
+std::size_t middle_length(std::size_t size, std::size_t count, std::size_t partner_limbs) {
+    std::size_t best = 0;
+    double least = HUGE_VAL;
+    const std::size_t shortest = size + std::max(partner_limbs, std::min(count, size / 2 + 1));
+    for (std::size_t length = transform::length_for(shortest); length <= 16 * shortest;
+         length = transform::length_for(length + 1)) {
+        const std::size_t pieces = (count + length - size) / (length - size + 1);
+        const double cost = transform::cost_of(length) * (4 + 4 * pieces + (partner_limbs != 0 ? 8 : 0));
+        if (cost < least) {
+            least = cost;
+            best = length;
+        }
+        if (pieces == 1) break;
+    }
+    return best;
+}
+
+/// The `length` coefficients of sign * a from the index `start`, which may be negative.
+Operand window(const Integer& a, int sign, std::ptrdiff_t start, std::size_t length) {
+    const Limbs limbs = limbs_of(a);
+    const auto clamped = [&](std::ptrdiff_t i) {
+        return std::clamp<std::ptrdiff_t>(i, 0, std::ssize(limbs));
+    };
+    const std::ptrdiff_t first = clamped(start);
+    return {limbs.subspan(first, clamped(start + static_cast<std::ptrdiff_t>(length)) - first),
+            a < 0 ? -sign : sign, static_cast<std::size_t>(std::max<std::ptrdiff_t>(-start, 0))};
+}
+
+}  // namespace
 
 Column multiply(const Matrix2& left, const Column& right) {
-    return {multiply(left.a, right.x) + multiply(left.b, right.y),
-            multiply(left.c, right.x) + multiply(left.d, right.y)};
+    const std::size_t m = size_of(left);
+    const std::size_t n = size_of(right);
+    Column v;
+    if (suits_transform(m, n)) {
+        multiply_columns(*spectra_of(left, transform::length_for(m + n - 1)),
+                         std::array{operand_of(right.x), operand_of(right.y)}, std::array{&v.x, &v.y},
+                         m + n - 1);
+    } else {
+        sums_of_products<2>(
+            {&v.x, &v.y}, {{{&left.a, &right.x, &left.b, &right.y}, {&left.c, &right.x, &left.d, &right.y}}});
+    }
+    return v;
 }
 
 Matrix2 multiply(const Matrix2& left, const Matrix2& right) {
-    return {multiply(left.a, right.a) + multiply(left.b, right.c),
-            multiply(left.a, right.b) + multiply(left.b, right.d),
-            multiply(left.c, right.a) + multiply(left.d, right.c),
-            multiply(left.c, right.b) + multiply(left.d, right.d)};
+    const std::size_t m = size_of(left);
+    const std::size_t n = size_of(right);
+    if (suits_transform(m, n))
+        return transformed_product(*spectra_of(left, transform::length_for(m + n - 1)), right, m + n - 1);
+    Matrix2 product{{}, {}, {}, {}};
+    sums_of_products<4>({&product.a, &product.b, &product.c, &product.d},
+                        {{{&left.a, &right.a, &left.b, &right.c},
+                          {&left.a, &right.b, &left.b, &right.d},
+                          {&left.c, &right.a, &left.d, &right.c},
+                          {&left.c, &right.b, &left.d, &right.d}}});
+    return product;
 }
 
 PreparedMatrix::PreparedMatrix(Matrix2 matrix) : matrix_(std::move(matrix)) {}
@@ -23,13 +138,57 @@ PreparedMatrix::PreparedMatrix(PreparedMatrix&&) noexcept = default;
 PreparedMatrix& PreparedMatrix::operator=(PreparedMatrix&&) noexcept = default;
 PreparedMatrix::~PreparedMatrix() = default;
 
-Column PreparedMatrix::middle_of_adjugate_times(const Column& v, std::size_t low, std::size_t, std::size_t) {
-    const Matrix2& m = matrix_;
-    return {(multiply(m.d, v.x) - multiply(m.b, v.y)) >> (low * limb_bits),
-            (multiply(m.a, v.y) - multiply(m.c, v.x)) >> (low * limb_bits)};
+Column PreparedMatrix::middle_of_adjugate_times(const Column& v, std::size_t low, std::size_t high,
+                                                std::size_t partner_limbs) {
+    const std::size_t size = size_of(matrix_);
+    const std::size_t first = low - std::min(low, guard_limbs);
+    const std::size_t count = high - first;
+    Column result;
+    if (size < tuning::matrix_transform_limbs || count < tuning::matrix_transform_limbs ||
+        !transform::is_available()) {
+        // Limbs of v from `high` on change only the top, and those far under `low` almost nothing.
+        const std::size_t skipped = first - std::min(first, size);
+        const auto part = [&](const Integer& a, int sign) {
+            const Operand operand = window(a, sign, skipped, high - skipped);
+            return Integer(operand.sign * from_limbs(operand.limbs));
+        };
+        const Integer x = part(v.x, 1);
+        const Integer y = part(v.y, -1);
+        sums_of_products<2>({&result.x, &result.y},
+                            {{{&matrix_.d, &x, &matrix_.b, &y}, {&matrix_.c, &x, &matrix_.a, &y}}});
+        for (Integer* entry : {&result.x, &result.y}) {
+            const mp_bitcnt_t bits = (high - skipped) * limb_bits;
+            const bool negative = mpz_tstbit(entry->get_mpz_t(), bits - 1) != 0;
+            (negative ? mpz_cdiv_r_2exp : mpz_fdiv_r_2exp)(entry->get_mpz_t(), entry->get_mpz_t(), bits);
+            *entry >>= (first - skipped) * limb_bits;
+        }
+    } else {
+        // In a cyclic convolution with a window of v, the coefficients from size - 1 on do not wrap.
+        const std::size_t length = middle_length(size, count, partner_limbs);
+        spectra_ = spectra_of(matrix_, length);
+        std::vector<Operand> windows;
+        for (std::size_t next = first; next < high; next += length - size + 1) {
+            const std::ptrdiff_t start =
+                static_cast<std::ptrdiff_t>(next + 1) - static_cast<std::ptrdiff_t>(size);
+            windows.push_back(window(v.x, 1, start, length));
+            windows.push_back(window(v.y, -1, start, length));
+        }
+        Convolutions(*spectra_, windows, {3, 1, 2, 0})
+            .recombine(std::array{&result.x, &result.y}, size - 1, count, count);
+        if (partner_limbs == 0) release();
+    }
+    // Both ways gave (d x - b y, c x - a y).
+    result.y = -result.y;
+    result.x >>= (low - first) * limb_bits;
+    result.y >>= (low - first) * limb_bits;
+    return result;
 }
 
-Matrix2 PreparedMatrix::times(const Matrix2& right) const { return multiply(matrix_, right); }
+Matrix2 PreparedMatrix::times(const Matrix2& right) const {
+    const std::size_t count = size_of(matrix_) + std::max<std::size_t>(size_of(right), 1) - 1;
+    const bool fits = spectra_ && count <= spectra_->length() && transform::is_available();
+    return fits ? transformed_product(*spectra_, right, count) : multiply(matrix_, right);
+}
 
 void PreparedMatrix::release() { spectra_.reset(); }
 

@@ -26,7 +26,9 @@ struct Column {
 Matrix2 multiply(const Matrix2& left, const Matrix2& right);
 Column multiply(const Matrix2& left, const Column& right);
 
-class MatrixSpectra;
+namespace transform {
+class Spectra;
+}
 
 /// A matrix that is used twice, as the half-gcd does: first to reduce a column, then as a left
 /// factor. It is transformed once for both.
@@ -54,7 +56,7 @@ class PreparedMatrix {
 
   private:
     Matrix2 matrix_;
-    std::unique_ptr<MatrixSpectra> spectra_;
+    std::unique_ptr<transform::Spectra> spectra_;
 };
 
 }  // namespace sage_cf

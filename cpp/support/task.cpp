@@ -5,6 +5,7 @@
 #include <utility>
 
 #include "support/errors.hpp"
+#include "support/scratch.hpp"
 
 namespace sage_cf {
 namespace {
@@ -48,6 +49,7 @@ Task::Task(Settings settings, Poll poll)
 Task::~Task() {
     std::fesetenv(&environment_);
     task_in_force = outer_;
+    if (outer_ == nullptr) trim_scratch();
 }
 
 Task* Task::current() { return task_in_force; }

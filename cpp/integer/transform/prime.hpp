@@ -1,0 +1,56 @@
+// The primes of the transform, and their roots of unity.
+#pragma once
+
+#include <array>
+#include <cstddef>
+#include <cstdint>
+
+#include "integer/transform/kernel.hpp"
+#include "support/tuning.hpp"
+
+namespace sage_cf::transform {
+
+enum Direction { forward, inverse };
+
+/// A prime just under 2^50 that is 1 modulo 3 * 2^32.
+class Prime {
+  public:
+    /// The primes, in decreasing order. Each builds its tables when it is first asked for.
+    static const Prime& at(int index, const Kernel& kernel);
+
+    Modulus modulus() const { return modulus_; }
+
+    /// The twiddle table for x^n - 1, for every n up to tuning::row_length.
+    const double* twiddles(Direction direction) const { return tables_[direction].data(); }
+
+    /// Writes the twiddle table for the `row`-th factor of degree `length` of x^n - 1, for any n.
+    void write_twiddles(double* out, std::size_t row, std::size_t length, Direction direction,
+                        const Kernel& kernel) const;
+
+    /// For thirds of length m, starting at the coefficient `position` of each.
+    CubeRoots cube_roots(std::size_t m, std::size_t position) const;
+
+    Prime(std::uint64_t p, std::uint64_t generator, const Kernel& kernel);
+
+  private:
+    static constexpr int two_adicity = 32;
+
+    /// The w of the factor j at any level: the product of roots_[b] over the set bits b of j.
+    std::uint64_t root(std::size_t j, Direction direction) const;
+    void write_level(double* out, const double* in, std::size_t count, std::uint64_t factor,
+                     const Kernel& kernel) const;
+
+    std::uint64_t p_;
+    Modulus modulus_;
+    std::array<std::array<std::uint64_t, two_adicity - 1>, 2> roots_{};  ///< of order 2^(b + 2), and inverses
+    std::array<std::array<double, 16>, 2> cube_root_powers_{};           ///< r^i and r^(2i)
+    alignas(64) std::array<std::array<double, tuning::row_length>, 2> tables_;
+};
+
+/// The constants that recombine the residues of a transform of this length, 2^k or 3 * 2^k.
+const Garner& garner_constants(int primes, std::size_t length);
+
+/// The fewest primes for coefficients that are sums of `products` signed products of two limbs.
+int primes_for(std::size_t products);
+
+}  // namespace sage_cf::transform

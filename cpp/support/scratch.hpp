@@ -1,0 +1,35 @@
+// Large working buffers, reused while a computation lasts.
+//
+// Fresh memory costs a page fault for every page, which is comparable to transforming it. So freed
+// buffers wait in a small cache, and large ones ask for huge pages.
+#pragma once
+
+#include <cstddef>
+
+namespace sage_cf {
+
+/// Uninitialised memory, aligned to 64 bytes. Throws std::bad_alloc.
+class Scratch {
+  public:
+    explicit Scratch(std::size_t bytes);
+    ~Scratch();
+    Scratch(const Scratch&) = delete;
+    Scratch& operator=(const Scratch&) = delete;
+
+    template <class T>
+    T* as() const {
+        return static_cast<T*>(data_);
+    }
+
+  private:
+    void* data_ = nullptr;
+    std::size_t bytes_;
+};
+
+/// Shrinks the cache to what an idle process should hold.
+void trim_scratch();
+
+/// Asks for huge pages under a fresh allocation, if it is large.
+void advise_huge_pages(void* data, std::size_t bytes);
+
+}  // namespace sage_cf

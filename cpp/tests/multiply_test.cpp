@@ -1,0 +1,139 @@
+// Every kernel that this processor has, against GMP.
+#include <gtest/gtest.h>
+
+#include <vector>
+
+#include "integer/matrix.hpp"
+#include "integer/transform/spectra.hpp"
+#include "support/task.hpp"
+#include "support/tuning.hpp"
+#include "tests/random.hpp"
+
+namespace sage_cf::testing {
+namespace {
+
+Integer all_ones(std::size_t limbs) { return shifted(1, limbs * limb_bits) - 1; }
+
+/// Of exactly this many limbs: all ones, sparse, or random, and of either sign.
+Integer awkward(Random& random, std::size_t limbs) {
+    const std::int64_t bits = limbs * limb_bits;
+    const std::int64_t kind = random.between(0, 3);
+    const Integer a = kind == 0 ? all_ones(limbs)
+                      : kind == 1
+                          ? shifted(1, bits - random.between(1, 64)) + shifted(1, random.between(0, bits - 2))
+                          : random.natural(bits);
+    return random.between(0, 1) == 0 ? a : Integer(-a);
+}
+
+Matrix2 awkward_matrix(Random& random, std::size_t limbs) {
+    const auto entry = [&] {
+        return random.between(0, 15) == 0 ? 0 : awkward(random, limbs - random.between(0, limbs > 1));
+    };
+    return {awkward(random, limbs), entry(), entry(), entry()};
+}
+
+Matrix2 gmp_product(const Matrix2& m, const Matrix2& n) {
+    return {m.a * n.a + m.b * n.c, m.a * n.b + m.b * n.d, m.c * n.a + m.d * n.c, m.c * n.b + m.d * n.d};
+}
+
+std::vector<std::size_t> lengths_up_to(std::size_t most) {
+    std::vector<std::size_t> lengths;
+    for (std::size_t n = transform::length_for(1); n <= most; n = transform::length_for(n + 1))
+        lengths.push_back(n);
+    return lengths;
+}
+
+class Multiply : public ::testing::TestWithParam<Kernel> {
+  protected:
+    void SetUp() override {
+        if (active_kernel() != GetParam()) GTEST_SKIP() << "this processor lacks the kernel";
+    }
+
+    Task task_{{.threads = 3, .kernel = GetParam()}};
+    Random random_{7};
+};
+
+TEST_P(Multiply, AgreesOnBothSidesOfEveryTransformLength) {
+    for (const std::size_t length :
+         lengths_up_to(GetParam() == Kernel::portable ? 512 : 8 * tuning::row_length)) {
+        for (const std::size_t total : {length, length + 1, length + 2}) {
+            const Integer a = awkward(random_, total / 2);
+            const Integer b = awkward(random_, total - total / 2);
+            ASSERT_TRUE(multiply(a, b) == a * b) << total;
+            ASSERT_TRUE(multiply(b, b) == b * b) << total;
+        }
+    }
+}
+
+TEST_P(Multiply, AgreesOnVeryUnequalFactorsAndAroundTheThresholds) {
+    for (std::size_t m = tuning::shortest_transform_limbs - 2; m < tuning::transform_limbs; ++m) {
+        for (const std::size_t n :
+             {m, tuning::transform_limbs - m, static_cast<std::size_t>(random_.between(1, 9000))}) {
+            const Integer a = awkward(random_, m);
+            const Integer b = awkward(random_, n);
+            ASSERT_TRUE(multiply(a, b) == a * b) << m << " by " << n;
+        }
+    }
+    const Integer a = awkward(random_, 100);
+    const Integer b = awkward(random_, tuning::uninterruptible_limbs + 1);
+    EXPECT_TRUE(multiply(a, b) == a * b);
+    EXPECT_EQ(multiply(0, b), 0);
+}
+
+TEST_P(Multiply, HoldsTheLargestCoefficientsOnBothSidesOfTheFourthPrime) {
+    if (GetParam() == Kernel::portable) GTEST_SKIP() << "GMP has no such boundary";
+    constexpr std::size_t last_with_three = 2'096'000;
+    ASSERT_EQ(transform::primes_for(last_with_three), 3);
+    ASSERT_EQ(transform::primes_for(last_with_three + 1), 4);
+    for (const std::size_t limbs : {last_with_three, last_with_three + 2000}) {
+        const Integer a = all_ones(limbs);
+        const std::int64_t bits = limbs * limb_bits;
+        EXPECT_TRUE(multiply(a, a) == shifted(1, 2 * bits) - shifted(1, bits + 1) + 1);
+    }
+    // Negative sums of two products, past what three primes hold.
+    const Integer a = all_ones(last_with_three / 2 + 2000);
+    const Column v = multiply(Matrix2{a, a, 1, -a}, Column{-a, -a});
+    const Integer square = shifted(a, bit_length(a)) - a;
+    EXPECT_TRUE(v.x == -2 * square && v.y == square - a);
+}
+
+TEST_P(Multiply, MatrixProductsAgree) {
+    for (const std::size_t length :
+         lengths_up_to(GetParam() == Kernel::portable ? 512 : 2 * tuning::row_length)) {
+        for (const std::size_t total : {length / 2, length + 1, length + 2}) {
+            const std::size_t m = random_.between(1, total - 1);
+            const Matrix2 left = awkward_matrix(random_, m);
+            const Matrix2 right = awkward_matrix(random_, total - m);
+            const Matrix2 expected = gmp_product(left, right);
+            ASSERT_TRUE(multiply(left, right) == expected) << m << " of " << total;
+            const Column v = multiply(left, Column{right.b, right.d});
+            ASSERT_TRUE(v.x == expected.b && v.y == expected.d) << m << " of " << total;
+        }
+    }
+}
+
+TEST_P(Multiply, TheMiddleOfAReductionIsWithinItsBoundAndKeepsUsableTransforms) {
+    for (int i = 0; i < repetitions(150); ++i) {
+        // A matrix of determinant 1, so that adj(M) M w = w and the top cancels.
+        const std::size_t half = random_.between(1, i % 50 == 0 ? 12'000 : 150);
+        const Matrix2 m = gmp_product({1, awkward(random_, half), 0, 1}, {1, 0, awkward(random_, half), 1});
+        const std::size_t size = random_.between(1, 12 * half);
+        const Column w{awkward(random_, size), awkward(random_, random_.between(1, size))};
+        const std::size_t low = random_.between(0, size);
+        const std::size_t partner = random_.between(0, 3 * half);
+        PreparedMatrix prepared(m);
+        const Column middle = prepared.middle_of_adjugate_times(
+            {m.a * w.x + m.b * w.y, m.c * w.x + m.d * w.y}, low, size + 1, partner);
+        const Integer unit = shifted(1, low * limb_bits);
+        ASSERT_TRUE(4 * abs(middle.x * unit - w.x) < 5 * unit && 4 * abs(middle.y * unit - w.y) < 5 * unit)
+            << i;
+        const Matrix2 right = awkward_matrix(random_, partner + random_.between(1, 3));
+        ASSERT_TRUE(prepared.times(right) == gmp_product(m, right)) << i;
+    }
+}
+
+INSTANTIATE_TEST_SUITE_P(Kernels, Multiply,
+                         ::testing::Values(Kernel::portable, Kernel::avx2, Kernel::avx512));
+
+}  // namespace
+}  // namespace sage_cf::testing
