@@ -69,6 +69,7 @@ cdef class Expansion:
                 PyErr_CheckSignals()
         return result
 
+    @cython.boundscheck(False)
     def fill(self, size_t start, int64_t[::1] out):
         cdef size_t copied = 0, count = out.shape[0]
         cdef Terms terms

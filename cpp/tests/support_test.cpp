@@ -1,0 +1,100 @@
+#include <gtest/gtest.h>
+
+#include <atomic>
+#include <cstdlib>
+#include <mutex>
+#include <string>
+#include <thread>
+#include <vector>
+
+#include "support/abandon.hpp"
+#include "support/errors.hpp"
+#include "support/machine.hpp"
+#include "support/task.hpp"
+#include "support/threads.hpp"
+
+namespace sage_cf::testing {
+namespace {
+
+bool refuse(const char*, double) { return false; }
+
+TEST(Threads, NestedAndConcurrentLoopsVisitEveryIndexOnce) {
+    const auto count_visits = [] {
+        const Task task({.threads = 5});
+        for (int round = 0; round < 100; ++round) {
+            std::vector<int> visits(60);
+            parallel_for(
+                6, [&](std::size_t i) { parallel_for(10, [&](std::size_t j) { ++visits[10 * i + j]; }); });
+            ASSERT_EQ(visits, std::vector<int>(60, 1));
+        }
+    };
+    std::thread other(count_visits);
+    count_visits();
+    other.join();
+}
+
+TEST(Threads, AnExceptionReachesTheCallerAndThePoolGoesOn) {
+    const Task task({.threads = 4});
+    const auto fail_once = [](std::size_t i) {
+        if (i == 17) throw InvalidInput("seventeen");
+    };
+    EXPECT_THROW(parallel_for(100, fail_once), InvalidInput);
+    std::atomic<std::size_t> sum = 0;
+    parallel_for(100, [&](std::size_t i) { sum += i; });
+    EXPECT_EQ(sum, 4950U);
+}
+
+TEST(Threads, CancellingStopsEndlessWorkers) {
+    const Task task({.threads = 3}, refuse);
+    const auto endless = [](std::size_t) {
+        for (;;) checkpoint();
+    };
+    EXPECT_THROW(parallel_for(3, endless), Cancelled);
+}
+
+TEST(Threads, WaitingForALockCanBeCancelledAndReentryIsRefused) {
+    PatientMutex mutex;
+    const std::lock_guard lock(mutex);
+    EXPECT_THROW(mutex.lock(), InvalidInput);
+    std::thread([&] {
+        const Task task({}, refuse);
+        EXPECT_THROW(mutex.lock(), Cancelled);
+    }).join();
+}
+
+TEST(Threads, WorkOnASpareThreadGivesItsResultOrIsLeftBehind) {
+    EXPECT_EQ(compute_on_spare_thread([] { return 42; }), 42);
+    const auto released = std::make_shared<std::atomic<bool>>(false);
+    const auto wait = [released] {
+        while (!*released) std::this_thread::yield();
+    };
+    const Task task({}, refuse);
+    EXPECT_THROW(run_on_spare_thread(wait), Cancelled);
+    *released = true;
+}
+
+TEST(ChildProcess, GivesItsResultAndMayAbortOrBeKilled) {
+    const auto long_text = [] { return std::string(1'000'000, 'x'); };
+    EXPECT_EQ(compute_in_child_process(long_text, "work"), long_text());
+    EXPECT_THROW(compute_in_child_process([]() -> std::string { std::abort(); }, "work"), OutOfMemory);
+    const auto endless = []() -> std::string {
+        for (;;) std::this_thread::sleep_for(std::chrono::seconds(1));
+    };
+    const Task task({}, refuse);
+    EXPECT_THROW(compute_in_child_process(endless, "work"), Cancelled);
+}
+
+TEST(Memory, ARefusalNamesTheEstimateAndTheLimit) {
+    const Task task({.memory_limit = 1'000'000});
+    EXPECT_NO_THROW(require_memory(900'000, "work"));
+    try {
+        require_memory(2.5e9, "work");
+        FAIL() << "the request was granted";
+    } catch (const OutOfMemory& error) {
+        EXPECT_STREQ(error.what(),
+                     "work would need about 2.5 GB of memory, but 1 MB is the memory_limit option");
+    }
+}
+
+}  // namespace
+}  // namespace sage_cf::testing
