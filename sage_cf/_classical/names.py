@@ -1,4 +1,4 @@
-"""The papers' methods, as the public functions call them for ``algorithm=``."""
+"""The values of ``algorithm=``, and the jobs for which each paper has a method."""
 
 from __future__ import annotations
 

@@ -1,0 +1,28 @@
+// Tuning constants of the papers' methods. None affects a result.
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+
+namespace sage_cf::classical::tuning {
+
+/// Operand sizes, longer and shorter, from which one GMP product or quotient runs on a spare thread.
+/// Smaller ones take well under a second; for them the copies and the thread would only cost time.
+inline constexpr std::size_t slow_long_limbs = 200'000;
+inline constexpr std::size_t slow_short_limbs = 64;
+
+/// Bits of accuracy that a leap leaves unused, for the constant in its error term. With fewer it is
+/// rejected more often; with more the first leap comes later.
+inline constexpr std::int64_t leap_slack_bits = 16;
+
+/// Accuracy in bits under which a leap would gain only a few terms, and is not tried.
+inline constexpr std::int64_t least_leap_bits = 16;
+
+/// Size in bits under which Euclid's algorithm is run on whole integers, not on their leading halves.
+inline constexpr std::int64_t plain_euclid_bits = 512;
+
+/// Degree and coefficient bits up to which NTL's work ends in milliseconds, and needs no child process.
+inline constexpr std::int64_t quick_ntl_degree = 32;
+inline constexpr std::int64_t quick_ntl_bits = 1'024;
+
+}  // namespace sage_cf::classical::tuning
