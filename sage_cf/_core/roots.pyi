@@ -1,5 +1,17 @@
 from collections.abc import Iterable
 
-_Pair = tuple[int, int]
+from sage_cf._core.expansion import Expansion
+from sage_cf._core.number import Number
 
-def isolate(coefficients: Iterable[int]) -> tuple[list[int], list[tuple[_Pair, _Pair]]]: ...
+class Isolation:
+    """The distinct real roots of a nonzero integer polynomial, at places 0, 1, ... in increasing order."""
+
+    def __init__(self, coefficients: Iterable[int]) -> None: ...
+    def square_free(self) -> list[int]: ...
+    def multiplicities(self) -> list[int]: ...
+    def interval(self, place: int) -> tuple[tuple[int, int], tuple[int, int]]:
+        """Return the root twice, or an open interval that holds it and whose ends are not roots."""
+
+    def number(self, place: int) -> Number: ...
+    def expand_together(self, places: Iterable[int], numbers: Iterable[Number], count: int) -> list[Expansion]:
+        """Expand the roots at increasing ``places``, whose handles are ``numbers``, to ``count`` terms."""

@@ -1,27 +1,71 @@
-"""Isolation of real roots."""
+"""Isolation of real roots, and their expansion together."""
 
+cimport cython
+from libc.stdint cimport int64_t
+from libcpp.memory cimport shared_ptr
 from libcpp.vector cimport vector
 
-from sage_cf._core.backend cimport Polynomial, RootInterval, raise_python_error
+from sage_cf._core.backend cimport NumberPtr, Polynomial, RootInterval, raise_python_error
+from sage_cf._core.expansion cimport CExpansion, wrap_expansion
 from sage_cf._core.integers cimport from_polynomial, from_rational, to_polynomial
+from sage_cf._core.number cimport Number, wrap_number
 from sage_cf._core.task cimport Call
 
 
-cdef extern from "polynomial/square_free.hpp" namespace "sage_cf" nogil:
-    Polynomial square_free_part(const Polynomial&) except +raise_python_error
+cdef extern from "roots/real_roots.hpp" namespace "sage_cf" nogil:
+    cdef cppclass SharedPolynomial "std::shared_ptr<const sage_cf::Polynomial>":
+        const Polynomial* get()
+
+    cdef cppclass RealRoots:
+        SharedPolynomial square_free
+        vector[RootInterval] intervals
+        vector[int64_t] multiplicities
+
+    RealRoots find_real_roots(const Polynomial&) except +raise_python_error
 
 
-cdef extern from "roots/isolation.hpp" namespace "sage_cf" nogil:
-    vector[RootInterval] isolate_square_free(const Polynomial&) except +raise_python_error
+cdef extern from "numbers/root.hpp" nogil:
+    NumberPtr new_root "std::make_shared<sage_cf::RootNumber>"(
+        SharedPolynomial, const RootInterval&
+    ) except +raise_python_error
 
 
-def isolate(coefficients):
-    cdef Polynomial f = to_polynomial(coefficients)
-    cdef vector[RootInterval] roots
-    cdef size_t i
-    with Call(), nogil:
-        f = square_free_part(f)
-        roots = isolate_square_free(f)
-    return from_polynomial(f), [
-        (from_rational(roots[i].low), from_rational(roots[i].high)) for i in range(roots.size())
-    ]
+cdef extern from "expansion/simultaneous.hpp" namespace "sage_cf" nogil:
+    vector[shared_ptr[CExpansion]] expand_together(
+        const vector[NumberPtr]&, const vector[RootInterval]&, size_t count
+    ) except +raise_python_error
+
+
+@cython.auto_pickle(False)
+cdef class Isolation:
+    cdef RealRoots roots
+
+    def __cinit__(self, coefficients):
+        cdef Polynomial f = to_polynomial(coefficients)
+        with Call(), nogil:
+            self.roots = find_real_roots(f)
+
+    def square_free(self):
+        return from_polynomial(self.roots.square_free.get()[0])
+
+    def multiplicities(self):
+        return self.roots.multiplicities
+
+    def interval(self, size_t place):
+        cdef RootInterval* root = &self.roots.intervals.at(place)
+        return from_rational(root.low), from_rational(root.high)
+
+    def number(self, size_t place):
+        return wrap_number(new_root(self.roots.square_free, self.roots.intervals.at(place)))
+
+    def expand_together(self, places, numbers, count):
+        cdef size_t i, wanted = min(count, 2**62)
+        cdef vector[NumberPtr] roots
+        cdef vector[RootInterval] intervals
+        cdef vector[shared_ptr[CExpansion]] expansions
+        for place, number in zip(places, numbers):
+            intervals.push_back(self.roots.intervals.at(place))
+            roots.push_back((<Number?> number).pointer)
+        with Call(), nogil:
+            expansions = expand_together(roots, intervals, wanted)
+        return [wrap_expansion(expansions[i]) for i in range(expansions.size())]

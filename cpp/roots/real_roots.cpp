@@ -1,0 +1,53 @@
+#include "roots/real_roots.hpp"
+
+#include <algorithm>
+#include <string>
+
+#include "polynomial/evaluation.hpp"
+#include "polynomial/square_free.hpp"
+#include "roots/isolation.hpp"
+#include "support/errors.hpp"
+#include "support/limits.hpp"
+#include "support/task.hpp"
+
+namespace sage_cf {
+namespace {
+
+void check_input(const Polynomial& f) {
+    if (f.empty()) throw InvalidInput("every number is a root of the zero polynomial");
+    if (degree(f) > limits::polynomial_degree) {
+        throw InvalidInput("the degree " + std::to_string(degree(f)) + " is past the limit of " +
+                           std::to_string(limits::polynomial_degree));
+    }
+    if (height_bits(f) > limits::integer_bits) {
+        throw InvalidInput("a coefficient is past the limit of " + std::to_string(limits::integer_bits) +
+                           " bits");
+    }
+}
+
+/// Whether the root is one of `factor`. The ends of an open interval are not roots, so signs tell.
+bool has_root(const Polynomial& factor, const RootInterval& root) {
+    const int at_low = sign_at(factor, root.low);
+    return root.is_point() ? at_low == 0 : at_low != sign_at(factor, root.high);
+}
+
+}  // namespace
+
+RealRoots find_real_roots(const Polynomial& f) {
+    check_input(f);
+    std::vector<SquareFreeFactor> factors = square_free_decomposition(f);
+    RealRoots roots;
+    roots.square_free = std::make_shared<const Polynomial>(square_free_part(factors));
+    roots.intervals = isolate_square_free(*roots.square_free);
+
+    // The longest factor is never evaluated: it has the roots that the others do not.
+    std::ranges::sort(factors, {}, [](const SquareFreeFactor& part) { return part.factor.size(); });
+    for (const RootInterval& root : roots.intervals) {
+        checkpoint();
+        const auto owns = [&root](const SquareFreeFactor& part) { return has_root(part.factor, root); };
+        roots.multiplicities.push_back(std::find_if(factors.begin(), factors.end() - 1, owns)->multiplicity);
+    }
+    return roots;
+}
+
+}  // namespace sage_cf

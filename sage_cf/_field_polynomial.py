@@ -1,0 +1,64 @@
+"""Polynomials with real algebraic coefficients, reduced to integer ones.
+
+The norm of f, the product of its conjugates, is a rational polynomial with every root of f among its
+roots. Take an interval that isolates a root of the norm and has no root at its ends. A square-free
+factor of f has that root exactly if it changes sign on the interval.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from typing import Any
+
+from sage_cf._core.task import MAX_POLYNOMIAL_DEGREE
+from sage_cf._number import Real, read_number
+from sage_cf._sage import sage
+
+
+class FieldPolynomial:
+    """A nonzero polynomial over an absolute number field, whose generator is the real ``generator``."""
+
+    def __init__(self, f: Any, generator: Real) -> None:
+        self._field = f.base_ring()
+        self._generator = generator
+        degree = f.degree() * self._field.degree()
+        if degree > MAX_POLYNOMIAL_DEGREE:
+            raise ValueError(
+                f"the degree over the rationals, {degree}, is past the limit of {MAX_POLYNOMIAL_DEGREE}"
+            )
+        self._factors = list(f.squarefree_decomposition())
+
+    @classmethod
+    def from_reals(cls, coefficients: Sequence[Real]) -> FieldPolynomial:
+        """Requires that some coefficient is irrational."""
+        from sage.rings.qqbar import number_field_elements_from_algebraics
+
+        distinct = {id(real): real for real in coefficients}
+        values = [sage.AA(real.to_sage()) for real in distinct.values()]
+        field, elements, embedding = number_field_elements_from_algebraics(values)
+        images = dict(zip(distinct, elements))
+        f = field["x"]([images[id(real)] for real in coefficients])
+        return cls(f, read_number(embedding(field.gen())))
+
+    def norm(self) -> list[int]:
+        """Return an integer multiple of the norm of the square-free part."""
+        ring = sage.QQ["x"]
+        modulus = sage.pari(self._field.polynomial().list()).Polrev("y")
+        result = ring.one()
+        for factor, _ in self._factors:
+            lifted = sage.pari([sage.pari(c.list()).Polrev("y") for c in factor]).Polrev("x")
+            result *= ring(modulus.polresultant(lifted, "y"))
+        return list(result.numerator().list())
+
+    def multiplicity(self, low: Any, high: Any) -> int:
+        """Return the multiplicity, perhaps 0, of the root of the norm that the rationals isolate."""
+        for factor, multiplicity in self._factors:
+            at_low = factor(low)
+            if at_low == 0 or (low != high and self._sign(at_low * factor(high)) < 0):
+                return int(multiplicity)
+        return 0
+
+    def _sign(self, element: Any) -> int:
+        numerator = sage.QQ["x"](element.list()).numerator()
+        value = self._generator.apply("polynomial", (1, *map(int, numerator.list())))
+        return value.compare(read_number(0))

@@ -1,0 +1,207 @@
+"""The real roots of a polynomial as the user gave it, and the ways to choose among them."""
+
+from __future__ import annotations
+
+import math
+import operator
+from bisect import bisect_left
+from collections.abc import Iterable, Sequence
+from typing import Any
+
+from sage_cf._core.expansion import Expansion, expand
+from sage_cf._core.roots import Isolation
+from sage_cf._number import Real, from_isolated_root, read_number
+from sage_cf._polynomial import read_polynomial
+from sage_cf._sage import sage
+
+_INFINITIES = ("oo", "inf", "infinity", "\N{INFINITY}")
+_MOST_LISTED = 10
+#: Terms of a prefix that narrow down the roots, before any is expanded.
+_LEADING_TERMS = 40
+
+#: An end of an interval: a number, or an infinite float.
+End = Real | float
+
+
+def _read_end(value: Any) -> End:
+    text = value if isinstance(value, str) else ""
+    if isinstance(value, float | type(sage.oo) | type(-sage.oo)):
+        text = str(value)
+    elif isinstance(value, sage.Expression) and value.is_infinity():
+        text = str(value)
+    text = text.strip().lower().replace("\N{MINUS SIGN}", "-")
+    if text.removeprefix("-" if text.startswith("-") else "+") in _INFINITIES:
+        return -math.inf if text.startswith("-") else math.inf
+    if isinstance(value, float) or hasattr(value, "simplest_rational"):
+        approximate = sage.RR(value) if isinstance(value, float) else value
+        if approximate.is_NaN():
+            raise ValueError("an end of the interval is not a number")
+        return float(value) if approximate.is_infinity() else read_number(approximate.simplest_rational())
+    try:
+        return read_number(value)
+    except ValueError as error:
+        raise ValueError(f"an end of an interval must be real algebraic or infinite: {error}") from None
+
+
+def _compare(x: End, y: End) -> int:
+    if isinstance(x, Real) and isinstance(y, Real):
+        return x.compare(y)
+    a, b = (end if isinstance(end, float) else 0 for end in (x, y))
+    return (a > b) - (a < b)
+
+
+def read_interval(interval: Any) -> tuple[End, End]:
+    """Return the ends of a closed interval; None is the real line."""
+    if interval is None:
+        return -math.inf, math.inf
+    if isinstance(interval, str) or not isinstance(interval, Sequence) or len(interval) != 2:
+        raise TypeError("an interval is a pair (low, high)")
+    low, high = map(_read_end, interval)
+    if _compare(low, high) > 0:
+        raise ValueError("the interval is reversed: its low end is above its high end")
+    return low, high
+
+
+def read_integer(value: Any, name: str) -> int:
+    try:
+        return operator.index(value)
+    except (TypeError, ValueError):
+        raise TypeError(f"{name} must be an integer, not a {type(value).__name__}") from None
+
+
+def read_prefix(prefix: Any) -> list[int]:
+    if isinstance(prefix, str) or not hasattr(prefix, "__len__"):
+        raise TypeError("a prefix is a list of the first terms")
+    terms = [read_integer(term, "a term of a prefix") for term in prefix]
+    if any(term < 1 for term in terms[1:]):
+        raise ValueError("the terms of a prefix must be positive, but for the first")
+    return terms
+
+
+def approximate(real: Real, digits: int) -> str:
+    """Return a number to ``digits`` decimals, in scientific form if it is very large or small."""
+    precision = bits = 4 * digits + 60
+    low, high = map(sage.Rational, real.handle.enclose(bits))
+    if low <= 0 <= high and real.handle.equals((0, 1)):
+        return "0"
+    while (high - low) << precision > abs(low):
+        bits *= 2
+        low, high = map(sage.Rational, real.handle.enclose(bits))
+    value = sage.RealField(precision)(low)
+    if not 0.01 <= abs(value) < 10**6:
+        return str(value.str(digits=digits + 1, no_sci=False))
+    whole, decimals = divmod(int((abs(value) * 10**digits).round()), 10**digits)
+    return f"{'-' if value < 0 else ''}{whole}.{decimals:0{digits}}"
+
+
+class RealRoots:
+    """The distinct real roots of a polynomial, indexed in increasing order.
+
+    They are roots of the integer polynomial ``square_free``, which may have others if the coefficients
+    were irrational. ``places[i]`` is the index of root i among all of those.
+    """
+
+    def __init__(self, f: Any) -> None:
+        self._given = f
+        coefficients = read_polynomial(f)
+        self._isolation = Isolation(coefficients if isinstance(coefficients, list) else coefficients.norm())
+        self._square_free: list[int] | None = None
+        self._reals: dict[int, Real] = {}
+        self.multiplicities = self._isolation.multiplicities()
+        self.places: Sequence[int] = range(len(self.multiplicities))
+        if not isinstance(coefficients, list):
+            found = [coefficients.multiplicity(*self.interval(i)) for i in self.places]
+            self.places = [place for place in self.places if found[place]]
+            self.multiplicities = [found[place] for place in self.places]
+
+    def __len__(self) -> int:
+        return len(self.places)
+
+    @property
+    def square_free(self) -> list[int]:
+        if self._square_free is None:
+            self._square_free = self._isolation.square_free()
+        return self._square_free
+
+    def ends(self, index: int) -> tuple[tuple[int, int], tuple[int, int]]:
+        return self._isolation.interval(self.places[index])
+
+    def interval(self, index: int) -> tuple[Any, Any]:
+        low, high = self.ends(index)
+        return sage.Rational(low), sage.Rational(high)
+
+    def real(self, index: int) -> Real:
+        if index not in self._reals:
+            handle = self._isolation.number(self.places[index])
+            self._reals[index] = from_isolated_root(self.square_free, *self.ends(index), handle)
+        return self._reals[index]
+
+    def expand_together(self, count: int) -> list[Expansion]:
+        handles = [self.real(index).handle for index in range(len(self))]
+        return self._isolation.expand_together(self.places, handles, count)
+
+    def _side(self, index: int, end: End) -> int:
+        """Return the sign of root - end."""
+        return -1 if end == math.inf else 1 if isinstance(end, float) else self.real(index).compare(end)
+
+    def between(self, low: End, high: End) -> range:
+        """Return the indices of the roots in a closed interval."""
+        indices = range(len(self))
+        start = bisect_left(indices, 0, key=lambda index: self._side(index, low))
+        return indices[start : bisect_left(indices, 1, start, key=lambda index: self._side(index, high))]
+
+    def starting_with(self, prefix: list[int]) -> list[int]:
+        """Return the indices of the roots whose expansions start with ``prefix``."""
+        if not prefix:
+            return list(range(len(self)))
+        p, previous_p, q, previous_q = map(sage.ZZ, (1, 0, 0, 1))
+        for term in prefix[:_LEADING_TERMS]:
+            p, previous_p, q, previous_q = term * p + previous_p, p, term * q + previous_q, q
+        low, high = sorted([p / q, (p + previous_p) / (q + previous_q)])
+
+        def matches(index: int) -> bool:
+            engine = expand(self.real(index).handle)
+            engine.extend(len(prefix))
+            return engine.terms(0, len(prefix), range(255), int) == prefix
+
+        return list(filter(matches, self.between(read_number(low), read_number(high))))
+
+    def narrow(self, index: int, interval: tuple[Any, Any], end: End) -> tuple[Any, Any]:
+        """Cut an isolating interval so that ``end`` is outside it, unless it is the root and irrational."""
+        low, high = interval
+        if isinstance(end, float) or low == high:
+            return interval
+        side = self._side(index, end)
+        if side == 0:
+            rational = end.rational()
+            return interval if rational is None else (sage.Rational(rational),) * 2
+        # Enclosures of the end close in on it, so some side of one lies between it and the root.
+        bits = 2
+        while True:
+            cut = sage.Rational(end.rational() or end.handle.enclose(bits)[side > 0])
+            if self._side(index, read_number(cut)) == side:
+                return (max(low, cut), high) if side > 0 else (low, min(high, cut))
+            bits *= 2
+
+    def listing(self, indices: Iterable[int]) -> str:
+        """Return the first of these roots, with enough digits to tell them apart if 24 do."""
+        shown = list(indices)
+        more = ", ..." if len(shown) > _MOST_LISTED else ""
+        for digits in (3, 6, 12, 24):
+            values = [approximate(self.real(index), digits) for index in shown[:_MOST_LISTED]]
+            if len(set(values)) == len(values):
+                break
+        return f"near {', '.join(values)}{more}"
+
+    def name(self) -> str:
+        """Return the polynomial as the user wrote it, if that is short."""
+        short = len(self.square_free) < 1000 and max(map(abs, self.square_free)).bit_length() < 200
+        written = isinstance(self._given, str) or hasattr(self._given, "variables")
+        text = " ".join(str(self._given).split()) if short and written else ""
+        return text if 0 < len(text) <= 60 else "the polynomial"
+
+    def summary(self) -> str:
+        if not self.places:
+            return f"{self.name()} has no real root"
+        plural = "s" if len(self) > 1 else ""
+        return f"{self.name()} has {len(self)} real root{plural} ({self.listing(range(len(self)))})"

@@ -1,0 +1,202 @@
+"""The real roots of a polynomial: isolated, counted and expanded.
+
+A polynomial is a Sage or symbolic one, a list of coefficients (constant first), or text. Its
+coefficients are rational or real algebraic, and it may be reducible or have repeated roots.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from typing import Any
+
+from sage_cf._real_roots import RealRoots, read_integer, read_interval, read_prefix
+from sage_cf._root_table import RootExpansions
+from sage_cf._sage import sage
+from sage_cf.expansion import AlgebraicContinuedFraction
+
+__all__ = ["count_real_roots", "expand_root", "expand_roots", "isolate_real_roots"]
+
+
+def _papers_methods(algorithm: str, job: str) -> Any:
+    from sage_cf import _classical
+
+    _classical.check_algorithm(algorithm, job)
+    return _classical
+
+
+def _only(roots: RealRoots, matches: Sequence[int], one: str, several: str) -> int:
+    if len(matches) == 1:
+        return matches[0]
+    if not matches:
+        raise ValueError(f"{roots.summary()}, but none {one}")
+    raise ValueError(f"{roots.summary()}, and {len(matches)} of them {several} ({roots.listing(matches)})")
+
+
+def _choose(f: Any, index: Any, interval: Any, prefix: Any) -> tuple[RealRoots, int]:
+    """Return the roots of ``f``, and the index of the chosen one."""
+    if (index is not None) + (interval is not None) + (prefix is not None) > 1:
+        raise ValueError("choose a root in one way only: with index, interval or prefix")
+    place = None if index is None else read_integer(index, "the index of a root")
+    ends = None if interval is None else read_interval(interval)
+    terms = None if prefix is None else read_prefix(prefix)
+    roots = RealRoots(f)
+    count = len(roots)
+    if count == 0:
+        raise ValueError(roots.summary())
+    if ends is not None:
+        return roots, _only(roots, roots.between(*ends), "is in the interval", "are in the interval")
+    if terms is not None:
+        return roots, _only(roots, roots.starting_with(terms), "has that prefix", "have that prefix")
+    if place is None and count > 1:
+        raise ValueError(f"{roots.summary()}; choose one with index, interval or prefix")
+    if place is not None and not -count <= place < count:
+        raise ValueError(f"{roots.summary()}, so the index must be from {-count} to {count - 1}")
+    return roots, (place or 0) % count
+
+
+def expand_root(
+    f: Any,
+    index: int | None = None,
+    *,
+    interval: Any = None,
+    prefix: Sequence[int] | None = None,
+    algorithm: str | None = None,
+) -> AlgebraicContinuedFraction:
+    r"""
+    Return the continued fraction of one real root of ``f``.
+
+    INPUT:
+
+    - ``f`` -- a nonzero polynomial
+    - ``index`` -- the place of the root in increasing order; -1 is the largest
+    - ``interval`` -- the ends of a closed interval that holds the root and no other; they may be infinite
+    - ``prefix`` -- the first terms of the root
+    - ``algorithm`` -- (default: the fastest) the name of a paper's method
+
+    Give one of ``index``, ``interval`` and ``prefix``, or none if there is just one real root.
+
+    EXAMPLES::
+
+        sage: expand_root(x^3 - 2).terms(8)
+        [1, 3, 1, 5, 1, 1, 4, 1]
+        sage: expand_root(x^7 - 7*x + 3, 0).terms(8)
+        [-2, 1, 1, 3, 1, 86, 63, 1006]
+        sage: expand_root(x^7 - 7*x + 3, interval=(1, oo)).terms(6)
+        [1, 3, 2, 2, 4, 15]
+        sage: expand_root("x^7 - 7x + 3", prefix=[0, 2]).terms(6)
+        [0, 2, 3, 53, 5, 1]
+
+    A choice that fits no root or several is an error::
+
+        sage: expand_root(x^2 - 2)
+        Traceback (most recent call last):
+        ...
+        ValueError: x^2 - 2 has 2 real roots (near -1.414, 1.414); choose one with index, interval or prefix
+    """
+    methods = None if algorithm is None else _papers_methods(algorithm, "expand_root")
+    roots, chosen = _choose(f, index, interval, prefix)
+    engine = methods and methods.expand_isolated_root(roots.square_free, *roots.ends(chosen), algorithm)
+    return AlgebraicContinuedFraction._make(roots.real(chosen), engine, algorithm=algorithm)
+
+
+def expand_roots(f: Any, terms: int = 0, *, algorithm: str | None = None) -> RootExpansions:
+    r"""
+    Return the continued fractions of all distinct real roots of ``f``, in increasing order.
+
+    INPUT:
+
+    - ``f`` -- a nonzero polynomial
+    - ``terms`` -- (default: 0) how many terms of each to compute now, together; more come on demand
+    - ``algorithm`` -- (default: the fastest) the name of a paper's method
+
+    OUTPUT: a sequence of expansions, with the list ``multiplicities``. It prints as a table of at most
+    30 terms, in text, LaTeX and HTML.
+
+    EXAMPLES::
+
+        sage: roots = expand_roots(x^3 - 7*x + 7, 6); roots
+                 root  a0  a1  a2  a3  a4  a5
+        -------------  --  --  --  --  --  --  ---
+        -3.0489173395  -4   1  19   2   3   1  ...
+         1.3568958679   1   2   1   4  20   2  ...
+         1.6920214716   1   1   2   4  20   2  ...
+        sage: roots[1].terms(9)
+        [1, 2, 1, 4, 20, 2, 3, 1, 6]
+        sage: expand_roots((x^2 - 2)^3 * (3*x - 1)).multiplicities
+        [3, 1, 3]
+    """
+    count = read_integer(terms, "the number of terms")
+    if count < 0:
+        raise ValueError("the number of terms cannot be negative")
+    methods = None if algorithm is None else _papers_methods(algorithm, "expand_roots")
+    roots = RealRoots(f)
+    if methods is None or not roots:
+        engines = roots.expand_together(count)
+    else:
+        every = methods.expand_all_roots(roots.square_free, count, algorithm)
+        engines = [every[place] for place in roots.places]
+    expansions = (
+        AlgebraicContinuedFraction._make(roots.real(index), engine, algorithm=algorithm)
+        for index, engine in enumerate(engines)
+    )
+    return RootExpansions(expansions, roots.multiplicities, count)
+
+
+def isolate_real_roots(
+    f: Any, *, interval: Any = None, algorithm: str | None = None
+) -> list[tuple[tuple[Any, Any], Any]]:
+    r"""
+    Return an isolating interval and the multiplicity of each distinct real root of ``f``.
+
+    INPUT:
+
+    - ``f`` -- a nonzero polynomial
+    - ``interval`` -- (default: the real line) the ends of a closed interval, real algebraic or infinite
+    - ``algorithm`` -- (default: the fastest) the name of a paper's method
+
+    OUTPUT: a list of ``((low, high), multiplicity)``, increasing, with rational ends. Each is a root
+    itself, if ``low == high``, or else an open interval with exactly one root. None overlap. They lie
+    within ``interval``, but for that of a root which is an irrational end.
+
+    EXAMPLES::
+
+        sage: isolate_real_roots((x^2 - 2)^3 * x)
+        [((-2, -1), 3), ((0, 0), 1), ((1, 2), 3)]
+        sage: isolate_real_roots(x^2 - sqrt(2)*x, interval=(1, 3/2))
+        [((1, 3/2), 1)]
+    """
+    methods = None if algorithm is None else _papers_methods(algorithm, "isolate_real_roots")
+    low, high = read_interval(interval)
+    roots = RealRoots(f)
+    chosen = roots.between(low, high)
+    if methods is None or not chosen:
+        intervals = [roots.interval(index) for index in chosen]
+    else:
+        every = methods.isolate(roots.square_free, algorithm)
+        intervals = [tuple(map(sage.Rational, every[roots.places[index]])) for index in chosen]
+    if chosen:
+        intervals[0] = roots.narrow(chosen[0], intervals[0], low)
+        intervals[-1] = roots.narrow(chosen[-1], intervals[-1], high)
+    return [(ends, sage.Integer(roots.multiplicities[index])) for index, ends in zip(chosen, intervals)]
+
+
+def count_real_roots(f: Any, interval: Any = None) -> Any:
+    r"""
+    Return the number of distinct real roots of ``f``.
+
+    INPUT:
+
+    - ``f`` -- a nonzero polynomial
+    - ``interval`` -- (default: the real line) the ends of a closed interval, real algebraic or infinite
+
+    EXAMPLES::
+
+        sage: count_real_roots(x^7 - 7*x + 3)
+        3
+        sage: count_real_roots(x^7 - 7*x + 3, (0, oo))
+        2
+        sage: count_real_roots(x^4 - 4, (-sqrt(2), 1))
+        1
+    """
+    ends = read_interval(interval)
+    return sage.Integer(len(RealRoots(f).between(*ends)))
