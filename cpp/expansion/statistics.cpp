@@ -1,0 +1,147 @@
+#include "expansion/statistics.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <numbers>
+#include <utility>
+
+#include "support/task.hpp"
+
+namespace sage_cf {
+namespace {
+
+/// So many terms under 255 multiply a denominator by less than 2^512, which a double survives.
+constexpr std::size_t terms_between_rescalings = 64;
+constexpr std::size_t terms_between_checkpoints = 1 << 20;
+/// The usual condition for Pearson's statistic.
+constexpr double least_expected_count = 5;
+
+double share_from(std::uint64_t least) {
+    return std::log1p(1 / static_cast<double>(least)) / std::numbers::ln2;
+}
+
+/// log(mantissa * 2^exponent) / count.
+double mean_logarithm(double mantissa, std::int64_t exponent, std::size_t count) {
+    return (std::log2(mantissa) + static_cast<double>(exponent)) / static_cast<double>(count) *
+           std::numbers::ln2;
+}
+
+}  // namespace
+
+void Tally::add(const Terms& terms, std::size_t start, std::size_t stop) {
+    if (start < stop && !std::exchange(started_, true)) ++start;
+    const auto bytes = terms.bytes();
+    auto large = terms.large(start, stop).begin();
+    for (std::size_t next_checkpoint = start; start < stop;) {
+        if (start >= next_checkpoint) {
+            checkpoint();
+            next_checkpoint = start + terms_between_checkpoints;
+        }
+        if (bytes[start] == Terms::mark) {
+            add_large((large++)->value);
+            ++start;
+        } else {
+            start += add_small(bytes.subspan(
+                start, std::min({stop - start, terms_between_rescalings, next_note_ - count_})));
+        }
+        rescale();
+        if (count_ == next_note_) {
+            history_.push_back(means());
+            next_note_ += 1 + count_ / 100;
+        }
+    }
+}
+
+std::size_t Tally::add_small(std::span<const std::uint8_t> terms) {
+    double product = product_;
+    double denominator = denominator_;
+    double previous = previous_denominator_;
+    unsigned bound = std::min<unsigned>(small_record_, Terms::mark - 1);  // one test finds records and marks
+    std::size_t taken = 0;
+    for (; taken < terms.size(); ++taken) {
+        const unsigned term = terms[taken];
+        if (term > bound) [[unlikely]] {
+            if (term == Terms::mark) break;
+            records_.push_back({count_ + taken + 1, term});
+            bound = small_record_ = term;
+        }
+        ++small_counts_[term];
+        product *= term;
+        previous = std::exchange(denominator, term * denominator + previous);
+    }
+    product_ = product;
+    denominator_ = denominator;
+    previous_denominator_ = previous;
+    count_ += taken;
+    return taken;
+}
+
+void Tally::add_large(const Integer& term) {
+    ++count_;
+    ++large_counts_[term];
+    if (records_.empty() || term > records_.back().value) records_.push_back({count_, term});
+    small_record_ = Terms::mark;
+
+    long exponent = 0;
+    const double mantissa = mpz_get_d_2exp(&exponent, term.get_mpz_t());
+    const double scale = std::scalbln(1.0, -exponent);  // what underflows here is far below the rounding
+    product_ *= mantissa;
+    product_exponent_ += exponent;
+    previous_denominator_ =
+        scale * std::exchange(denominator_, mantissa * denominator_ + scale * previous_denominator_);
+    denominator_exponent_ += exponent;
+}
+
+void Tally::rescale() {
+    int exponent = 0;
+    product_ = std::frexp(product_, &exponent);
+    product_exponent_ += exponent;
+    denominator_ = std::frexp(denominator_, &exponent);
+    previous_denominator_ = std::ldexp(previous_denominator_, -exponent);
+    denominator_exponent_ += exponent;
+}
+
+Means Tally::means() const {
+    return {count_, mean_logarithm(product_, product_exponent_, count_),
+            mean_logarithm(denominator_, denominator_exponent_, count_)};
+}
+
+std::vector<std::pair<Integer, std::size_t>> Tally::counts() const {
+    std::vector<std::pair<Integer, std::size_t>> result;
+    for (std::size_t term = 1; term < small_counts_.size(); ++term) {
+        if (small_counts_[term] > 0) result.emplace_back(term, small_counts_[term]);
+    }
+    result.insert(result.end(), large_counts_.begin(), large_counts_.end());
+    return result;
+}
+
+std::vector<TermClass> Tally::classes() const {
+    const auto total = static_cast<double>(count_);
+    std::vector<TermClass> result{{1, 0, total}};
+    for (std::uint64_t least = 2;; least = least < 10 ? least + 1 : 10 * least) {
+        const double tail = total * share_from(least);
+        if (std::min(tail, result.back().expected - tail) < least_expected_count) break;
+        result.back().expected -= tail;
+        result.push_back({least, 0, tail});
+    }
+    std::size_t current = 0;
+    const auto assign = [&](const auto& term, std::size_t count) {
+        while (current + 1 < result.size() && term >= result[current + 1].least) ++current;
+        result[current].observed += count;
+    };
+    for (std::size_t term = 1; term < small_counts_.size(); ++term) assign(term, small_counts_[term]);
+    for (const auto& [term, count] : large_counts_) assign(term, count);
+    return result;
+}
+
+Summary Tally::summary() const {
+    const std::vector<TermClass> groups = classes();
+    double chi_square = 0;
+    for (const TermClass& group : groups) {
+        const double excess = static_cast<double>(group.observed) - group.expected;
+        if (excess != 0) chi_square += excess * excess / group.expected;
+    }
+    return {means(), chi_square, groups.size() - 1, records_};
+}
+
+}  // namespace sage_cf
