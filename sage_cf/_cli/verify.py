@@ -1,0 +1,122 @@
+"""``sage-cf verify``: proves the terms of a saved expansion or of a b-file."""
+
+from __future__ import annotations
+
+import argparse
+import io
+import sys
+from typing import TYPE_CHECKING, Any, BinaryIO
+
+from sage_cf._cli import _arguments
+from sage_cf._cli._output import print_json
+from sage_cf._files import decode_text
+
+if TYPE_CHECKING:
+    from sage_cf.expansion import AlgebraicContinuedFraction
+
+SUMMARY = "prove the terms of a saved expansion, or those of a b-file against a number"
+EXAMPLE = """
+sage-cf expand "2^(1/3)" -n 1000 --save cube-root.cf
+sage-cf verify cube-root.cf
+"""
+
+_FAILED = 1
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("file", metavar="FILE", help="a saved expansion or a b-file; - reads standard input")
+    parser.add_argument(
+        "text", nargs="?", metavar="TEXT", help="the number or polynomial, which a b-file needs"
+    )
+    parser.add_argument("--number", metavar="TEXT", help="the same, as an option")
+    parser.add_argument(
+        "--offset",
+        type=_arguments.integer,
+        metavar="I",
+        help="the index that a b-file gives to term 0 (default: 1 if it starts with 1, else 0)",
+    )
+    _arguments.add_format(parser, "text")
+    _arguments.add_root_choice(parser)
+
+
+def _given(arguments: argparse.Namespace) -> AlgebraicContinuedFraction | None:
+    texts = [text for text in (arguments.text, arguments.number) if text is not None]
+    if len(texts) > 1:
+        raise ValueError("give the number as an argument or with --number, not both")
+    return _arguments.chosen_expansion(texts[0], arguments) if texts else None
+
+
+def _verify_saved(stream: BinaryIO, name: str, arguments: argparse.Namespace) -> tuple[str, dict[str, Any]]:
+    from sage_cf import _proving
+    from sage_cf._format.frames import Reader
+
+    reader = Reader(stream, name)
+    if (given := _given(arguments)) is not None:
+        _proving.check_number(reader, given._real)
+    real = _proving.number_of(reader)
+    prefix = _proving.prove(reader.read_terms(), real, name)
+    unfinished = reader.size - reader.end
+    remarks = ["they are the whole expansion"] if prefix.ended else []
+    remarks += [f"{unfinished} bytes of an unfinished block follow them"] if unfinished else []
+    facts = {"terms": prefix.count, "complete": prefix.ended, "unfinished_bytes": unfinished}
+    return "; ".join([f"{name}: {prefix.count} terms verified", *remarks]), facts
+
+
+def _verify_b_file(stream: BinaryIO, name: str, arguments: argparse.Namespace) -> tuple[str, dict[str, Any]]:
+    from sage_cf import _proving
+    from sage_cf._core.runs import Claim
+    from sage_cf._format.b_files import read_b_file
+
+    first, terms = read_b_file(decode_text(stream.read(), name), name)
+    given = _given(arguments)
+    if given is None:
+        raise ValueError(
+            f"a b-file does not say whose terms it has; give the number or polynomial after {name}"
+        )
+    offset = int(first == 1) if arguments.offset is None else arguments.offset
+    if first < offset:
+        raise ValueError(f"{name} starts at index {first}, before term 0; give its index with --offset")
+    claim = Claim()
+    claim.extend(given.terms(first - offset))  # what the file leaves out is proved along with it
+    try:
+        if len(claim) < first - offset:
+            raise _proving.WrongTerm.at(first - offset, name, ended=True)
+        claim.extend(terms)
+        prefix = _proving.prove(claim, given._real, name)
+    except _proving.WrongTerm as error:
+        if offset:
+            error.args = (f"{error} (it has index {error.index + offset} there, taking {offset} for term 0)",)
+        raise
+    return f"{name}: {len(terms)} terms verified", {"terms": len(terms), "complete": prefix.ended}
+
+
+def _verify(stream: BinaryIO, name: str, arguments: argparse.Namespace) -> tuple[str, dict[str, Any]]:
+    from sage_cf._format.frames import SIGNATURE
+
+    if not stream.seekable():
+        stream = io.BytesIO(stream.read())
+    is_saved = stream.read(len(SIGNATURE)) == SIGNATURE
+    stream.seek(0)
+    return (_verify_saved if is_saved else _verify_b_file)(stream, name, arguments)
+
+
+def run(arguments: argparse.Namespace) -> int:
+    from sage_cf._format.frames import DamagedFile
+    from sage_cf._proving import WrongTerm
+
+    try:
+        if arguments.file == "-":
+            line, facts = _verify(sys.stdin.buffer, "standard input", arguments)
+        else:
+            with open(arguments.file, "rb") as stream:
+                line, facts = _verify(stream, arguments.file, arguments)
+    except (WrongTerm, DamagedFile) as error:
+        if arguments.format == "json":
+            print_json({"verified": False, "wrong_index": getattr(error, "index", None), "error": str(error)})
+        print(f"sage-cf: {error}", file=sys.stderr)
+        return _FAILED
+    if arguments.format == "json":
+        print_json({"verified": True, **facts})
+    else:
+        print(line)
+    return 0

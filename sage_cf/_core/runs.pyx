@@ -1,0 +1,228 @@
+"""Long runs: statistics, packed blocks, verification and the batches of a survey."""
+
+cimport cython
+from libc.stdint cimport uint64_t
+from libcpp cimport bool
+from libcpp.atomic cimport atomic
+from libcpp.memory cimport shared_ptr
+from libcpp.string cimport string
+from libcpp.utility cimport move, pair
+from libcpp.vector cimport vector
+
+from sage_cf._core.backend cimport CNumber, Integer, NumberPtr, raise_python_error
+from sage_cf._core.expansion cimport CExpansion, Expansion, Terms, wrap_expansion
+from sage_cf._core.integers cimport from_integer, to_integer
+from sage_cf._core.number cimport Number
+from sage_cf._core.task cimport Call
+
+
+cdef extern from "expansion/packing.hpp" namespace "sage_cf" nogil:
+    void unpack_terms(const string& code, size_t count, Terms& out) except +raise_python_error
+
+
+cdef extern from "expansion/verification.hpp" namespace "sage_cf" nogil:
+    cdef cppclass CPrefix "sage_cf::Prefix":
+        size_t count
+        bool ended
+
+    CPrefix verify_terms(CNumber&, const Terms&, size_t stop) except +raise_python_error
+
+
+cdef extern from "expansion/statistics.hpp" namespace "sage_cf" nogil:
+    cdef cppclass Record "sage_cf::Terms::Large":
+        size_t index
+        Integer value
+
+    cdef cppclass Means:
+        size_t count
+        double log_geometric_mean, log_growth
+
+    cdef cppclass TermClass:
+        uint64_t least
+        size_t observed
+        double expected
+
+    cdef cppclass Summary:
+        Means means
+        double chi_square
+        size_t degrees_of_freedom
+        vector[Record] records
+
+    cdef cppclass CTally "sage_cf::Tally":
+        Summary summary() except +raise_python_error
+        vector[Means] history() except +raise_python_error
+        vector[pair[Integer, size_t]] counts() except +raise_python_error
+        vector[TermClass] classes() except +raise_python_error
+
+
+cdef extern from "expansion/survey.hpp" namespace "sage_cf" nogil:
+    cdef cppclass Outcome:
+        Summary summary
+        string error
+
+    vector[Outcome] survey_batch(
+        const vector[NumberPtr]&, size_t, bool alone, atomic[bool]&
+    ) except +raise_python_error
+
+
+ctypedef int (*BlockWriter)(void*, size_t, size_t, const string&) except -1 nogil
+
+cdef extern from "expansion/stream.hpp" namespace "sage_cf" nogil:
+    cdef cppclass Supply:
+        NumberPtr number
+        shared_ptr[CExpansion] expansion
+        bool extends
+
+    CTally tally_terms(const Supply&, size_t stop, bool keep_history) except +raise_python_error
+    shared_ptr[CExpansion] resumed_expansion(NumberPtr, Terms, CPrefix) except +raise_python_error
+
+
+cdef extern from * nogil:
+    """
+    static void write_blocks(const sage_cf::Supply& supply, sage_cf::Prefix& done, size_t stop, size_t block_terms,
+                             int (*write)(void*, size_t, size_t, const std::string&), void* context) {
+        pack_blocks(supply, std::move(done), stop, block_terms, [=](auto first, auto count, const auto& code) {
+            if (write(context, first, count, code) != 0) throw sage_cf::Cancelled();
+        });
+    }
+    static sage_cf::Prefix verify_known(const sage_cf::Number& number, sage_cf::Expansion& expansion, size_t stop) {
+        return expansion.read([&](const sage_cf::Terms& terms) {
+            return verify_terms(number, terms, std::min(stop, terms.size()));
+        });
+    }
+    """
+    void write_blocks(const Supply&, CPrefix&, size_t, size_t, BlockWriter, void*) except +raise_python_error
+    CPrefix verify_known(CNumber&, CExpansion&, size_t stop) except +raise_python_error
+
+
+cdef tuple from_summary(Summary& summary):
+    cdef size_t i
+    records = [
+        (summary.records[i].index, from_integer(summary.records[i].value))
+        for i in range(summary.records.size())
+    ]
+    return (
+        summary.means.count,
+        summary.means.log_geometric_mean,
+        summary.means.log_growth,
+        summary.chi_square,
+        summary.degrees_of_freedom,
+        records,
+    )
+
+
+@cython.auto_pickle(False)
+cdef class Prefix:
+    cdef CPrefix value
+
+    @property
+    def count(self):
+        return self.value.count
+
+    @property
+    def ended(self):
+        return self.value.ended
+
+
+@cython.auto_pickle(False)
+cdef class Claim:
+    cdef Terms terms
+
+    def __len__(self):
+        return self.terms.size()
+
+    def extend(self, terms):
+        for term in terms:
+            self.terms.push_back(to_integer(term))
+
+    def unpack(self, string code, size_t count):
+        with Call(), nogil:
+            unpack_terms(code, count, self.terms)
+
+    def verify(self, Number number not None):
+        cdef Prefix prefix = Prefix()
+        with Call(), nogil:
+            prefix.value = verify_terms(number.pointer.get()[0], self.terms, self.terms.size())
+        return prefix
+
+    def into_expansion(self, Number number not None, Prefix prefix not None):
+        if prefix.value.count != self.terms.size():
+            raise ValueError("an expansion takes only proved terms")
+        return wrap_expansion(resumed_expansion(number.pointer, move(self.terms), move(prefix.value)))
+
+
+def verify_expansion(Number number not None, Expansion expansion not None, size_t stop):
+    cdef Prefix prefix = Prefix()
+    with Call(), nogil:
+        prefix.value = verify_known(number.pointer.get()[0], expansion.pointer.get()[0], stop)
+    return prefix
+
+
+@cython.auto_pickle(False)
+cdef class Tally:
+    cdef CTally value
+
+    def summary(self):
+        cdef Summary summary = self.value.summary()
+        return from_summary(summary)
+
+    def counts(self):
+        cdef vector[pair[Integer, size_t]] counts = self.value.counts()
+        return [(from_integer(entry.first), entry.second) for entry in counts]
+
+    def classes(self):
+        cdef vector[TermClass] classes = self.value.classes()
+        return [(group.least, group.observed, group.expected) for group in classes]
+
+    def history(self):
+        cdef vector[Means] history = self.value.history()
+        return [(means.count, means.log_geometric_mean, means.log_growth) for means in history]
+
+
+cdef int call_writer(void* write, size_t first, size_t count, const string& code) except -1 with gil:
+    (<object> write)(first, count, code.data()[: code.size()])
+    return 0
+
+
+@cython.auto_pickle(False)
+cdef class Run:
+    cdef Supply supply
+
+    def __cinit__(self, Number number not None, Expansion expansion not None, bool extends):
+        self.supply.number = number.pointer
+        self.supply.expansion = expansion.pointer
+        self.supply.extends = extends
+
+    def tally(self, size_t stop):
+        cdef Tally tally = Tally()
+        with Call(), nogil:
+            tally.value = tally_terms(self.supply, stop, True)
+        return tally
+
+    def pack(self, Prefix done, size_t stop, size_t block_terms, write):
+        if done is None:
+            done = Prefix()
+        with Call(), nogil:
+            write_blocks(self.supply, done.value, stop, block_terms, call_writer, <void*> write)
+
+
+@cython.auto_pickle(False)
+cdef class Surveyor:
+    cdef atomic[bool] cancelled
+
+    def summarize(self, numbers, size_t stop, bool alone):
+        cdef vector[NumberPtr] pointers
+        cdef vector[Outcome] outcomes
+        cdef Number number
+        cdef size_t i
+        for number in numbers:
+            pointers.push_back(number.pointer)
+        with Call(), nogil:
+            outcomes = survey_batch(pointers, stop, alone, self.cancelled)
+        return [
+            outcomes[i].error.decode("utf-8", "replace") or from_summary(outcomes[i].summary)
+            for i in range(outcomes.size())
+        ]
+
+    def cancel(self):
+        self.cancelled.store(True)

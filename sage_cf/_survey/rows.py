@@ -1,0 +1,89 @@
+"""The result of a survey: a row for each number, and their table."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterable
+from typing import Any
+
+from sage_cf._core.integers import to_decimal
+from sage_cf._statistics.summary import Summary, exponential, printed_mean, printed_term
+from sage_cf._table import Table
+
+#: What becomes of a number: the figures of its terms, or the message of its error.
+Outcome = tuple[Any, ...] | str
+
+_NO_FIGURES = (0, math.nan, math.nan, 0.0, 0, ())
+_LONGEST_PRINTED = 60
+
+_CSV_HEADERS = "number count geometric_mean levy_constant chi_square degrees_of_freedom records largest_index largest error"
+_HEADERS = ["number", "count", "geometric mean", "q_n^(1/n)", "chi-square", "df", "records", "largest", "at"]
+
+
+def name_of(number: Any) -> str:
+    """Return a number as the user gave it, on one line."""
+    try:
+        return " ".join((to_decimal(number) if type(number) is int else str(number)).split())
+    except (ValueError, RecursionError):  # too many digits, or too deep, for its own class to print
+        return f"<{type(number).__name__}>"
+
+
+class Row(Summary):
+    """The figures of one number. If it has an ``error``, no terms were counted."""
+
+    def __init__(self, number: Any, outcome: Outcome) -> None:
+        super().__init__(_NO_FIGURES if isinstance(outcome, str) else outcome)
+        #: The number as it was given.
+        self.number = number
+        #: Why the number could not be expanded, or None.
+        self.error = outcome if isinstance(outcome, str) else None
+
+    def _data(self) -> dict[str, Any]:
+        return {"number": name_of(self.number), **super()._data(), "error": self.error}
+
+    def _exact_cells(self) -> list[Any]:
+        if self.error is not None:
+            return [name_of(self.number), *[None] * 8, self.error]
+        terms, log_mean, log_levy, chi_square, freedom, records = self._figures
+        fit = [exponential(log_mean), exponential(log_levy), chi_square if freedom else None, freedom]
+        return [name_of(self.number), terms, *fit, len(records), *(records[-1] if records else ())]
+
+    def _printed_cells(self) -> list[Any]:
+        name = name_of(self.number)
+        if len(name) > _LONGEST_PRINTED:
+            name = name[: _LONGEST_PRINTED - 3] + "..."
+        if self.error is not None:
+            return [name, *[None] * 8, self.error]
+        terms, log_mean, log_levy, chi_square, freedom, records = self._figures
+        fit = [f"{chi_square:.2f}", freedom] if freedom else [None, None]
+        largest = [printed_term(records[-1][1]), records[-1][0]] if records else []
+        return [name, terms, printed_mean(log_mean), printed_mean(log_levy), *fit, len(records), *largest]
+
+    def __eq__(self, other: object) -> bool:
+        return self._data() == other._data() if isinstance(other, Row) else NotImplemented
+
+    def __repr__(self) -> str:
+        return _table([self]).text()
+
+
+def _table(rows: Iterable[Row]) -> Table:
+    cells = [row._printed_cells() for row in rows]
+    headers = _HEADERS + ["error"] * any(len(row) > len(_HEADERS) for row in cells)
+    return Table(headers, cells, align="lrrrrrrrrl"[: len(headers)])
+
+
+class Survey(tuple[Row, ...]):
+    """The rows of a survey, in the order of its numbers. They print as a table, also in LaTeX and HTML."""
+
+    def csv(self) -> str:
+        """Return the rows as CSV, with every figure in full."""
+        return Table(_CSV_HEADERS.split(), (row._exact_cells() for row in self)).csv()
+
+    def __repr__(self) -> str:
+        return _table(self).text()
+
+    def _latex_(self) -> str:
+        return _table(self).latex()
+
+    def _repr_html_(self) -> str:
+        return _table(self).html()

@@ -1,0 +1,65 @@
+"""Statistics of many numbers, in parallel."""
+
+from __future__ import annotations
+
+import os
+from collections.abc import Iterable
+from contextlib import ExitStack, closing
+from typing import Any
+
+from sage_cf._appending import appending
+from sage_cf._progress import ProgressDisplay
+from sage_cf._runs import read_stop
+from sage_cf._survey.journal import Journal
+from sage_cf._survey.rows import Row, Survey
+from sage_cf._survey.schedule import Schedule
+from sage_cf._survey.workers import Cluster, Threads
+from sage_cf.settings import options
+
+__all__ = ["survey"]
+
+
+def survey(
+    numbers: Iterable[Any], terms: int, *, client: Any = None, path: str | os.PathLike[str] | None = None
+) -> Survey:
+    r"""
+    Return a row of statistics for each number, in order, computed on all cores or on a Dask cluster.
+
+    The result is a tuple that prints as a table, and ``csv()`` gives it as CSV. A row has ``number`` and
+    ``error``, and these attributes of ``statistics(terms)``: ``count``, ``records``, ``geometric_mean``,
+    ``levy_constant``, ``chi_square`` and ``degrees_of_freedom``. A bad number gets a row with a message as
+    its ``error``, and does not stop the others.
+
+    INPUT:
+
+    - ``numbers`` -- real algebraic numbers, in any form that :func:`~sage_cf.continued_fraction` takes
+    - ``terms`` -- how many terms of each to compute; as ever, term 0 is not counted in the statistics
+    - ``client`` -- (default: the cores of this machine) a ``distributed.Client``, whose workers must have
+      this package
+    - ``path`` -- (optional) a file in which finished rows are kept, so that a repeated survey does only
+      the rest
+
+    EXAMPLES::
+
+        sage: rows = survey([2^(1/3), 'cbrt(5)', '1/0'], 1000)
+        sage: [row.records[-1] for row in rows if row.error is None]
+        [(571, 7451), (19, 3052)]
+        sage: rows[2].error
+        'division by zero...'
+    """
+    if isinstance(numbers, str | bytes) or hasattr(numbers, "_real") or not isinstance(numbers, Iterable):
+        raise TypeError("survey takes a list of numbers; for one number, use its expansion's statistics")
+    stop = read_stop(terms)
+    listed = list(numbers)
+    with ExitStack() as stack:
+        workers = Threads(len(listed), stop) if client is None else Cluster(client, stop)
+        journal = None if path is None else Journal(stack.enter_context(appending(path)), stop)
+        stack.enter_context(closing(workers))
+        display = stack.enter_context(closing(ProgressDisplay())) if options().progress else None
+
+        def show(share: float) -> None:
+            if display is not None:
+                display.update("surveying", share)
+
+        outcomes = Schedule(listed, workers, journal, show).run(stop)
+    return Survey(map(Row, listed, outcomes))
