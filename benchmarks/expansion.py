@@ -1,0 +1,198 @@
+"""Expansion from a cold object, refinement included, beside FLINT, PARI and Sage.
+
+The yardstick G is one ``mpz_gcd`` of two random integers of 1.712 N bits, timed in the same run.
+"""
+
+from __future__ import annotations
+
+import argparse
+import functools
+import math
+import random
+import time
+from collections.abc import Callable, Iterator, Sequence
+from pathlib import Path
+from typing import Any
+
+import numpy
+
+from benchmarks import expansion_peers as peers
+from benchmarks.harness import add_flint_argument, best_time, in_child, load_flint, print_table, seconds
+from sage_cf import continued_fraction, expand_root, options
+from sage_cf._core.task import active_kernel, thread_count
+
+CUBE_ROOT = "2^(1/3)"
+YUAN = "3 + 7*2^(1/5) - 3^(1/6)"
+PEER_LIMIT = 8
+
+
+def ours(terms: int, number: str = CUBE_ROOT) -> Callable[[], Any]:
+    return lambda: continued_fraction(number).array(terms)
+
+
+def timed(work: Callable[[], object], terms: int) -> float:
+    """Return the best time of work that is expected to finish, repeated where it is short."""
+    result = best_time(work, limit=30 + 5e-6 * terms, budget=min(1 + 3e-7 * terms, 4))
+    if result is None:
+        raise RuntimeError(f"no answer for {terms} terms")
+    return result
+
+
+@functools.cache
+def yardstick(terms: int) -> float:
+    return timed(peers.gmp_gcd(terms), terms)
+
+
+def in_units(time_taken: float, terms: int) -> str:
+    return f"{seconds(time_taken)} ({time_taken / yardstick(terms):.2f} G)"
+
+
+def resident_kilobytes(field: str) -> int:
+    lines = Path("/proc/self/status").read_text().splitlines()
+    return next(int(line.split()[1]) for line in lines if line.startswith(field))
+
+
+def memory_and_digest(work: Callable[[], Any], terms: int) -> tuple[float, int]:
+    """Return the bytes a term by which the work raises the peak, and a digest of its terms."""
+
+    def measure() -> tuple[float, int]:
+        before = resident_kilobytes("VmRSS")
+        result = work()
+        return 1024 * (resident_kilobytes("VmHWM") - before) / terms, hash(result.tobytes())
+
+    result = in_child(measure, 30 + 5e-6 * terms)
+    if result is None:
+        raise RuntimeError(f"no answer for {terms} terms")
+    return result
+
+
+def against_peers(
+    sizes: Sequence[int], flint: Any, curves: dict[str, dict[int, float]]
+) -> Iterator[list[str]]:
+    for terms in sizes:
+        times = {"sage_cf": timed(ours(terms), terms)}
+        memory, digest = memory_and_digest(ours(terms), terms)
+        memories = f"{memory:.0f}"
+        if flint is not None:
+            work = peers.flint_terms(flint, terms, thread_count())
+            times["FLINT"] = timed(work, terms)
+            flint_memory, flint_digest = memory_and_digest(work, terms)
+            if flint_digest != digest:
+                raise RuntimeError(f"FLINT's first {terms} terms differ from ours")
+            memories += f" / {flint_memory:.0f}"
+        for name, peer, largest in (("PARI", peers.pari_terms, 10**5), ("Sage", peers.sage_terms, 10**4)):
+            if terms <= largest and (result := best_time(peer(terms), PEER_LIMIT)) is not None:
+                times[name] = result
+        for name, result in times.items():
+            curves.setdefault(name, {})[terms] = result
+        yield [
+            f"10^{round(math.log10(terms))}",
+            seconds(yardstick(terms)),
+            *(in_units(times[name], terms) if name in times else "-" for name in ("sage_cf", "FLINT")),
+            f"{times['FLINT'] / times['sage_cf']:.1f}" if "FLINT" in times else "-",
+            *(seconds(times.get(name)) for name in ("PARI", "Sage")),
+            memories if terms >= 10**6 else "",
+        ]
+
+
+def variations(terms: int) -> Iterator[list[str]]:
+    base = timed(ours(terms), terms)
+
+    def under(**settings: Any) -> float:
+        with options(**settings):
+            return timed(ours(terms), terms)
+
+    def in_steps() -> None:
+        expansion = continued_fraction(CUBE_ROOT)
+        for i in range(100):
+            expansion.array(i * terms // 100, (i + 1) * terms // 100)
+
+    def convergent() -> float:
+        expansion = continued_fraction(CUBE_ROOT)
+        expansion.quotient(terms)
+        start = time.perf_counter()
+        expansion.convergent(terms)
+        return time.perf_counter() - start
+
+    generator = random.Random(71)
+    dense = [generator.randint(-(2**16), 2**16) for _ in range(72)]
+    rows: list[tuple[str, Callable[[], float]]] = [
+        ("one request", lambda: base),
+        ("on one thread", lambda: under(threads=1)),
+        ("kernel avx2", lambda: under(kernel="avx2")),
+        ("kernel avx2, on one thread", lambda: under(kernel="avx2", threads=1)),
+        ("kernel portable", lambda: under(kernel="portable")),
+        ("in 100 equal steps", lambda: timed(in_steps, terms)),
+        ("as the root of x^3 - 2", lambda: timed(lambda: expand_root([-2, 0, 0, 1]).array(terms), terms)),
+        (
+            "a root of a dense polynomial of degree 71",
+            lambda: timed(lambda: expand_root(dense, 0).array(terms), terms),
+        ),
+        (
+            "the last convergent, once the terms are known",
+            lambda: min(in_child(convergent, 60) or math.inf for _ in range(5)),
+        ),
+    ]
+    for name, measure in rows:
+        result = measure()
+        yield [name, in_units(result, terms), f"{result / base:.2f}"]
+
+
+def smoothness(largest: int) -> dict[int, float]:
+    """Time eight sizes a decade from 10^5, and report how far they lie from a smooth curve."""
+    sizes = [round(10 ** (k / 8)) for k in range(40, round(8 * math.log10(largest)) + 1)]
+    times = {terms: timed(ours(terms), terms) for terms in sizes}
+    x, y = numpy.log(sizes), numpy.log([times[terms] / terms for terms in sizes])
+    deviations = numpy.exp(y - numpy.polyval(numpy.polyfit(x, y, 2), x)) - 1
+    print(
+        f"Time a term at {len(sizes)} sizes from 10^5 to {largest:.0e} lies within {deviations.min():+.0%} and "
+        f"{deviations.max():+.0%} of a parabola fitted on logarithmic axes.\n"
+    )
+    return times
+
+
+def plot(curves: dict[str, dict[int, float]], path: str) -> None:
+    from matplotlib.figure import Figure
+
+    figure = Figure(figsize=(6.4, 3.8), layout="constrained")
+    axes = figure.subplots()
+    for (name, times), marker in zip(curves.items(), "os^D"):
+        sizes = sorted(times)
+        axes.loglog(sizes, [times[n] for n in sizes], marker=marker, markersize=4, label=name)
+    axes.set(xlabel="partial quotients of $2^{1/3}$", ylabel="seconds")
+    axes.grid(alpha=0.3)
+    axes.legend(frameon=False, loc="lower right")
+    figure.savefig(path, dpi=130)
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    add_flint_argument(parser)
+    parser.add_argument(
+        "--largest", type=int, default=7, metavar="K", help="go up to 10^K terms (default: 7)"
+    )
+    parser.add_argument("--sweep", action="store_true", help="also time eight sizes a decade")
+    parser.add_argument("--plot", metavar="FILE", help="draw time against the number of terms")
+    arguments = parser.parse_args()
+
+    ours(10)()  # the imports are not part of the work
+    print(f"Kernel {active_kernel()}, {thread_count()} threads.\n")
+    curves: dict[str, dict[int, float]] = {}
+    print_table(
+        ["terms", "G", "sage_cf", "FLINT", "lead", "PARI", "Sage", "bytes a term, ours / FLINT"],
+        against_peers([10**k for k in range(3, arguments.largest + 1)], load_flint(arguments.flint), curves),
+    )
+    terms = 10 ** min(arguments.largest, 7)
+    print_table([f"{terms:.0e} terms of {CUBE_ROOT}", "time", "ratio"], variations(terms))
+    ratio = timed(ours(10**6, YUAN), 10**6) / timed(ours(10**6), 10**6)
+    print(f"A million terms of {YUAN} take {ratio:.2f} times as long as those of {CUBE_ROOT}.")
+    long_term = best_time(lambda: continued_fraction("(10^1500000 + 1)^(1/3)").terms(2))
+    print(f"(10^1500000 + 1)^(1/3), as far as its term of a million digits: {seconds(long_term)}.\n")
+    if arguments.sweep:
+        curves["sage_cf"] |= smoothness(10**arguments.largest)
+    if arguments.plot:
+        plot(curves, arguments.plot)
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,76 @@
+"""The yardstick and the peers of the expansion benchmark. Each returns the work to be timed."""
+
+from __future__ import annotations
+
+import ctypes
+import ctypes.util
+import math
+from collections.abc import Callable
+from ctypes import c_long, c_void_p
+from typing import Any
+
+import numpy
+
+from sage_cf._sage import sage
+
+
+def bits_for(terms: int) -> int:
+    """Return the precision that gives this many terms of almost every number, with a small margin."""
+    return int(3.4238 * terms + 14 * math.sqrt(terms)) + 128
+
+
+def gmp_gcd(terms: int) -> Callable[[], object]:
+    """G: one ``mpz_gcd`` of two random integers as long as the last convergent."""
+    gmp = ctypes.CDLL(ctypes.util.find_library("gmp"))
+    state, a, b, divisor = (ctypes.create_string_buffer(64) for _ in range(4))
+    gmp.__gmp_randinit_default(state)
+    for integer in (a, b, divisor):
+        gmp.__gmpz_init(integer)
+    for integer in (a, b):
+        gmp.__gmpz_urandomb(integer, state, c_long(int(1.712 * terms)))
+    return lambda: gmp.__gmpz_gcd(divisor, a, b)
+
+
+def flint_terms(flint: Any, terms: int, threads: int) -> Callable[[], Any]:
+    """The cube root of 2 by ``arb_root_ui``, then ``fmpq_get_cfrac`` of its midpoint (not proved)."""
+    flint._fmpz_vec_init.restype = c_void_p
+
+    def work() -> Any:
+        flint.flint_set_num_threads(threads)
+        root, fraction, rest = (ctypes.create_string_buffer(64) for _ in range(3))
+        flint.arb_init(root)
+        flint.fmpq_init(fraction)
+        flint.fmpq_init(rest)
+        flint.arb_set_ui(root, c_long(2))
+        flint.arb_root_ui(root, root, c_long(3), c_long(bits_for(terms)))
+        flint.arf_get_fmpq(fraction, root)  # a ball begins with its midpoint
+        flint.arb_clear(root)
+        quotients = numpy.zeros(terms, dtype=numpy.int64)  # small fmpz are plain words
+        flint.fmpq_get_cfrac(c_void_p(quotients.ctypes.data), rest, fraction, c_long(terms))
+        flint.fmpq_clear(fraction)
+        flint.fmpq_clear(rest)
+        return quotients
+
+    return work
+
+
+def pari_terms(terms: int) -> Callable[[], object]:
+    """``contfrac`` of a floating-point cube root (not proved)."""
+    from sage.libs.pari import pari
+
+    def work() -> object:
+        pari.allocatemem(2**28, silent=True)
+        return pari(f"localbitprec({bits_for(terms)}); contfrac(sqrtn(2, 3), {terms})")
+
+    return work
+
+
+def sage_terms(terms: int) -> Callable[[], object]:
+    """Sage's own ``continued_fraction`` of an element of ``AA``."""
+    from sage.rings.continued_fraction import continued_fraction
+
+    def work() -> object:
+        expansion = continued_fraction(sage.AA(2).nth_root(3))
+        return [expansion.quotient(i) for i in range(terms)]
+
+    return work
