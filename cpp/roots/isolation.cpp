@@ -1,49 +1,87 @@
 #include "roots/isolation.hpp"
 
 #include <algorithm>
+#include <iterator>
+#include <utility>
 
+#include "polynomial/evaluation.hpp"
 #include "polynomial/taylor_shift.hpp"
+#include "roots/subdivision.hpp"
+#include "roots/tuning.hpp"
+#include "support/task.hpp"
 
 namespace sage_cf {
 namespace {
 
-void isolate_positive(Polynomial f, int sign, std::vector<RootInterval>& roots) {
-    std::int64_t bound = 0;
-    for (std::int64_t i = 0; i < degree(f); ++i) {
-        bound = std::max(bound, (bit_length(f[i]) - bit_length(f.back()) + 1) / (degree(f) - i) + 2);
+bool lies_below(const Crossing& a, const Crossing& b) {
+    const std::int64_t shift = a.cell.exponent - b.cell.exponent;
+    const std::int64_t longer = bit_length(a.cell.centre) - bit_length(b.cell.centre) + shift;
+    if (longer != 0) return longer < 0;
+    return shift >= 0 ? shifted(a.cell.centre, shift) < b.cell.centre : a.cell.centre < shifted(b.cell.centre, -shift);
+}
+
+/// The roots in crossings of f.
+std::vector<RootInterval> roots_in(std::vector<Crossing> crossings, const Polynomial& f) {
+    std::ranges::sort(crossings, lies_below);
+    const double height = static_cast<double>(height_bits(f));
+    const auto joins = [&](const Crossing& crossing, const Crossing& next) {
+        const double sign_size = static_cast<double>(f.size()) * (height + bit_length(crossing.cell.centre));
+        return !crossing.high_proved && sign_size > tuning::cheap_sign_size &&
+               crossing.direction == next.direction && crossing.cell.at(1) == next.cell.at(-1);
+    };
+    std::vector<RootInterval> roots;
+    roots.reserve(crossings.size());
+    const auto add_point = [&roots](const Rational& x) {
+        if (roots.empty() || roots.back().low != x) roots.push_back({x, x});
+    };
+    for (auto last = crossings.begin(); last != crossings.end(); ++last) {
+        checkpoint();
+        const Crossing& first = *last;
+        while (last + 1 != crossings.end() && joins(last[0], last[1])) ++last;
+        RootInterval interval{first.cell.at(-1), last->cell.at(1)};
+        const int at_low = first.low_proved ? -first.direction : sign_at(f, interval.low);
+        const int at_high = last->high_proved ? first.direction : sign_at(f, interval.high);
+        if (at_low == 0) add_point(interval.low);
+        if (at_high == 0) add_point(interval.high);
+        if (at_low * at_high < 0) roots.push_back(std::move(interval));
     }
-    scale_variable(f, bound);
-    std::vector<std::pair<Polynomial, RootInterval>> pending{{f, {0, Rational(shifted(sign, bound))}}};
-    while (!pending.empty()) {
-        auto [g, interval] = std::move(pending.back());
-        pending.pop_back();
-        Polynomial test(g.rbegin(), g.rend());
-        normalize(test);
-        taylor_shift(test, 1);
-        const std::int64_t variations = sign_variations(test);
-        if (variations == 1) roots.push_back(sign > 0 ? interval : RootInterval{interval.high, interval.low});
-        if (variations <= 1) continue;
-        const Rational middle = (interval.low + interval.high) / 2;
-        scale_variable(g, -1);
-        pending.push_back({g, {interval.low, middle}});
-        taylor_shift(g, 1);
-        if (g[0] == 0) roots.push_back({middle, middle});
-        pending.push_back({g, {middle, interval.high}});
+    return roots;
+}
+
+/// The positive roots of f, and those of f(-x). Requires f(0) != 0.
+std::pair<std::vector<RootInterval>, std::vector<RootInterval>> roots_on_both_sides(Polynomial f) {
+    if (degree(f) == 1) {
+        const Rational root = abs(make_rational(f[0], f[1]));
+        if (sgn(f[0]) == sgn(f[1])) return {{}, {{root, root}}};
+        return {{{root, root}}, {}};
     }
+    Polynomial mirrored = f;
+    negate_variable(mirrored);
+    const bool even = mirrored == f;
+    std::vector<NewtonPolygon> sides;
+    sides.reserve(2);
+    sides.emplace_back(std::move(f));
+    if (!even) sides.emplace_back(std::move(mirrored));
+    std::vector<std::vector<Crossing>> crossings = positive_crossings(sides);
+    std::vector<RootInterval> positive = roots_in(std::move(crossings[0]), sides[0].polynomial());
+    std::vector<RootInterval> negative = even ? positive : roots_in(std::move(crossings[1]), sides[1].polynomial());
+    return {std::move(positive), std::move(negative)};
 }
 
 }  // namespace
 
 std::vector<RootInterval> isolate_square_free(const Polynomial& f) {
-    std::vector<RootInterval> roots;
-    if (f[0] == 0) roots.push_back({0, 0});
-    isolate_positive(f, 1, roots);
-    Polynomial mirrored = f;
-    negate_variable(mirrored);
-    isolate_positive(mirrored, -1, roots);
-    std::ranges::sort(roots, [](const RootInterval& a, const RootInterval& b) {
-        return a.low != b.low ? a.low < b.low : a.high < b.high;
-    });
+    const bool has_zero = f[0] == 0;
+    auto [positive, roots] = roots_on_both_sides(Polynomial(f.begin() + (has_zero ? 1 : 0), f.end()));
+    std::ranges::reverse(roots);
+    for (auto& [low, high] : roots) {
+        swap(low, high);
+        low = -low;
+        high = -high;
+    }
+    roots.reserve(roots.size() + positive.size() + 1);
+    if (has_zero) roots.push_back({0, 0});
+    std::ranges::move(positive, std::back_inserter(roots));
     return roots;
 }
 

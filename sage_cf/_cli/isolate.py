@@ -20,7 +20,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 def run(arguments: argparse.Namespace) -> int:
     text = read_input(arguments)
-    from sage_cf._cli._json import print_json
+    from sage_cf._cli._output import print_json
     from sage_cf._table import Table
     from sage_cf.roots import isolate_real_roots
 

@@ -19,7 +19,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 def run(arguments: argparse.Namespace) -> int:
     text = read_input(arguments)
-    from sage_cf._cli._json import print_json
+    from sage_cf._cli._output import print_json
     from sage_cf.roots import expand_roots
 
     terms = arguments.terms

@@ -1,0 +1,89 @@
+#include "roots/bernstein.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <cstdint>
+
+#include "roots/row_kernels.hpp"
+#include "support/task.hpp"
+
+namespace sage_cf {
+namespace {
+
+/// The piece (centre + [-1, 1]) / 2^depth of the cell.
+struct Piece {
+    std::int64_t centre;
+    int depth;
+};
+
+constexpr int greatest_depth = 50;
+
+struct Range {
+    double least = HUGE_VAL, greatest = -HUGE_VAL;
+
+    void include(double value) {
+        least = std::min(least, value);
+        greatest = std::max(greatest, value);
+    }
+    /// The sign of all the values, if they are further than `error` from zero; else 0.
+    int sign(double error) const { return least > error ? 1 : greatest < -error ? -1 : 0; }
+    bool is_within(double error) const { return -error <= least && greatest <= error; }
+};
+
+}  // namespace
+
+// Let N be the sum of the magnitudes of the model's coefficients, m its degree and u = 2^-53. Every row
+// of the conversion and of a halving takes combinations whose weights have magnitudes summing to 1, so
+// all values stay under N and errors only add up: under 5.1 u N for each of m rows of the conversion, and
+// u N for each of m rows of a halving. `rounding` is nearly twice that, which also covers the roundings
+// of the differences and of the thresholds.
+//
+// On a piece of radius h in t the derivative has Bernstein coefficients m (b_(j+1) - b_j) / (2 h).
+bool find_crossings(const FloatModel& model, const Cell& cell, std::vector<Crossing>& crossings) {
+    const std::size_t size = model.coefficients.size();
+    const std::size_t degree = size - 1;
+    double norm = 0;
+    for (const double coefficient : model.coefficients) norm += std::abs(coefficient);
+    const double row_rounding = 0x1p-52 * norm * static_cast<double>(size);
+    // The constant term alone may outweigh the rest.
+    if (2 * std::abs(model.coefficients[0]) - norm > model.error + 2 * row_rounding) return true;
+    if (degree == 0) return false;
+
+    const RowKernels& kernels = row_kernels();
+    const std::size_t work = 2 * degree + 4;
+    std::vector<double> rows(work + 4 * size);  // scratch space, then the coefficients of each piece
+    std::vector<Piece> pieces{{0, 0}};
+    kernels.to_bernstein(model.coefficients.data(), degree, &rows[work], rows.data());
+    const std::size_t found_before = crossings.size();
+    while (!pieces.empty()) {
+        const auto [centre, depth] = pieces.back();
+        pieces.pop_back();
+        rows.resize(std::max(rows.size(), work + (pieces.size() + 2) * size));
+        double* b = &rows[work + pieces.size() * size];
+        const double rounding = row_rounding * (5 + depth);
+        const double error = model.error + rounding;
+
+        Range values;
+        for (std::size_t j = 0; j <= degree; ++j) values.include(b[j]);
+        if (values.sign(error) != 0) continue;
+
+        Range steps;
+        for (std::size_t j = 0; j < degree; ++j) steps.include(b[j + 1] - b[j]);
+        const double step_error = 2 * rounding + std::ldexp(model.slope_error, 1 - depth) / degree;
+        if (const int direction = steps.sign(step_error)) {
+            crossings.push_back({cell.part({centre, -depth}), direction, direction * b[0] < -error,
+                                 direction * b[degree] > error});
+        } else if (steps.is_within(step_error) || depth == greatest_depth) {
+            crossings.erase(crossings.begin() + found_before, crossings.end());
+            return false;
+        } else {
+            checkpoint();
+            kernels.halve(b, degree, b + size, rows.data());
+            pieces.push_back({2 * centre + 1, depth + 1});
+            pieces.push_back({2 * centre - 1, depth + 1});
+        }
+    }
+    return true;
+}
+
+}  // namespace sage_cf

@@ -1,0 +1,52 @@
+// Dyadic intervals with a local variable, and what subdivision finds in them.
+#pragma once
+
+#include <cmath>
+#include <cstdint>
+
+#include "integer/integer.hpp"
+
+namespace sage_cf {
+
+/// log2 |a 2^exponent|, to a double's precision. Minus infinity for zero.
+inline double log_magnitude(const Integer& a, std::int64_t exponent = 0) {
+    long length = 0;
+    const double mantissa = mpz_get_d_2exp(&length, a.get_mpz_t());
+    return std::log2(std::abs(mantissa)) + static_cast<double>(length + exponent);
+}
+
+/// The closed interval of the points x = (centre + t) 2^exponent with -1 <= t <= 1.
+struct Cell {
+    Integer centre;
+    std::int64_t exponent = 0;
+
+    /// The cell of the points whose t lies in `local`. Requires local.exponent <= 0.
+    Cell part(const Cell& local) const {
+        return {shifted(centre, -local.exponent) + local.centre, exponent + local.exponent};
+    }
+
+    /// log2 x at t. Requires x > 0.
+    double log_at(int t) const {
+        if (!centre.fits_sint_p()) return log_magnitude(centre + t, exponent);
+        return std::log2(centre.get_d() + t) + static_cast<double>(exponent);
+    }
+
+    /// The radius over the largest |x|.
+    double relative_radius() const { return centre.fits_slong_p() ? 1 / (std::abs(centre.get_d()) + 1) : 0x1p-63; }
+
+    Rational at(int t) const {
+        Rational x(centre + t);
+        return exponent >= 0 ? x <<= exponent : x >>= -exponent;
+    }
+};
+
+/// A cell on which f, times some positive function, is proved strictly monotonic, and which may hold a
+/// root. It surely does if the signs at both ends are proved.
+struct Crossing {
+    Cell cell;
+    int direction;     ///< 1 if rising, -1 if falling
+    bool low_proved;   ///< the sign at the low end is -direction
+    bool high_proved;  ///< the sign at the high end is direction
+};
+
+}  // namespace sage_cf

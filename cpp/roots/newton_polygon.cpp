@@ -1,0 +1,136 @@
+#include "roots/newton_polygon.hpp"
+
+#include <algorithm>
+#include <bit>
+#include <cmath>
+#include <utility>
+
+#include "polynomial/taylor_shift.hpp"
+#include "support/task.hpp"
+
+namespace sage_cf {
+namespace {
+
+/// The first i in low..high for which `holds`, if it goes on holding from there; else `high`.
+template <class Predicate>
+std::size_t first_where(std::size_t low, std::size_t high, const Predicate& holds) {
+    while (low < high) {
+        const std::size_t middle = low + (high - low) / 2;
+        if (holds(middle)) {
+            high = middle;
+        } else {
+            low = middle + 1;
+        }
+    }
+    return low;
+}
+
+/// At least `count` times 2^(exponent + 1).
+Bound sum_of_terms(std::size_t count, double exponent) {
+    return Bound(static_cast<double>(count), static_cast<std::int64_t>(std::ceil(exponent)) + 1);
+}
+
+}  // namespace
+
+NewtonPolygon::NewtonPolygon(Polynomial f) : f_(std::move(f)), rounded_(f_.size()), heights_(f_.size()) {
+    std::vector<std::int64_t> vertices;
+    const auto rise = [this](std::int64_t i, std::int64_t j) { return rounded_[j].length - rounded_[i].length; };
+    for (std::int64_t k = 0; k <= degree(f_); ++k) {
+        if (f_[k] == 0) continue;
+        long length = 0;
+        const double mantissa = mpz_get_d_2exp(&length, f_[k].get_mpz_t());
+        rounded_[k] = {mantissa, length};
+        for (; vertices.size() >= 2; vertices.pop_back()) {
+            const std::int64_t i = vertices.end()[-2];
+            const std::int64_t j = vertices.back();
+            if (rise(i, j) * (k - j) > rise(j, k) * (j - i)) break;
+        }
+        vertices.push_back(k);
+    }
+    heights_[0] = static_cast<double>(rounded_[0].length);
+    for (std::size_t v = 1; v < vertices.size(); ++v) {
+        const std::int64_t i = vertices[v - 1];
+        const std::int64_t j = vertices[v];
+        for (std::int64_t k = i + 1; k <= j; ++k)
+            heights_[k] = heights_[i] + static_cast<double>(rise(i, j) * (k - i)) / (j - i);
+    }
+}
+
+std::size_t NewtonPolygon::peak_index(double log_x) const {
+    return first_where(0, f_.size() - 1, [&](std::size_t i) { return heights_[i + 1] - heights_[i] + log_x <= 0; });
+}
+
+// The term just outside the run was seen to be under the level, and the peak is far above it. So by
+// concavity all terms beyond are under the level too, even if rounding has misplaced the peak.
+Window NewtonPolygon::run(double log_low, double low_bits, double log_high, double high_bits) const {
+    const std::size_t low_peak = peak_index(log_low);
+    const std::size_t high_peak = peak_index(log_high);
+    const double low_level = exponent(low_peak, log_low) - low_bits;
+    const double high_level = exponent(high_peak, log_high) - high_bits;
+    Window run{
+        first_where(0, low_peak, [&](std::size_t i) { return exponent(i, log_low) >= low_level; }),
+        first_where(high_peak, f_.size() - 1, [&](std::size_t i) { return exponent(i + 1, log_high) < high_level; })};
+    while (rounded_[run.first].mantissa == 0) ++run.first;
+    while (rounded_[run.last].mantissa == 0) --run.last;
+    return run;
+}
+
+// Over x^first, a lower term is largest at the cell's low end and a higher one at its high end. The
+// derivative in t multiplies a term by at most n radius / x <= n / (centre - 1).
+Window NewtonPolygon::window(const Cell& cell, double low_bits, double high_bits) const {
+    const double log_low = cell.log_at(-1);
+    const double log_high = cell.log_at(1);
+    Window window = run(log_low, low_bits, log_high, high_bits);
+    if (window.size() == f_.size()) return window;
+    const std::size_t n = f_.size() - 1;
+    const auto first = static_cast<double>(window.first);
+    window.error = sum_of_terms(window.first, peak(log_low) - low_bits - first * log_low) +
+                   sum_of_terms(n - window.last, peak(log_high) - high_bits - first * log_high);
+    window.slope_error = window.error * Bound(static_cast<double>(n)) / Bound::below(cell.centre - 1);
+    return window;
+}
+
+// At its end of the interval, each term outside the run is under 2^(3 - bits) times the largest term,
+// which is inside; further in it is smaller still. So together they cannot outweigh a run of one sign.
+bool NewtonPolygon::has_one_sign(std::int64_t log_low, std::int64_t log_high) const {
+    const auto bits = static_cast<double>(std::bit_width(f_.size()) + 3);
+    const Window window = run(static_cast<double>(log_low), bits, static_cast<double>(log_high), bits);
+    const double leading = rounded_[window.last].mantissa;
+    return std::none_of(&rounded_[window.first], &rounded_[window.last],
+                        [leading](const Coefficient& c) { return c.mantissa * leading < 0; });
+}
+
+// Positive roots are under 2 max |a_i / a_n|^(1 / (n - i)) over the a_i of sign opposite to a_n
+// (Kioustelidis 1986). Returns an exponent of 2 beyond that, for f if `upper` and else for its reverse.
+std::int64_t NewtonPolygon::root_bound(bool upper) const {
+    const std::int64_t n = degree(f_);
+    const Coefficient& leading = rounded_[upper ? n : 0];
+    double largest = -HUGE_VAL;
+    for (std::int64_t gap = 1; gap <= n; ++gap) {
+        const Coefficient& c = rounded_[upper ? n - gap : gap];
+        if (c.mantissa * leading.mantissa >= 0) continue;
+        largest = std::max(largest, static_cast<double>(c.length - leading.length + 1) / gap);
+    }
+    return static_cast<std::int64_t>(std::ceil(largest)) + 1;
+}
+
+std::vector<Cell> NewtonPolygon::octaves() const {
+    std::vector<Cell> cells;
+    if (sign_variations(f_) == 0) return cells;
+    std::vector<std::pair<std::int64_t, std::int64_t>> pending{{-root_bound(false), root_bound(true)}};
+    while (!pending.empty()) {
+        checkpoint();
+        const auto [low, high] = pending.back();
+        pending.pop_back();
+        if (low >= high || has_one_sign(low, high)) continue;
+        if (high - low == 1) {
+            cells.push_back({3, low - 1});
+        } else {
+            pending.emplace_back(low, low + (high - low) / 2);
+            pending.emplace_back(low + (high - low) / 2, high);
+        }
+    }
+    return cells;
+}
+
+}  // namespace sage_cf

@@ -1,0 +1,69 @@
+// The loops behind RowKernels, written for the compiler to vectorise. Each kernel file gets its own copy.
+#pragma once
+
+#include <cstddef>
+
+#include "roots/row_kernels.hpp"
+
+namespace sage_cf {
+namespace {
+
+inline void blend(double* __restrict out, const double* __restrict in, std::size_t count, double this_share,
+                  double next_share) {
+    for (std::size_t j = 0; j < count; ++j) out[j] = this_share * in[j] + next_share * in[j + 1];
+}
+
+inline void exchange(double*& a, double*& b) {
+    double* const first = a;
+    a = b;
+    b = first;
+}
+
+// A row holds a zero and then the coefficients.
+inline double compose(const double* terms, std::size_t count, double alpha, double beta, std::size_t degree,
+                      double* out, double* work) {
+    double* row = work;
+    double* next = work + degree + 2;
+    for (std::size_t j = 0; j < 2 * degree + 4; ++j) work[j] = 0;
+    double cut = 0;
+    for (std::size_t i = count; i-- > 0; exchange(row, next)) {
+        cut += beta * __builtin_fabs(row[degree + 1]);
+        blend(next + 1, row, count - i <= degree ? count - i : degree + 1, beta, alpha);
+        next[1] += terms[i];
+    }
+    for (std::size_t j = 0; j <= degree; ++j) out[j] = row[j + 1];
+    return cut;
+}
+
+// Multiplying by t raises the degree to d, and makes b_j into (j / d) b_(j-1) - (1 - j / d) b_j.
+inline void raise_degree(double* __restrict out, const double* __restrict in, int d, double constant) {
+    const double inverse = 1.0 / d;
+    for (int j = 0; j <= d; ++j) out[j] = constant + (j * in[j] - (d - j) * in[j + 1]) * inverse;
+}
+
+inline void to_bernstein(const double* coefficients, std::size_t degree, double* out, double* work) {
+    double* row = work;
+    double* next = work + degree + 2;
+    for (std::size_t j = 0; j < 2 * degree + 4; ++j) work[j] = 0;
+    row[1] = coefficients[degree];
+    for (std::size_t d = 1; d <= degree; ++d, exchange(row, next))
+        raise_degree(next + 1, row, static_cast<int>(d), coefficients[degree - d]);
+    for (std::size_t j = 0; j <= degree; ++j) out[j] = row[j + 1];
+}
+
+// The rows alternate between `right` and `work`. The last entry of each is final, and is never overwritten.
+inline void halve(double* right, std::size_t degree, double* left, double* work) {
+    double* row = right;
+    double* next = work;
+    left[0] = row[0];
+    for (std::size_t count = degree; count > 0; --count, exchange(row, next)) {
+        blend(next, row, count, 0.5, 0.5);
+        left[degree + 1 - count] = next[0];
+        right[count - 1] = next[count - 1];
+    }
+}
+
+constexpr RowKernels row_loops{compose, to_bernstein, halve};
+
+}  // namespace
+}  // namespace sage_cf

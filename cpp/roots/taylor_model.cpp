@@ -1,0 +1,188 @@
+#include "roots/taylor_model.hpp"
+
+#include <algorithm>
+#include <bit>
+#include <cmath>
+#include <utility>
+
+#include "ball/ball.hpp"
+#include "polynomial/evaluation.hpp"
+#include "support/machine.hpp"
+#include "support/task.hpp"
+
+namespace sage_cf {
+namespace {
+
+/// Centres of more limbs than this go through the tuned multiplier, which can be cancelled.
+constexpr std::size_t short_centre_limbs = 100;
+
+/// log2 of the largest |x| on the cell.
+double log_reach(const Cell& cell) { return log_magnitude(abs(cell.centre) + 1, cell.exponent); }
+
+/// log2 of a bound on every term of f at |x| = 2^log_x, with a bit to spare for rounding.
+double log_largest_term(std::span<const Integer> f, double log_x) {
+    double largest = -HUGE_VAL;
+    for (std::size_t i = 0; i < f.size(); ++i) {
+        if (f[i] != 0) largest = std::max(largest, bit_length(f[i]) + static_cast<double>(i) * log_x);
+    }
+    return largest + 1;
+}
+
+/// target = source * 2^bits, to within 1, in the space that `target` has.
+void assign_shifted(Integer& target, const Integer& source, std::int64_t bits) {
+    (bits >= 0 ? mpz_mul_2exp : mpz_tdiv_q_2exp)(target.get_mpz_t(), source.get_mpz_t(), std::abs(bits));
+}
+
+/// row[j] += factor * row[j + 1], for each j in turn.
+void add_multiples(std::span<Integer> row, const Integer& factor) {
+    const auto each = [&row](const auto& step) {
+        for (std::size_t j = 0; j + 1 < row.size(); ++j) step(row[j], row[j + 1]);
+    };
+    if (factor == 1) {
+        each([](Integer& sum, const Integer& next) { sum += next; });
+    } else if (factor == -1) {
+        each([](Integer& sum, const Integer& next) { sum -= next; });
+    } else if (limbs_of(factor).size() <= short_centre_limbs) {
+        each([&](Integer& sum, const Integer& next) {
+            mpz_addmul(sum.get_mpz_t(), next.get_mpz_t(), factor.get_mpz_t());
+        });
+    } else {
+        each([&](Integer& sum, const Integer& next) { sum += multiply(next, factor); });
+    }
+}
+
+// Horner's rule for f 2^exponent, with x = (centre + t) 2^e. After the row that adds a_i, the partial
+// result is the sum of q[i + j] 2^unit t^j. It is yet to be multiplied by x^i, which is at most reach^i on
+// the cell. So a change in it of under 2^allowed(i), where allowed(i) = grain - i log2 reach, costs under
+// 2^(grain + 1), with a bit for the rounding of that logarithm. Three kinds of change are made and counted:
+// rounding a_i, cutting low bits off a coefficient, and dropping the top coefficient. Each is a power of t
+// up to the widest degree, times x^i, which bounds its derivative.
+TaylorModel by_horner(std::span<const Integer> f, std::int64_t exponent, const Cell& cell,
+                      std::int64_t tolerance) {
+    // With log_x >= e, allowed(i) grows by at least e a row, so the unit never passes it.
+    const double log_x = std::max<double>(log_reach(cell), cell.exponent);
+    const std::int64_t grain = tolerance - std::bit_width(f.size()) - 4;
+    const auto allowed = [&](std::size_t i) {
+        return grain + static_cast<std::int64_t>(std::floor(-static_cast<double>(i) * log_x));
+    };
+    Polynomial q(f.size());
+    std::size_t end = f.size();
+    std::size_t widest = 0;
+    double changes = 0;
+    std::int64_t unit = 0;
+    for (std::size_t i = f.size(); i-- > 0;) {
+        checkpoint();
+        const std::span row = std::span(q).subspan(i, end - i);
+        unit = row.size() == 1 ? allowed(i) : unit + cell.exponent;
+        assign_shifted(q[i], f[i], exponent - unit);
+        add_multiples(row, cell.centre);
+        widest = std::max(widest, row.size());
+        changes += 1;
+
+        const std::int64_t spare = allowed(i) - unit;
+        for (; end > i && bit_length(q[end - 1]) <= spare; --end) {
+            if (i > 0) q[i - 1] = std::exchange(q[end - 1], {});  // its space serves the next row
+            changes += 1;
+        }
+        if (spare >= limb_bits || i == 0) {
+            const std::int64_t cut = i == 0 ? spare : spare / limb_bits * limb_bits;
+            for (std::size_t j = i; j < end; ++j) assign_shifted(q[j], q[j], -cut);
+            changes += static_cast<double>(end - i);
+            unit += cut;
+        }
+    }
+    q.resize(end);
+    if (q.empty()) q.emplace_back(0);
+    const Bound error(changes, grain + 1);
+    const double spread = static_cast<double>(f.size()) * cell.relative_radius();
+    return {std::move(q), unit, error, error * Bound(static_cast<double>(widest) + spread)};
+}
+
+// Evaluates each Taylor coefficient at the centre as a ball. With n + 1 terms under T at the cell's high
+// end and a spread s = n radius / reach, the j-th derivative in t is under (n + 1) T s^j on the cell. So
+// by Lagrange the terms from t^j on are under tail = (n + 1) T s^j / j!, and their derivative under j tail.
+TaylorModel by_derivatives(std::span<const Integer> f, const Cell& cell, std::int64_t tolerance) {
+    const Bound size(static_cast<double>(f.size()));
+    const Bound spread = size / Bound::below(cell.centre);
+    Bound tail = size.shifted(static_cast<std::int64_t>(std::ceil(log_largest_term(f, log_reach(cell)))));
+    TaylorModel model{{}, tolerance - 4};
+    Polynomial rest(f.begin(), f.end());  // the j-th derivative over j!
+    for (std::int64_t j = 0; !rest.empty(); ++j) {
+        const Bound order(static_cast<double>(j));
+        if (j > 0 && tail.exponent() < tolerance) {
+            model.error = model.error + tail;
+            model.slope_error = model.slope_error + order * tail;
+            break;
+        }
+        const std::int64_t precision = std::max<std::int64_t>(tail.exponent() - tolerance, 0) + 8;
+        const Ball value = shifted(evaluate(rest, {cell.centre, cell.exponent}, precision), j * cell.exponent);
+        model.coefficients.push_back(shifted(value.mid, value.exponent - model.exponent));
+        const Bound error = value.radius + Bound::power_of_two(model.exponent);
+        model.error = model.error + error;
+        model.slope_error = model.slope_error + order * error;
+
+        tail = tail * spread / Bound(static_cast<double>(j + 1));
+        for (std::size_t i = 1; i < rest.size(); ++i) {
+            if (rest[i] == 0 && rest[i - 1] == 0) continue;
+            checkpoint();
+            rest[i - 1] = rest[i] * i;
+            mpz_divexact_ui(rest[i - 1].get_mpz_t(), rest[i - 1].get_mpz_t(), j + 1);
+        }
+        rest.pop_back();
+    }
+    return model;
+}
+
+/// Whether `evaluate` beats Horner's rule: it leaps over zeros, and needs few products by a long centre.
+bool prefers_balls(std::span<const Integer> f, const Cell& cell) {
+    constexpr std::size_t ball_overhead = 24;  // of a term, in steps of Horner's rule
+    std::size_t terms = 0;
+    std::size_t limbs = 0;
+    for (const Integer& coefficient : f) {
+        terms += coefficient != 0 ? 1 : 0;
+        limbs += limbs_of(coefficient).size();
+    }
+    return ball_overhead * terms + 2 * limbs < f.size() * limbs_of(cell.centre).size();
+}
+
+}  // namespace
+
+TaylorModel model_on(std::span<const Integer> f, const Cell& cell, std::int64_t tolerance) {
+    // The model has about `terms` coefficients, and its descendants together take a few times its space.
+    const double bits = std::max(log_largest_term(f, log_reach(cell)) - tolerance, 0.0) + limb_bits;
+    const double log_spread = std::log2(f.size()) - log_magnitude(cell.centre);
+    const double terms = std::min<double>(f.size(), 4 * std::exp2(log_spread) + bits / std::max(2.0, -log_spread));
+    require_memory((terms + 4) * bits, "isolating the roots");
+    return prefers_balls(f, cell) ? by_derivatives(f, cell, tolerance) : by_horner(f, 0, cell, tolerance);
+}
+
+TaylorModel model_on(const TaylorModel& model, const Cell& part, std::int64_t tolerance) {
+    TaylorModel result = by_horner(model.coefficients, model.exponent, part, tolerance);
+    result.error = result.error + model.error;
+    result.slope_error = result.slope_error + model.slope_error.shifted(part.exponent);
+    return result;
+}
+
+double log_value(std::span<const Integer> f, const Cell& point, std::int64_t tolerance) {
+    const double log_x = log_magnitude(point.centre, point.exponent);
+    if (prefers_balls(f, point)) {
+        const auto precision = static_cast<std::int64_t>(std::max(log_largest_term(f, log_x) - tolerance, 8.0));
+        const Ball value = evaluate(Polynomial(f.begin(), f.end()), {point.centre, point.exponent}, precision);
+        return log_magnitude(value.mid, value.exponent);
+    }
+    Integer row[2];  // the next coefficient, and the sum so far
+    std::int64_t unit = 0;
+    for (std::size_t i = f.size(); i-- > 0;) {
+        if (i % 16 == 0) checkpoint();
+        const std::int64_t allowed = tolerance - static_cast<std::int64_t>(static_cast<double>(i) * log_x);
+        unit = row[1] == 0 ? allowed : unit + point.exponent;
+        assign_shifted(row[0], f[i], -unit);
+        add_multiples(row, point.centre);
+        const std::int64_t cut = std::max<std::int64_t>(allowed - unit, 0) / limb_bits * limb_bits;
+        assign_shifted(row[1], row[0], -cut);
+        unit += cut;
+    }
+    return log_magnitude(row[1], unit);
+}
+
+}  // namespace sage_cf

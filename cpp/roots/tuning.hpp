@@ -1,0 +1,34 @@
+// Tuning constants of root isolation. None affects which roots are found, only the time and the ends
+// of their intervals. Measured with benchmarks/isolation.py.
+#pragma once
+
+#include <cstdint>
+
+namespace sage_cf::tuning {
+
+/// The largest spread (see Window) of a cell that is modelled in doubles. A wider cell needs a model of
+/// higher degree, and f may vary on it by more than a double can follow; narrower ones are more.
+inline constexpr double float_spread = 10;
+
+/// Bits that a model's least sample may lie below its largest coefficient for doubles to be tried.
+/// A try that fails is wasted, but costs far less than one halving in integers.
+inline constexpr double float_range_bits = 38;
+
+/// Bits of cancellation at which a wide cell goes to integers at once, so that its parts share the work.
+inline constexpr double cancellation_bits = 24;
+
+/// A model in integers keeps this many bits below its least sample, and this share of its range more,
+/// as f may dip between the samples. More slows every halving; less sends cells back to f.
+inline constexpr double guard_bits_in_model = 56;
+inline constexpr double guard_share = 0.08;
+
+/// A model with fewer proved bits than this at some sample is made anew.
+inline constexpr double least_model_bits = 20;
+
+/// Degree times bits of a polynomial from which its cells are shared among threads.
+inline constexpr double parallel_isolation_size = 12'000;
+
+/// Degree times bits up to which an exact sign at a cell's end is cheap, and may show a rational root.
+inline constexpr double cheap_sign_size = 10'000;
+
+}  // namespace sage_cf::tuning
