@@ -77,18 +77,20 @@ cdef extern from "expansion/stream.hpp" namespace "sage_cf" nogil:
     shared_ptr[CExpansion] resumed_expansion(NumberPtr, Terms, CPrefix) except +raise_python_error
 
 
-cdef extern from * nogil:
+cdef extern from "support/errors.hpp" namespace "sage_cf" nogil:
     """
-    static void write_blocks(const sage_cf::Supply& supply, sage_cf::Prefix& done, size_t stop, size_t block_terms,
+    namespace sage_cf {
+    static void write_blocks(const Supply& supply, Prefix& done, size_t stop, size_t block_terms,
                              int (*write)(void*, size_t, size_t, const std::string&), void* context) {
-        pack_blocks(supply, std::move(done), stop, block_terms, [=](auto first, auto count, const auto& code) {
-            if (write(context, first, count, code) != 0) throw sage_cf::Cancelled();
+        pack_blocks(supply, std::move(done), stop, block_terms, [=](auto first, auto count, auto& code) {
+            if (write(context, first, count, code) != 0) throw Cancelled();
         });
     }
-    static sage_cf::Prefix verify_known(const sage_cf::Number& number, sage_cf::Expansion& expansion, size_t stop) {
-        return expansion.read([&](const sage_cf::Terms& terms) {
+    static Prefix verify_known(const Number& number, Expansion& expansion, size_t stop) {
+        return expansion.read([&](const Terms& terms) {
             return verify_terms(number, terms, std::min(stop, terms.size()));
         });
+    }
     }
     """
     void write_blocks(const Supply&, CPrefix&, size_t, size_t, BlockWriter, void*) except +raise_python_error

@@ -10,12 +10,16 @@ import math
 from collections import Counter
 from typing import Any
 
+from matplotlib.text import Text
 from matplotlib.ticker import MaxNLocator
 
-from sage_cf._sage import sage
+import sage_cf._sage  # noqa: F401 (Sage must start before its modules are imported)
 from sage_cf._statistics.summary import KHINCHIN, LEVY, Figures
 
-from sage.plot.multigraphics import GraphicsArray  # isort: skip (Sage must have started)
+# isort: split
+from sage.plot.line import line2d
+from sage.plot.multigraphics import GraphicsArray
+from sage.plot.point import point2d
 
 # The two differ in lightness and in line style too, so that they survive printing in grey.
 _OBSERVED = {"color": "#1f4e8c", "zorder": 3}
@@ -23,11 +27,11 @@ _LAW = {"color": "#e08a1e", "linestyle": "--", "thickness": 1.3, "zorder": 2}
 
 #: Inches: the text width of a journal page.
 _SIZE = (7.0, 5.4)
-_FONT_SIZE = 9
+_FONT_SIZE = 10
 #: Values above ten are pooled, in this many classes for each power of ten.
-_CLASSES_PER_DECADE = 8
+_CLASSES_PER_DECADE = 4
 
-Point = tuple[float, float]
+Point = Span = tuple[float, float]
 
 
 class _Panels(GraphicsArray):
@@ -38,6 +42,8 @@ class _Panels(GraphicsArray):
         for letter, axes in zip("abcd", figure.axes):
             axes.set_title(f"({letter})", loc="left", fontsize=_FONT_SIZE)
             axes.minorticks_off()  # they would be evenly spaced, on axes that are logarithmic
+        for text in figure.findobj(Text):  # one face for words and formulas, whatever Sage last set
+            text.set(fontfamily="STIXGeneral", math_fontfamily="stix")
         return figure
 
 
@@ -47,14 +53,12 @@ def _ticks(low: float, high: float, are_powers: bool) -> tuple[list[float], list
     return ticks, [f"$10^{{{round(tick)}}}$" if are_powers else f"${tick:g}$" for tick in ticks]
 
 
-def _panel(
-    graphics: Any, labels: list[str], corner: str, right: float, span: tuple[float, float], are_powers: bool
-) -> Any:
-    """Frame a drawing that runs from 0 to ``right`` and over ``span``, whose values may be powers of ten."""
-    ticks, names = zip(_ticks(0, right, True), _ticks(*span, are_powers))
-    graphics.set_axes_range(0, right, *span)
+def _panel(graphics: Any, labels: list[str], across: Span, span: Span, are_powers: bool) -> Any:
+    """Frame a drawing. It runs ``across`` some powers of ten, and up a ``span`` that may be powers too."""
+    ticks, names = zip(_ticks(*across, True), _ticks(*span, are_powers))
+    graphics.set_axes_range(*across, *span)
     graphics.set_legend_options(
-        loc=corner,
+        loc="best",
         font_size=_FONT_SIZE - 1,
         back_color="white",
         shadow=False,
@@ -97,44 +101,45 @@ def _frequencies(counts: list[tuple[int, int]], total: int) -> Any:
     points = _pooled_frequencies(counts, total)
     right = max(1.03 * max(x for x, _ in points), 1)
     law = [(x, _law(x)) for x in (right * step / 100 for step in range(101))]
-    graphics = sage.points(points, size=9, legend_label="observed", **_OBSERVED)
-    graphics += sage.line(law, legend_label="Gauss\u2013Kuzmin", **_LAW)
+    graphics = point2d(points, size=9, legend_label="observed", **_OBSERVED)
+    graphics += line2d(law, legend_label="Gauss\u2013Kuzmin", **_LAW)
     bottom = min(y for _, y in (*points, *law))
-    return _panel(graphics, ["term $k$", "frequency of $k$"], "upper right", right, (bottom, 0), True)
+    return _panel(graphics, ["term $k$", "frequency of $k$"], (0, right), (bottom, 0), True)
 
 
 def _running_mean(history: list[tuple[int, float]], constant: float, name: str, label: str) -> Any:
-    """Draw a mean from its logarithms, on a range that fits the later values and cuts off the early swings."""
+    """Draw a mean from its logarithms. The first third of the axis is left out: its swings hide the rest."""
     total = history[-1][0]
-    settled = [logarithm for count, logarithm in history if count**3 >= total]
+    left = math.floor(math.log10(total + 1) / 3)
+    history = [(count, logarithm) for count, logarithm in history if count >= 10**left]
+    settled = [logarithm for _, logarithm in history]
     are_powers = max(settled) > math.log(1000)
 
     def height(logarithm: float) -> float:
-        return logarithm / math.log(10) if are_powers else math.exp(min(logarithm, 20))
+        return logarithm / math.log(10) if are_powers else math.exp(logarithm)
 
     level = height(math.log(constant))
     low, high = min(level, height(min(settled))), max(level, height(max(settled)))
-    margin = 0.3 * (high - low)
-    right = max(math.log10(total), 1)
+    margin = 0.1 * (high - low)
+    right = max(math.log10(total + 1), 1)
     curve = [(math.log10(count), height(logarithm)) for count, logarithm in history]
-    graphics = sage.line(curve, thickness=1, legend_label="observed", **_OBSERVED)
-    graphics += sage.line([(0, level), (right, level)], legend_label=name, **_LAW)
-    corner = "lower right" if curve[-1][1] > (low + high) / 2 else "upper right"
-    return _panel(graphics, ["$n$", label], corner, right, (max(low - margin, 0), high + margin), are_powers)
+    graphics = line2d(curve, thickness=1, legend_label="observed", **_OBSERVED)
+    graphics += line2d([(left, level), (right, level)], legend_label=name, **_LAW)
+    return _panel(graphics, ["$n$", label], (left, right), (max(low - margin, 0), high + margin), are_powers)
 
 
 def _records(figures: Figures) -> Any:
     points = [(math.log10(index), math.log10(value)) for index, value in figures.records]
-    right = max(math.log10(figures.terms), 1)
+    right = max(math.log10(figures.terms + 1), 1)
     corners = itertools.pairwise([*points, (math.log10(figures.terms), 0)])
     steps = [point for (x, y), (next_x, _) in corners for point in ((x, y), (next_x, y))]
     # By the law, one of n terms is expected to exceed n / log 2.
     guide = [(x, x - math.log10(math.log(2))) for x in (0, right)]
-    graphics = sage.line(steps, thickness=1, legend_label="observed", **_OBSERVED)
-    graphics += sage.points(points, size=9, **_OBSERVED)
-    graphics += sage.line(guide, legend_label=r"$n / \log 2$", **_LAW)
+    graphics = line2d(steps, thickness=1, legend_label="observed", **_OBSERVED)
+    graphics += point2d(points, size=9, **_OBSERVED)
+    graphics += line2d(guide, legend_label=r"$n / \log 2$", **_LAW)
     top = 1.05 * max(points[-1][1], guide[-1][1])
-    return _panel(graphics, ["$n$", r"$\max(a_1, \ldots, a_n)$"], "lower right", right, (0, top), True)
+    return _panel(graphics, ["$n$", r"$\max(a_1, \ldots, a_n)$"], (0, right), (0, top), True)
 
 
 def draw(figures: Figures, counts: list[tuple[int, int]], history: list[tuple[int, float, float]]) -> Any:

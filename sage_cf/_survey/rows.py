@@ -16,7 +16,8 @@ Outcome = tuple[Any, ...] | str
 _NO_FIGURES = (0, math.nan, math.nan, 0.0, 0, ())
 _LONGEST_PRINTED = 60
 
-_CSV_HEADERS = "number count geometric_mean levy_constant chi_square degrees_of_freedom records largest_index largest error"
+_CSV_HEADERS = ["number", "count", "geometric_mean", "levy_constant", "chi_square", "degrees_of_freedom"]
+_CSV_HEADERS += ["records", "largest_index", "largest", "error"]
 _HEADERS = ["number", "count", "geometric mean", "q_n^(1/n)", "chi-square", "df", "records", "largest", "at"]
 
 
@@ -77,7 +78,7 @@ class Survey(tuple[Row, ...]):
 
     def csv(self) -> str:
         """Return the rows as CSV, with every figure in full."""
-        return Table(_CSV_HEADERS.split(), (row._exact_cells() for row in self)).csv()
+        return Table(_CSV_HEADERS, (row._exact_cells() for row in self)).csv()
 
     def __repr__(self) -> str:
         return _table(self).text()
