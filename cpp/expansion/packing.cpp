@@ -1,6 +1,7 @@
 #include "expansion/packing.hpp"
 
 #include <algorithm>
+#include <array>
 #include <bit>
 #include <cstdint>
 #include <utility>
@@ -20,7 +21,11 @@ class BitWriter {
     void put(std::uint64_t value, unsigned width) {
         pending_ = (pending_ << width) | value;
         filled_ += width;
-        if (filled_ >= 32) flush();
+        if (filled_ < 32) return;
+        filled_ -= 32;
+        const std::uint64_t word = pending_ >> filled_;
+        const std::array<char, 4> full{char(word >> 24), char(word >> 16), char(word >> 8), char(word)};
+        bytes_.append(full.data(), full.size());
     }
 
     void put_term(const Integer& term) {
@@ -35,15 +40,11 @@ class BitWriter {
 
     std::string finish() {
         put(0, (8 - filled_ % 8) % 8);
-        flush();
+        for (; filled_ >= 8; filled_ -= 8) bytes_.push_back(static_cast<char>(pending_ >> (filled_ - 8)));
         return std::move(bytes_);
     }
 
   private:
-    void flush() {
-        for (; filled_ >= 8; filled_ -= 8) bytes_.push_back(static_cast<char>(pending_ >> (filled_ - 8)));
-    }
-
     std::string bytes_;
     std::uint64_t pending_ = 0;  ///< its lowest filled_ bits are still to be written
     unsigned filled_ = 0;

@@ -37,12 +37,16 @@ void Tally::add(const Terms& terms, std::size_t start, std::size_t stop) {
             checkpoint();
             next_checkpoint = start + terms_between_checkpoints;
         }
-        if (bytes[start] == Terms::mark) {
-            add_large((large++)->value);
+        const std::size_t room = std::min({stop - start, terms_between_rescalings, next_note_ - count_});
+        const std::size_t taken = add_small(bytes.subspan(start, room));
+        start += taken;
+        if (taken < room) {
+            if (bytes[start] == Terms::mark) {
+                add_rare((large++)->value);
+            } else {
+                add_rare(bytes[start]);
+            }
             ++start;
-        } else {
-            start += add_small(bytes.subspan(
-                start, std::min({stop - start, terms_between_rescalings, next_note_ - count_})));
         }
         rescale();
         if (count_ == next_note_) {
@@ -56,15 +60,9 @@ std::size_t Tally::add_small(std::span<const std::uint8_t> terms) {
     double product = product_;
     double denominator = denominator_;
     double previous = previous_denominator_;
-    unsigned bound = std::min<unsigned>(small_record_, Terms::mark - 1);  // one test finds records and marks
     std::size_t taken = 0;
-    for (; taken < terms.size(); ++taken) {
-        const unsigned term = terms[taken];
-        if (term > bound) [[unlikely]] {
-            if (term == Terms::mark) break;
-            records_.push_back({count_ + taken + 1, term});
-            bound = small_record_ = term;
-        }
+    for (; taken < terms.size() && terms[taken] <= small_record_; ++taken) {
+        const std::uint8_t term = terms[taken];
         ++small_counts_[term];
         product *= term;
         previous = std::exchange(denominator, term * denominator + previous);
@@ -76,11 +74,20 @@ std::size_t Tally::add_small(std::span<const std::uint8_t> terms) {
     return taken;
 }
 
-void Tally::add_large(const Integer& term) {
+void Tally::add_rare(const Integer& term) {
     ++count_;
-    ++large_counts_[term];
     if (records_.empty() || term > records_.back().value) records_.push_back({count_, term});
-    small_record_ = Terms::mark;
+    const std::uint64_t word = term.fits_ulong_p() ? term.get_ui() : UINT64_MAX;
+    small_record_ = std::min<std::uint64_t>(word, Terms::mark - 1);
+    if (word < Terms::mark) {
+        ++small_counts_[word];
+    } else {
+        std::size_t decade = 0;
+        for (std::uint64_t rest = word; rest >= 10 && decade + 1 < large_decades_.size(); rest /= 10)
+            ++decade;
+        ++large_decades_[decade];
+        if (detailed_) ++large_counts_[term];
+    }
 
     long exponent = 0;
     const double mantissa = mpz_get_d_2exp(&exponent, term.get_mpz_t());
@@ -124,13 +131,16 @@ std::vector<TermClass> Tally::classes() const {
         result.back().expected -= tail;
         result.push_back({least, 0, tail});
     }
-    std::size_t current = 0;
-    const auto assign = [&](const auto& term, std::size_t count) {
-        while (current + 1 < result.size() && term >= result[current + 1].least) ++current;
-        result[current].observed += count;
+    const auto assign = [&](std::uint64_t term, std::size_t count) {
+        auto group = result.rbegin();
+        while (group->least > term) ++group;
+        group->observed += count;
     };
     for (std::size_t term = 1; term < small_counts_.size(); ++term) assign(term, small_counts_[term]);
-    for (const auto& [term, count] : large_counts_) assign(term, count);
+    // Large terms are at least 100, so they share a class with their power of ten.
+    for (std::uint64_t decade = 2, least = 100; decade < large_decades_.size(); ++decade, least *= 10) {
+        assign(least, large_decades_[decade]);
+    }
     return result;
 }
 

@@ -43,14 +43,15 @@ struct Summary {
 
 class Tally {
   public:
-    /// With `keep_history`, notes the means each time the count has grown by about 1%.
-    explicit Tally(bool keep_history = false) : next_note_(keep_history ? 1 : SIZE_MAX) {}
+    /// Only a `detailed` one has a history and counts, which would slow a survey of short expansions.
+    explicit Tally(bool detailed = true) : detailed_(detailed), next_note_(detailed ? 1 : SIZE_MAX) {}
 
     /// Takes the next terms of the expansion. Its very first, term 0, is left out.
     void add(const Terms& terms, std::size_t start, std::size_t stop);
 
     /// With no terms, the means are not numbers.
     Summary summary() const;
+    /// The means each time that the count had grown by about 1%.
     const std::vector<Means>& history() const { return history_; }
     /// How often each value occurs, by increasing value.
     std::vector<std::pair<Integer, std::size_t>> counts() const;
@@ -59,23 +60,27 @@ class Tally {
     std::vector<TermClass> classes() const;
 
   private:
-    /// Takes the terms before the first mark, and returns how many. Requires at most 64.
+    /// Takes the terms before the first mark or record, and returns how many. Requires at most 64.
     std::size_t add_small(std::span<const std::uint8_t> terms);
-    void add_large(const Integer& term);
+    void add_rare(const Integer& term);
     void rescale();
     Means means() const;
 
+    bool detailed_;
     bool started_ = false;
     std::size_t count_ = 0;
     std::array<std::size_t, Terms::mark> small_counts_{};
     std::map<Integer, std::size_t> large_counts_;
+    std::array<std::size_t, 19> large_decades_{};  ///< the large terms from 10^k on; the last is unbounded
     std::vector<Terms::Large> records_;
-    unsigned small_record_ = 0;  ///< the record, or the mark once it is past the small terms
+    unsigned small_record_ = 0;  ///< the record, or the largest small term if that is less
 
     double product_ = 1;  ///< times 2^product_exponent_
     std::int64_t product_exponent_ = 0;
-    double denominator_ = 1, previous_denominator_ = 0;  ///< both times 2^denominator_exponent_
+    // Were these two doubles adjacent, GCC would pack them in one register and halve the speed of add_small.
+    double denominator_ = 1;  ///< times 2^denominator_exponent_, as is the previous one
     std::int64_t denominator_exponent_ = 0;
+    double previous_denominator_ = 0;
 
     std::size_t next_note_;
     std::vector<Means> history_;

@@ -71,8 +71,8 @@ void stream_terms(const Supply& supply, Prefix done, std::size_t stop, const Ter
 
 }  // namespace
 
-Tally tally_terms(const Supply& supply, std::size_t stop, bool keep_history) {
-    Tally tally(keep_history);
+Tally tally_terms(const Supply& supply, std::size_t stop, bool detailed) {
+    Tally tally(detailed);
     stream_terms(supply, {}, stop,
                  [&](const Terms& terms, std::size_t count) { tally.add(terms, 0, count); });
     return tally;

@@ -23,7 +23,7 @@ struct Supply {
 };
 
 /// The statistics of the first `stop` terms, or of all if there are fewer.
-Tally tally_terms(const Supply& supply, std::size_t stop, bool keep_history);
+Tally tally_terms(const Supply& supply, std::size_t stop, bool detailed);
 
 /// Receives the pack_terms of `count` terms from index `first` on.
 using BlockSink = std::function<void(std::size_t first, std::size_t count, const std::string& code)>;

@@ -131,8 +131,8 @@ TEST(Tally, AgreesWithExactArithmeticHoweverTheStreamIsCut) {
     for (int i = 0; i < repetitions(30); ++i) {
         const List list = random_terms(random, random.between(2, 600));
         const Terms terms = to_terms(list);
-        Tally whole;
-        Tally cut(true);
+        Tally whole(false);
+        Tally cut;
         whole.add(terms, 0, terms.size());
         for (std::size_t start = 0, stop = 0; start < terms.size(); start = stop) {
             stop = std::min<std::size_t>(terms.size(), start + random.between(0, 100));

@@ -73,7 +73,7 @@ cdef extern from "expansion/stream.hpp" namespace "sage_cf" nogil:
         shared_ptr[CExpansion] expansion
         bool extends
 
-    CTally tally_terms(const Supply&, size_t stop, bool keep_history) except +raise_python_error
+    CTally tally_terms(const Supply&, size_t stop, bool detailed) except +raise_python_error
     shared_ptr[CExpansion] resumed_expansion(NumberPtr, Terms, CPrefix) except +raise_python_error
 
 
