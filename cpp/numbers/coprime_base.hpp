@@ -1,0 +1,35 @@
+// Writing integers as products of pairwise coprime ones, by gcds alone (Bach, Driscoll and Shallit
+// 1993). For radicals such a base does all that the primes would, and needs no factoring.
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <optional>
+#include <set>
+#include <utility>
+#include <vector>
+
+#include "integer/integer.hpp"
+
+namespace sage_cf {
+
+class CoprimeBase {
+  public:
+    /// Pairs (index of an element, its exponent), by increasing index.
+    using Factors = std::vector<std::pair<std::size_t, std::int64_t>>;
+
+    /// A base for the given positive integers. No element is a p-th power for a prime p that divides
+    /// one of the `root_indices`.
+    CoprimeBase(const std::set<Integer>& integers, const std::set<std::uint64_t>& root_indices);
+
+    /// Pairwise coprime, above 1 and increasing.
+    const std::vector<Integer>& elements() const { return elements_; }
+
+    /// n > 0 as a product of the elements, if it is one.
+    std::optional<Factors> factor(Integer n) const;
+
+  private:
+    std::vector<Integer> elements_;
+};
+
+}  // namespace sage_cf

@@ -1,0 +1,17 @@
+// Enclosures of cos(pi p / q), as the real part of a root of unity.
+//
+// A Taylor series in balls says which root it is. Newton's iteration on z^n = 1 guesses it to any
+// precision in O(log n) products, and the residual proves the guess.
+#pragma once
+
+#include <cstdint>
+
+#include "ball/ball.hpp"
+
+namespace sage_cf {
+
+/// A ball of radius about 2^-precision around cos(angle pi). Requires 0 < angle < 1, with a
+/// denominator within limits::root_index.
+Ball enclose_cosine(const Rational& angle, std::int64_t precision);
+
+}  // namespace sage_cf

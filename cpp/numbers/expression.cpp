@@ -1,0 +1,62 @@
+#include "numbers/expression.hpp"
+
+namespace sage_cf {
+
+Expression subexpression(const std::vector<Node>& nodes, std::size_t last) {
+    std::vector<bool> used(last + 1);
+    used[last] = true;
+    for (std::size_t i = last + 1; i-- > 0;) {
+        if (!used[i]) continue;
+        for (const std::size_t operand : nodes[i].operands) used[operand] = true;
+    }
+    Expression result;
+    std::vector<std::size_t> renumbered(last + 1);
+    for (std::size_t i = 0; i <= last; ++i) {
+        if (!used[i]) continue;
+        renumbered[i] = result.size();
+        for (std::size_t& operand : result.emplace_back(nodes[i]).operands) operand = renumbered[operand];
+    }
+    return result;
+}
+
+std::vector<std::size_t> use_counts(const Expression& expression) {
+    std::vector<std::size_t> counts(expression.size());
+    for (const Node& node : expression) {
+        for (const std::size_t operand : node.operands) ++counts[operand];
+    }
+    return counts;
+}
+
+std::optional<Matrix2> as_homography(const Node& node) {
+    if (node.operands.size() != 1) return std::nullopt;
+    const Integer& p = node.value.get_num();
+    const Integer& q = node.value.get_den();
+    const std::vector<Integer>& g = node.coefficients;
+    switch (node.operation) {
+        case Operation::sum:
+            return Matrix2{q, p, 0, q};
+        case Operation::product:
+            return Matrix2{p, 0, 0, q};
+        case Operation::power:
+            return node.value == -1 ? std::optional(Matrix2{0, 1, 1, 0}) : std::nullopt;
+        case Operation::polynomial:
+            if (degree(g) != 1) return std::nullopt;
+            return Matrix2{multiply(p, g[1]), multiply(p, g[0]), 0, q};
+        case Operation::homography:
+            return Matrix2{g[0], g[1], g[2], g[3]};
+        default:
+            return std::nullopt;
+    }
+}
+
+Matrix2 peel_homographies(Expression& expression) {
+    // The last node uses all others, so its only operand is the node before it.
+    Matrix2 product;
+    while (const std::optional<Matrix2> map = as_homography(expression.back())) {
+        product = multiply(product, *map);
+        expression.pop_back();
+    }
+    return product;
+}
+
+}  // namespace sage_cf

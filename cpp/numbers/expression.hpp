@@ -1,0 +1,50 @@
+// A real algebraic number as a flat list of operations, so that no depth needs recursion.
+#pragma once
+
+#include <cstddef>
+#include <memory>
+#include <optional>
+#include <vector>
+
+#include "integer/matrix.hpp"
+#include "numbers/root.hpp"
+#include "polynomial/polynomial.hpp"
+
+namespace sage_cf {
+
+/// With v the node's value, g its coefficients and x, ... its operands:
+enum class Operation {
+    rational,    ///< v
+    root,        ///< the node's root
+    cosine,      ///< cos(v pi), for 0 < v < 1
+    sum,         ///< v + x + ...
+    product,     ///< v * x * ..., for v != 0
+    power,       ///< x^v, where x > 0 unless v is an integer, and x != 0 unless v > 0
+    polynomial,  ///< v * g(x), for v != 0 and g not constant
+    homography,  ///< (g0 x + g1) / (g2 x + g3), with a nonzero determinant and denominator
+};
+
+struct Node {
+    Operation operation = Operation::rational;
+    Rational value{};
+    std::vector<std::size_t> operands{};  ///< indices of earlier nodes
+    std::vector<Integer> coefficients{};
+    std::shared_ptr<const RootNumber> root{};
+};
+
+/// The number is the last node, and it uses all others.
+using Expression = std::vector<Node>;
+
+/// The expression of one node, without the nodes that it does not use.
+Expression subexpression(const std::vector<Node>& nodes, std::size_t last);
+
+/// For each node, how many times it is an operand.
+std::vector<std::size_t> use_counts(const Expression& expression);
+
+/// The node as an invertible Moebius map of its one operand, if it is one.
+std::optional<Matrix2> as_homography(const Node& node);
+
+/// Removes the Moebius maps at the top of an expression, which keep its degree. Returns their product.
+Matrix2 peel_homographies(Expression& expression);
+
+}  // namespace sage_cf

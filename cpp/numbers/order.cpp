@@ -1,0 +1,56 @@
+#include "numbers/order.hpp"
+
+#include <algorithm>
+
+#include "numbers/rational_arithmetic.hpp"
+#include "numbers/tuning.hpp"
+
+namespace sage_cf {
+namespace {
+
+/// Asks for whatever enclosure a number has at hand.
+constexpr std::int64_t any_accuracy = -(std::int64_t{1} << 40);
+
+/// x - y, to about the accuracy of x.
+Ball difference(const Ball& x, const Rational& y) {
+    const std::int64_t precision = bit_length(x.mid) + tuning::rough_bits;
+    return y == 0 ? x : subtract(x, to_ball(y, precision), precision);
+}
+
+/// A ball around x - y that does not hold zero, or exactly zero.
+Ball separate(const Number& x, const Rational& y) {
+    bool is_unequal = false;
+    for (std::int64_t bits = any_accuracy;; bits = std::max(2 * bits, tuning::rough_bits)) {
+        const Ball ball = x.enclose(bits);
+        Ball gap = difference(ball, y);
+        if (gap.sign() != 0) return gap;
+        if (ball.radius.is_zero()) return to_ball(exact_sum(ball.low(), -y), tuning::rough_bits);
+        if (!is_unequal && bits >= tuning::suspicious_bits) {
+            if (x.equals(y)) return {};
+            is_unequal = true;
+        }
+    }
+}
+
+}  // namespace
+
+Ball enclose_apart_from_zero(const Number& x) { return separate(x, 0); }
+
+int compare(const Number& x, const Rational& y) { return separate(x, y).sign(); }
+
+int compare_roughly(const Number& x, const Number& y) {
+    for (const std::int64_t bits : {any_accuracy, tuning::rough_bits}) {
+        if (const int sign = subtract(x.enclose(bits), y.enclose(bits), 4 * tuning::rough_bits).sign())
+            return sign;
+    }
+    return 0;
+}
+
+Integer round_towards(const Number& x, int direction) {
+    // Within 1/4 of the midpoint, x is within 3/4 of the integer nearest to that.
+    const Ball ball = x.enclose(2);
+    const Integer nearest = (shifted(ball.mid, ball.exponent + 1) + 1) >> 1;
+    return compare(x, nearest) == direction ? Integer(nearest + direction) : nearest;
+}
+
+}  // namespace sage_cf

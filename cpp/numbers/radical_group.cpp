@@ -1,0 +1,55 @@
+#include "numbers/radical_group.hpp"
+
+#include <map>
+#include <utility>
+
+#include "support/task.hpp"
+
+namespace sage_cf {
+
+Monomial add_exponents(const Monomial& x, const Monomial& y, const Integer& times) {
+    Monomial sum;
+    sum.reserve(x.size() + y.size());
+    auto left = x.begin();
+    for (const auto& [generator, exponent] : y) {
+        while (left != x.end() && left->first < generator) sum.push_back(*left++);
+        Rational total = exponent;
+        if (times != 1) total *= times;
+        if (left != x.end() && left->first == generator) total += (left++)->second;
+        if (total != 0) sum.emplace_back(generator, std::move(total));
+    }
+    sum.insert(sum.end(), left, x.end());
+    return sum;
+}
+
+std::vector<Monomial> monomials_of(const Form& x) {
+    std::vector<Monomial> monomials;
+    for (const auto& term : x) monomials.push_back(term.first);
+    return monomials;
+}
+
+Integer group_order(const std::vector<Monomial>& generators) {
+    // A triangular basis of the lattice that the exponents span with the unit vectors. Row i ends at
+    // generator i with an exponent 1 / m_i, and the index of the unit vectors is the product of the m_i.
+    std::map<std::size_t, Monomial> rows;
+    for (Monomial vector : generators) {
+        while (!vector.empty()) {
+            checkpoint();
+            const std::size_t pivot = vector.back().first;
+            Monomial& row = rows.try_emplace(pivot, Monomial{{pivot, 1}}).first->second;
+            const Rational ratio = vector.back().second / row.back().second;
+            vector = add_exponents(vector, row, -floor_quotient(ratio.get_num(), ratio.get_den()));
+            for (auto& factor : vector) {
+                mpz_mod(factor.second.get_num_mpz_t(), factor.second.get_num_mpz_t(),
+                        factor.second.get_den_mpz_t());
+            }
+            std::erase_if(vector, [](const auto& factor) { return factor.second == 0; });
+            if (!vector.empty() && vector.back().first == pivot) std::swap(vector, row);
+        }
+    }
+    Integer order = 1;
+    for (const auto& row : rows) order *= row.second.back().second.get_den();
+    return order;
+}
+
+}  // namespace sage_cf

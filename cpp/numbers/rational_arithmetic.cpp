@@ -1,0 +1,80 @@
+#include "numbers/rational_arithmetic.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <cstdio>
+#include <string>
+
+#include "ball/ball.hpp"
+#include "support/errors.hpp"
+#include "support/limits.hpp"
+#include "support/machine.hpp"
+
+namespace sage_cf {
+namespace {
+
+/// GMP's own operations take under a millisecond up to here.
+constexpr std::int64_t short_bits = 1 << 15;
+
+bool are_short(const Rational& x, const Rational& y) { return height_bits(x) + height_bits(y) < short_bits; }
+
+void require_room(double bits) {
+    if (bits > limits::integer_bits + 1) refuse_size(bits);
+    require_memory(2 * bits, "an exact rational");
+}
+
+}  // namespace
+
+std::int64_t height_bits(const Rational& x) {
+    return std::max(bit_length(x.get_num()), bit_length(x.get_den()));
+}
+
+Rational exact_sum(const Rational& x, const Rational& y) {
+    if (are_short(x, y) || (x.get_den() == 1 && y.get_den() == 1)) return x + y;
+    require_room(std::max(height_bits(x), height_bits(y)));
+    const Integer numerator = multiply(x.get_num(), y.get_den()) + multiply(y.get_num(), x.get_den());
+    const Integer denominator = multiply(x.get_den(), y.get_den());
+    if (x.get_den() == 1 || y.get_den() == 1) return {numerator, denominator};
+    return make_rational(numerator, denominator);
+}
+
+Rational exact_product(const Rational& x, const Rational& y) {
+    if (are_short(x, y)) return x * y;
+    const Rational u = make_rational(x.get_num(), y.get_den());
+    const Rational v = make_rational(y.get_num(), x.get_den());
+    require_room(std::max(bit_length(u.get_num()) + bit_length(v.get_num()),
+                          bit_length(u.get_den()) + bit_length(v.get_den())));
+    return {multiply(u.get_num(), v.get_num()), multiply(u.get_den(), v.get_den())};
+}
+
+Rational exact_power(const Rational& x, const Integer& exponent) {
+    if (exponent == 0) return 1;
+    if (x == 0 && exponent < 0) throw DivisionByZero("division by zero");
+    if (height_bits(x) == 1) return mpz_even_p(exponent.get_mpz_t()) != 0 ? Rational(abs(x)) : x;
+    const Bound size = std::max(Bound::below(x.get_num()), Bound::below(x.get_den()));
+    const double times = bit_length(exponent) < 1000 ? std::abs(exponent.get_d()) : HUGE_VAL;
+    require_room(times * (std::log2(size.mantissa()) + size.exponent()));
+    const std::uint64_t n = exponent.get_ui();
+    Rational result(power(x.get_num(), n), power(x.get_den(), n));
+    if (exponent < 0) mpq_inv(result.get_mpq_t(), result.get_mpq_t());
+    return result;
+}
+
+std::optional<Integer> exact_root(const Integer& a, std::uint64_t n) {
+    Integer root;
+    if (bit_length(a) < short_bits) {
+        return mpz_root(root.get_mpz_t(), a.get_mpz_t(), n) != 0 ? std::optional(root) : std::nullopt;
+    }
+    const Ball ball = nth_root({a}, n, bit_length(a) / static_cast<std::int64_t>(n) + limb_bits);
+    root = (shifted(ball.mid, ball.exponent + 1) + 1) >> 1;
+    return power(root, n) == a ? std::optional(root) : std::nullopt;
+}
+
+void refuse_size(double bits) {
+    char estimate[32] = "over 10^300";
+    if (bits < 1e300) std::snprintf(estimate, sizeof estimate, "about %.3g", bits);
+    throw InvalidInput(std::string("a part of the number has ") + estimate + " bits; the limit is " +
+                       std::to_string(limits::integer_bits));
+}
+
+}  // namespace sage_cf

@@ -1,0 +1,26 @@
+// Exact operations on rationals of any size, which check the limits and can be cancelled.
+#pragma once
+
+#include <cstdint>
+#include <optional>
+
+#include "integer/integer.hpp"
+
+namespace sage_cf {
+
+/// The bits of the longer of numerator and denominator.
+std::int64_t height_bits(const Rational& x);
+
+Rational exact_sum(const Rational& x, const Rational& y);
+Rational exact_product(const Rational& x, const Rational& y);
+
+/// Throws DivisionByZero, or InvalidInput if the result is past the limit on integers.
+Rational exact_power(const Rational& x, const Integer& exponent);
+
+/// The n-th root of a > 0, if it is an integer.
+std::optional<Integer> exact_root(const Integer& a, std::uint64_t n);
+
+/// Throws the InvalidInput for a number of about that many bits.
+[[noreturn]] void refuse_size(double bits);
+
+}  // namespace sage_cf

@@ -1,0 +1,32 @@
+// Tuning constants of the numbers. They choose between proofs, and never change an answer.
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+
+namespace sage_cf::tuning {
+
+/// Precision of the first enclosure of an expression. It settles nearly every sign and floor.
+inline constexpr std::int64_t rough_bits = 64;
+
+/// Bits of agreement after which exact methods are tried. Less would waste them on near misses.
+inline constexpr std::int64_t suspicious_bits = 256;
+
+/// The longest enclosure that an expression keeps. Longer ones would add to the peak memory.
+inline constexpr std::int64_t cached_enclosure_bits = 1 << 20;
+
+/// A root-separation bound of up to this many bits is reached without trying polynomials first.
+inline constexpr double cheap_separation_bits = 1 << 18;
+
+/// Products of terms, each about a microsecond, that one product of normal forms may take, and that
+/// all of them together may. Past that a part is left as an unknown.
+inline constexpr double form_product_work = 1 << 20;
+inline constexpr double form_total_work = 1 << 22;
+
+/// The highest degree at which a denominator is rationalised. The cost grows as its cube.
+inline constexpr std::int64_t rationalised_degree = 256;
+
+/// The highest degree of the polynomials tried in the hope that a number is simpler than it looks.
+inline constexpr std::int64_t speculative_degree = 256;
+
+}  // namespace sage_cf::tuning

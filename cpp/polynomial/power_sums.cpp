@@ -1,0 +1,128 @@
+#include "polynomial/power_sums.hpp"
+
+#include <algorithm>
+#include <atomic>
+#include <bit>
+#include <string>
+#include <tuple>
+#include <utility>
+
+#include "polynomial/chinese_remainder.hpp"
+#include "support/errors.hpp"
+#include "support/limits.hpp"
+#include "support/machine.hpp"
+#include "support/task.hpp"
+#include "support/threads.hpp"
+
+namespace sage_cf {
+namespace {
+
+/// Length up to which Newton's identities are solved one by one.
+constexpr std::size_t direct_length = 96;
+
+/// Words of residues from which the primes and the coefficients are shared among the cores.
+constexpr std::size_t parallel_words = 1000;
+
+/// k! and 1 / k! for k < count.
+std::pair<Series, Series> factorials(const PrimeField& field, std::size_t count) {
+    Series values(count, field.one());
+    for (std::size_t k = 1; k < count; ++k) values[k] = field.multiply(values[k - 1], field.from(k));
+    Series inverses(count, field.inverse(values.back()));
+    for (std::size_t k = count - 1; k > 0; --k) inverses[k - 1] = field.multiply(inverses[k], field.from(k));
+    return {std::move(values), std::move(inverses)};
+}
+
+/// Solves k c_k = -(p_k c_0 + ... + p_1 c_(k-1)) for start <= k < stop. On entry each of these c_k
+/// holds the part of its sum with the c_i before `start`.
+void solve_identities(const PrimeField& field, const Series& p, const Series& inverses, Series& c,
+                      std::size_t start, std::size_t stop) {
+    if (stop - start <= direct_length) {
+        for (std::size_t k = std::max<std::size_t>(start, 1); k < stop; ++k) {
+            ProductSum sum(field);
+            for (std::size_t i = start; i < k; ++i) sum.add(c[i], p[k - i]);
+            c[k] = field.negate(field.multiply(field.add(c[k], sum.value()), inverses[k]));
+        }
+        return;
+    }
+    const std::size_t half = std::bit_ceil(stop - start) / 2;
+    solve_identities(field, p, inverses, c, start, start + half);
+    const Series carried = product_slice(field, SeriesView(c).subspan(start, half), p, half, stop - start);
+    for (std::size_t i = 0; i < carried.size(); ++i)
+        c[start + half + i] = field.add(c[start + half + i], carried[i]);
+    solve_identities(field, p, inverses, c, start + half, stop);
+}
+
+}  // namespace
+
+Series power_sums(const PrimeField& field, const Series& f, std::size_t count) {
+    // Their generating function is the reversal of f' over that of f.
+    const Series reversed(f.rbegin(), f.rend());
+    Series slope = reversed;
+    for (std::size_t i = 0; i < f.size(); ++i)
+        slope[i] = field.multiply(slope[i], field.from(f.size() - 1 - i));
+    return product_slice(field, slope, inverse_series(field, reversed, count), 0, count);
+}
+
+Series from_power_sums(const PrimeField& field, const Series& sums) {
+    auto [values, inverses] = factorials(field, sums.size());
+    for (std::size_t k = 1; k < sums.size(); ++k) inverses[k] = field.multiply(inverses[k], values[k - 1]);
+    Series f(sums.size());
+    f[0] = field.one();
+    solve_identities(field, sums, inverses, f, 0, f.size());
+    std::reverse(f.begin(), f.end());
+    return f;
+}
+
+BinomialConvolution::BinomialConvolution(const PrimeField& field, std::size_t count)
+    : field_(field), product_{field.one()} {
+    std::tie(factorials_, inverse_factorials_) = factorials(field, count);
+}
+
+void BinomialConvolution::include(Series sums) {
+    for (std::size_t k = 0; k < sums.size(); ++k) sums[k] = field_.multiply(sums[k], inverse_factorials_[k]);
+    product_ = product_slice(field_, product_, sums, 0, sums.size());
+}
+
+Series BinomialConvolution::result() const {
+    Series sums = product_;
+    for (std::size_t k = 0; k < sums.size(); ++k) sums[k] = field_.multiply(sums[k], factorials_[k]);
+    return sums;
+}
+
+Polynomial reconstruct_polynomial(std::size_t degree, double bits, const Integer& leading,
+                                  const std::function<Series(const PrimeField&)>& sums_modulo) {
+    if (bits > limits::integer_bits) {
+        throw InvalidInput("the coefficients of a polynomial of degree " + std::to_string(degree) +
+                           " may have more bits than the limit of " + std::to_string(limits::integer_bits));
+    }
+    // The residues, the result, and the copies that its caller will make.
+    require_memory(static_cast<double>(degree + 1) * bits / 2,
+                   "a polynomial of degree " + std::to_string(degree));
+    const Progress progress("minimal polynomial");
+    std::vector<PrimeField> fields;
+    const auto count = static_cast<std::size_t>((bits + 1) / PrimeField::least_bits) + 1;
+    for (PrimeField field = PrimeField::below(); fields.size() < count;
+         field = PrimeField::below(field.prime())) {
+        checkpoint();
+        if (field.from(leading) != 0) fields.push_back(field);
+    }
+    const bool is_large = count * degree >= parallel_words;
+    std::vector<Series> images(count);
+    std::atomic<std::size_t> finished = 0;
+    parallel_for_if(is_large, count, [&](std::size_t i) {
+        const PrimeField field = fields[i];  // its table of roots goes with this copy
+        images[i] = from_power_sums(field, sums_modulo(field));
+        scale(field, images[i], field.from(leading));
+        progress.set(static_cast<double>(++finished) / static_cast<double>(count));
+    });
+    const ChineseRemainder remainders(fields);
+    Polynomial f(degree + 1);
+    parallel_for_if(is_large, f.size(), [&](std::size_t k) {
+        Series residues(count);
+        for (std::size_t i = 0; i < count; ++i) residues[i] = images[i][k];
+        f[k] = remainders.combine(residues);
+    });
+    return f;
+}
+
+}  // namespace sage_cf

@@ -1,0 +1,94 @@
+// Arithmetic modulo a prime p = k 2^32 + 1 of 62 bits, in Montgomery's form (1985).
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <vector>
+
+#include "integer/integer.hpp"
+
+namespace sage_cf {
+
+/// x 2^64 mod p, below p, stands for x.
+using Residue = std::uint64_t;
+
+/// The ring operations, which are cheap to copy into registers.
+class Modulus {
+  public:
+    __extension__ using Wide = unsigned __int128;
+
+    // With p = 1 + t and 2^32 dividing t, p (1 - t) = 1 modulo 2^64.
+    explicit Modulus(std::uint64_t p) : p_(p), inverse_(2 - p) {}
+
+    std::uint64_t prime() const { return p_; }
+    Residue add(Residue x, Residue y) const { return subtract(x, p_ - y); }
+    Residue subtract(Residue x, Residue y) const { return x < y ? x - y + p_ : x - y; }
+    Residue negate(Residue x) const { return subtract(0, x); }
+    /// x may be any word.
+    Residue multiply(Residue x, Residue y) const { return reduce(Wide{x} * y); }
+
+    /// x / 2^64 mod p, for x < p 2^64.
+    Residue reduce(Wide x) const {
+        const std::uint64_t multiple = static_cast<std::uint64_t>(x) * inverse_;
+        return subtract(static_cast<Residue>(x >> 64), static_cast<Residue>((Wide{multiple} * p_) >> 64));
+    }
+
+  private:
+    std::uint64_t p_;
+    std::uint64_t inverse_;  ///< of p modulo 2^64
+};
+
+/// Keeps a table for its transforms, so one thread at a time may use it.
+class PrimeField : public Modulus {
+  public:
+    /// Every prime is above 2^least_bits.
+    static constexpr int least_bits = 61;
+
+    /// The field of the largest such prime below `bound`, which is 2^62 or an earlier prime.
+    static PrimeField below(std::uint64_t bound = std::uint64_t{1} << 62);
+
+    Residue one() const { return one_; }
+    Residue from(std::uint64_t x) const { return multiply(x, square_); }
+    Residue from(const Integer& x) const { return from(mpz_fdiv_ui(x.get_mpz_t(), prime())); }
+    std::uint64_t lift(Residue x) const { return reduce(x); }
+    Residue power(Residue x, std::uint64_t exponent) const;
+    Residue inverse(Residue x) const { return power(x, prime() - 2); }
+
+    /// A table whose entry h + j is w^j, for each power of two h < length, j < h and w of order 2 h.
+    const std::vector<Residue>& roots_of_unity(std::size_t length) const;
+
+  private:
+    friend class ProductSum;
+
+    explicit PrimeField(std::uint64_t p);
+
+    Residue one_;
+    Residue square_;  ///< 2^128 mod p
+    Residue non_square_ = 0;
+    mutable std::vector<Residue> roots_;
+};
+
+/// A sum of products, reduced once at the end.
+class ProductSum {
+  public:
+    explicit ProductSum(const PrimeField& field) : modulus_(field), square_(field.square_) {}
+
+    void add(Residue x, Residue y) {
+        const Modulus::Wide product = Modulus::Wide{x} * y;
+        low_ += static_cast<std::uint64_t>(product);
+        high_ += static_cast<std::uint64_t>(product >> 64);
+    }
+    Residue value() const {
+        // The high words count as they are, and the low ones count 2^-64 times.
+        const Modulus::Wide high = high_ + (low_ >> 64);
+        const Residue top = modulus_.multiply(modulus_.reduce(high), square_);
+        return modulus_.add(top, modulus_.reduce(static_cast<std::uint64_t>(low_)));
+    }
+
+  private:
+    Modulus modulus_;
+    Residue square_;
+    Modulus::Wide high_ = 0, low_ = 0;
+};
+
+}  // namespace sage_cf

@@ -1,0 +1,158 @@
+#include "polynomial/resultant.hpp"
+
+#include <algorithm>
+#include <bit>
+#include <cmath>
+
+#include "ball/bound.hpp"
+#include "polynomial/power_sums.hpp"
+#include "support/limits.hpp"
+#include "support/task.hpp"
+
+namespace sage_cf {
+namespace {
+
+/// At least log2 x, for x >= 1. The margin is far above the rounding errors here and in the callers.
+double log_above(const Bound& x) {
+    return (std::log2(2 * x.mantissa()) + static_cast<double>(x.exponent() - 1)) * (1 + 0x1p-30) + 0x1p-30;
+}
+
+/// At least log2 M(f).
+double measure_bits(const Polynomial& f) {
+    Bound sum;
+    for (const Integer& coefficient : f) sum = sum + Bound::above(coefficient) * Bound::above(coefficient);
+    return log_above(sum) / 2;
+}
+
+/// base^exponent, if a polynomial with coefficients of that many bits is within the limit. If not, it
+/// is about to be refused.
+Integer leading_power(const Integer& base, std::uint64_t exponent, double bits) {
+    return bits <= limits::integer_bits ? power(base, exponent) : 1;
+}
+
+/// The polynomial of all pairs of roots, where 1 + |root| <= 2^spread max(1, |x|) max(1, |y|).
+template <class Combine>
+Polynomial polynomial_of_pairs(const Polynomial& f, const Polynomial& g, double spread,
+                               const Combine& combine) {
+    const std::size_t m = degree(f);
+    const std::size_t n = degree(g);
+    const double bits = spread * m * n + n * measure_bits(f) + m * measure_bits(g);
+    const Integer leading = multiply(leading_power(f.back(), n, bits), leading_power(g.back(), m, bits));
+    return primitive_part(reconstruct_polynomial(m * n, bits, leading, [&](const PrimeField& field) {
+        return combine(field, power_sums(field, monic_image(field, f), m * n + 1),
+                       power_sums(field, monic_image(field, g), m * n + 1));
+    }));
+}
+
+/// Polynomials modulo a prime and a monic f of degree n, each with n coefficients.
+class QuotientRing {
+  public:
+    QuotientRing(const PrimeField& field, Series f)
+        : field_(field),
+          f_(std::move(f)),
+          n_(f_.size() - 1),
+          inverse_(inverse_series(field, Series(f_.rbegin(), f_.rend()), n_)) {}
+
+    Series one() const { return reduce({field_.one()}); }
+    Series multiply(const Series& x, const Series& y) const {
+        return reduce(product_slice(field_, x, y, 0, 2 * n_));
+    }
+
+    /// The value of g at the variable, by Horner's rule over blocks of n exponents.
+    Series evaluate(const SparsePolynomial& g) const {
+        Series sum(n_);
+        std::uint64_t position = g.terms.empty() ? 0 : g.terms.back().first / n_;
+        for (auto term = g.terms.rbegin(); term != g.terms.rend(); ++term) {
+            checkpoint();
+            const std::uint64_t block = term->first / n_;
+            if (block != position) sum = multiply(sum, variable_power((position - block) * n_));
+            position = block;
+            sum[term->first % n_] = field_.add(sum[term->first % n_], field_.from(term->second));
+        }
+        if (position != 0) sum = multiply(sum, variable_power(position * n_));
+        scale(field_, sum, field_.inverse(field_.from(g.denominator)));
+        return sum;
+    }
+
+    /// The traces of y^0 to y^n, by baby steps and giant steps (Shoup 1999).
+    Series traces(const Series& y) const {
+        const Series sums = power_sums(field_, f_, 2 * n_ - 1);
+        std::vector<Series> babies{one()};
+        while (babies.size() * babies.size() <= n_) babies.push_back(multiply(babies.back(), y));
+        const Series stride = multiply(babies.back(), y);
+        Series result;
+        for (Series giant = one(); result.size() <= n_; giant = multiply(giant, stride)) {
+            // Entry i is the trace of giant x^i.
+            const Series form =
+                product_slice(field_, Series(giant.rbegin(), giant.rend()), sums, n_ - 1, 2 * n_ - 1);
+            for (const Series& baby : babies) {
+                ProductSum trace(field_);
+                for (std::size_t i = 0; i < n_; ++i) trace.add(form[i], baby[i]);
+                result.push_back(trace.value());
+            }
+        }
+        result.resize(n_ + 1);
+        return result;
+    }
+
+  private:
+    /// The remainder of x, which has at most 2 n coefficients.
+    Series reduce(Series x) const {
+        x.resize(2 * n_);
+        Series quotient = product_slice(field_, Series(x.rbegin(), x.rbegin() + n_), inverse_, 0, n_);
+        std::reverse(quotient.begin(), quotient.end());
+        Series rest = product_slice(field_, quotient, f_, 0, n_);
+        for (std::size_t i = 0; i < n_; ++i) rest[i] = field_.subtract(x[i], rest[i]);
+        return rest;
+    }
+
+    Series variable_power(std::uint64_t exponent) const {
+        const Series variable = reduce({0, field_.one()});
+        Series result = one();
+        for (int bit = static_cast<int>(std::bit_width(exponent)) - 1; bit >= 0; --bit) {
+            result = multiply(result, result);
+            if (((exponent >> bit) & 1) != 0) result = multiply(result, variable);
+        }
+        return result;
+    }
+
+    const PrimeField& field_;
+    Series f_;
+    std::size_t n_;
+    Series inverse_;  ///< of the reversal of f
+};
+
+}  // namespace
+
+Polynomial polynomial_of_sums(const Polynomial& f, const Polynomial& g) {
+    constexpr double log2_of_3 = 1.585;
+    return polynomial_of_pairs(f, g, log2_of_3, [](const PrimeField& field, Series x, Series y) {
+        BinomialConvolution total(field, x.size());
+        total.include(std::move(x));
+        total.include(std::move(y));
+        return total.result();
+    });
+}
+
+Polynomial polynomial_of_products(const Polynomial& f, const Polynomial& g) {
+    return polynomial_of_pairs(f, g, 1, [](const PrimeField& field, Series x, const Series& y) {
+        for (std::size_t k = 0; k < x.size(); ++k) x[k] = field.multiply(x[k], y[k]);
+        return x;
+    });
+}
+
+Polynomial polynomial_of_images(const Polynomial& f, const SparsePolynomial& g, bool on_unit_circle) {
+    // With g = G / q of degree k, each q + |G(x)| is at most (q + |G|_1) max(1, |x|)^k.
+    const std::size_t n = degree(f);
+    const std::uint64_t k = g.terms.empty() ? 1 : std::max<std::uint64_t>(g.terms.back().first, 1);
+    Bound length = Bound::above(g.denominator);
+    for (const auto& term : g.terms) length = length + Bound::above(term.second);
+    const double bits = n * log_above(length) + (on_unit_circle ? 0 : k * measure_bits(f));
+    const Integer leading = multiply(leading_power(f.back(), k, bits), leading_power(g.denominator, n, bits));
+    return primitive_part(reconstruct_polynomial(n, bits, leading, [&](const PrimeField& field) {
+        const QuotientRing ring(field, monic_image(field, f));
+        return ring.traces(ring.evaluate(g));
+    }));
+}
+
+}  // namespace sage_cf

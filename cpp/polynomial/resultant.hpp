@@ -1,0 +1,32 @@
+// The resultants that give polynomials for sums, products and polynomial images of roots.
+//
+// Each is built from power sums. Its coefficients are at most |leading| times the product of the
+// 1 + |root|, and that is bounded through the Mahler measures M of the inputs, using M(f) <= |f|_2
+// (Landau 1905). All inputs must have positive degree. The results are primitive.
+#pragma once
+
+#include <cstdint>
+#include <utility>
+#include <vector>
+
+#include "polynomial/polynomial.hpp"
+
+namespace sage_cf {
+
+/// A polynomial with rational coefficients.
+struct SparsePolynomial {
+    std::vector<std::pair<std::uint64_t, Integer>> terms;  ///< (exponent, numerator), by increasing exponent
+    Integer denominator = 1;
+};
+
+/// The polynomial with the roots x + y, for all roots x of f and y of g.
+Polynomial polynomial_of_sums(const Polynomial& f, const Polynomial& g);
+
+/// The polynomial with the roots x y.
+Polynomial polynomial_of_products(const Polynomial& f, const Polynomial& g);
+
+/// The polynomial with the roots g(x), for the roots x of f. Saying that f is monic with all
+/// roots `on_unit_circle` makes the bound sharper.
+Polynomial polynomial_of_images(const Polynomial& f, const SparsePolynomial& g, bool on_unit_circle = false);
+
+}  // namespace sage_cf

@@ -1,0 +1,33 @@
+from collections.abc import Iterable
+
+from sage_cf._core.number import Number
+from sage_cf._definition import Definition
+
+def build(definition: Definition, trust_roots: bool) -> Number | tuple[int, bool]:
+    """Return the number, or else the node at fault and whether it divides by zero or is not real."""
+
+def isolates(coefficients: Iterable[int], low: tuple[int, int], high: tuple[int, int]) -> bool:
+    """Return whether the polynomial is square-free and has exactly one root in the open interval."""
+
+def sign(x: Number) -> int: ...
+def compare(x: Number, pair: tuple[int, int]) -> int: ...
+def compare_roughly(x: Number, y: Number) -> int:
+    """Return the sign of ``x - y`` if short enclosures show it, else 0."""
+
+def round_towards(x: Number, direction: int) -> int:
+    """Return the floor for direction -1, and the ceiling for 1."""
+
+def minimal_polynomial(x: Number) -> list[int]:
+    """Return the primitive minimal polynomial of a number that ``build`` made."""
+
+def low_degree_polynomial(x: Number, most: int) -> list[int] | None:
+    """Return the same if its degree is at most ``most``, which is 1 or 2."""
+
+def polynomial_in_field(modulus: Iterable[int], numerators: Iterable[int], denominator: int) -> list[int]:
+    """Return the primitive minimal polynomial of an element of the field of an irreducible polynomial."""
+
+class Embedding:
+    """A real root of a polynomial, with its powers kept for taking signs."""
+
+    def __init__(self, modulus: Iterable[int], generator: Number) -> None: ...
+    def sign(self, numerators: Iterable[int]) -> int: ...

@@ -1,0 +1,192 @@
+"""Real numbers that are written with non-real parts, as in Cardano's formula.
+
+Each node is split into a real and an imaginary part, which the backend can both handle. The only step
+that leaves the radicals is an odd root: if z has argument t, then cos(t/n) is the greatest solution y of
+T_n(y) = cos(t), for Chebyshev's polynomial T_n, and becomes an isolated root.
+"""
+
+from __future__ import annotations
+
+from sage_cf._core import algebraic, integers
+from sage_cf._core.number import Number
+from sage_cf._core.roots import Isolation
+from sage_cf._core.task import MAX_INTEGER_BITS
+from sage_cf._definition import Builder, Definition, Node
+from sage_cf._reading.faults import NotReal, build
+from sage_cf._reading.isolated import add_root, place_of
+from sage_cf._reading.nodes import add_sine
+
+#: The highest degree of the polynomial that divides an angle.
+_MAX_DIVISION_DEGREE = 2000
+
+#: Nodes for the real part, and for the imaginary part unless that is plainly zero.
+_Parts = tuple[int, int | None]
+
+
+def _chebyshev(n: int) -> list[int]:
+    previous, current = [1], [0, 1]
+    for _ in range(n - 1):
+        previous, current = current, [2 * a - b for a, b in zip([0, *current], [*previous, 0, 0])]
+    return current
+
+
+def _compose(f: list[int], g: list[int]) -> list[int]:
+    result = [f[-1]]
+    for coefficient in reversed(f[:-1]):
+        product = [coefficient] + [0] * (len(result) + len(g) - 2)
+        for j, b in enumerate(g):
+            for i, a in enumerate(result if b else ()):
+                product[i + j] += a * b
+        result = product
+    return result
+
+
+class _Splitter:
+    def __init__(self) -> None:
+        self.builder = Builder()
+
+    def number(self, x: int) -> Number:
+        return build(self.builder.finish(x))
+
+    def sign(self, x: int | None) -> int:
+        if x is None:
+            return 0
+        operation, _, parameters = self.builder.nodes[x]
+        if operation == "rational":
+            return (parameters[0] > 0) - (parameters[0] < 0)
+        return algebraic.sign(self.number(x))
+
+    def linear(self, x: int, slope: int, constant: int = 0, divisor: int = 1) -> int:
+        return self.builder.add("polynomial", [x], (divisor, constant, slope))
+
+    def total(self, *terms: int) -> int:
+        return terms[0] if len(terms) == 1 else self.builder.add("sum", terms)
+
+    def times(self, x: int, y: int) -> int:
+        return self.builder.add("product", sorted((x, y)))
+
+    def raised(self, x: int, p: int, q: int = 1) -> int:
+        return self.builder.add("power", [x], (p, q))
+
+    def norm(self, a: int, b: int) -> int:
+        return self.total(self.times(a, a), self.times(b, b))
+
+    def add(self, terms: list[_Parts]) -> _Parts:
+        imaginary = [b for _, b in terms if b is not None]
+        return self.total(*(a for a, _ in terms)), self.total(*imaginary) if imaginary else None
+
+    def multiply(self, z: _Parts, w: _Parts) -> _Parts:
+        (a, b), (c, d) = z, w
+        if b is None:
+            return self.times(a, c), None if d is None else self.times(a, d)
+        if d is None:
+            return self.multiply(w, z)
+        real = self.total(self.times(a, c), self.linear(self.times(b, d), -1))
+        return real, self.total(self.times(a, d), self.times(b, c))
+
+    def constant(self, p: int, q: int = 1) -> _Parts:
+        return self.builder.add("rational", (), integers.lowest_terms(p, q)), None
+
+    def integer_power(self, z: _Parts, n: int) -> _Parts:
+        a, b = z
+        if b is None:
+            return self.raised(a, n), None
+        if abs(n) > MAX_INTEGER_BITS:
+            raise ValueError(f"an exponent is past the limit of {MAX_INTEGER_BITS}")
+        if n < 0:
+            z = self.multiply((self.raised(self.norm(a, b), -1), None), (a, self.linear(b, -1)))
+        result = z if n else self.constant(1)
+        for bit in bin(abs(n))[3:]:
+            result = self.multiply(result, result)
+            if bit == "1":
+                result = self.multiply(result, z)
+        return result
+
+    def power(self, z: _Parts, p: int, q: int) -> _Parts:
+        a, b = z
+        if q == 1:
+            return self.integer_power(z, p)
+        side = self.sign(b)
+        if b is not None and side:
+            return self.integer_power(self.principal_root(a, b, side, q), p)
+        if self.sign(a) >= 0:
+            return self.raised(a, p, q), None
+        cosine = self.builder.add("cos", (), (p, q))
+        sine = add_sine(self.builder, p, q)
+        return self.multiply((self.raised(self.linear(a, -1), p, q), None), (cosine, sine))
+
+    def principal_root(self, a: int, b: int, side: int, n: int) -> _Parts:
+        norm = self.norm(a, b)
+        cosine = self.times(a, self.raised(norm, -1, 2))
+        odd = n
+        while odd % 2 == 0:
+            cosine, odd = self.raised(self.linear(cosine, 1, 1, 2), 1, 2), odd // 2
+        if odd > 1:
+            cosine = self.divide_angle(cosine, odd)
+        sine = self.linear(self.raised(self.builder.add("polynomial", [cosine], (1, 1, 0, -1)), 1, 2), side)
+        return self.multiply((self.raised(self.raised(norm, 1, 2), 1, n), None), (cosine, sine))
+
+    def divide_angle(self, cosine: int, n: int) -> int:
+        """Return cos(t/n) from cos(t), for 0 < t < pi."""
+        value = self.number(cosine)
+        f = algebraic.minimal_polynomial(value)
+        if n * (len(f) - 1) > _MAX_DIVISION_DEGREE:
+            raise ValueError(
+                f"a root of a non-real number needs degree {n * (len(f) - 1)}; "
+                f"the limit is {_MAX_DIVISION_DEGREE}"
+            )
+        chebyshev = _chebyshev(n)
+        conjugates, solutions = Isolation(f), Isolation(_compose(f, chebyshev))
+        place = place_of(conjugates, value)
+        roots = (
+            add_root(self.builder, solutions, k) for k in reversed(range(len(solutions.multiplicities())))
+        )
+        return next(
+            root
+            for root in roots
+            if place_of(conjugates, self.number(self.builder.add("polynomial", [root], (1, *chebyshev))))
+            == place
+        )
+
+    def polynomial(self, z: _Parts, coefficients: tuple[int, ...], divisor: int = 1) -> _Parts:
+        result = self.constant(0)
+        for coefficient in reversed(coefficients):
+            result = self.add([self.multiply(result, z), self.constant(coefficient, divisor)])
+        return result
+
+    def split(self, node: Node, operands: list[_Parts]) -> _Parts:
+        operation, _, v = node
+        if operation == "power":
+            return self.power(operands[0], *v)
+        if operation == "real_root":
+            a, b = operands[0]
+            if self.sign(b):
+                raise NotReal("a real root of a number that is not real does not exist")
+            operands = [(a, None)]
+        a, b = next((z for z in operands if z[1] is not None), (0, None))
+        if b is None:
+            return self.builder.add(operation, (a for a, _ in operands), v), None
+        match operation:
+            case "sum":
+                return self.add(operands)
+            case "product":
+                result = operands[0]
+                for factor in operands[1:]:
+                    result = self.multiply(result, factor)
+                return result
+            case "abs":
+                return self.raised(self.norm(a, b), 1, 2), None
+            case "polynomial":
+                return self.polynomial((a, b), v[1:], v[0])
+        denominator = self.integer_power(self.polynomial((a, b), (v[3], v[2])), -1)
+        return self.multiply(self.polynomial((a, b), (v[1], v[0])), denominator)
+
+
+def real_definition(definition: Definition) -> Definition | None:
+    """Return a definition of the same number in which every node is real, or None if there is none."""
+    splitter = _Splitter()
+    parts: list[_Parts] = []
+    for node in definition:
+        parts.append(splitter.split(node, [parts[operand] for operand in node[1]]))
+    real, imaginary = parts[-1]
+    return None if splitter.sign(imaginary) else splitter.builder.finish(real)

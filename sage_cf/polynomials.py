@@ -1,0 +1,58 @@
+"""Proved minimal polynomials."""
+
+from __future__ import annotations
+
+from typing import Any
+
+from sage_cf._errors import NotAlgebraic
+from sage_cf._number import read_number
+from sage_cf._reading.faults import NotReal
+from sage_cf._reading.fields import NumberFieldElement, field_of
+from sage_cf._reading.qqbar import AlgebraicNumber_base, cleared
+from sage_cf._sage import sage
+
+__all__ = ["minimal_polynomial"]
+
+
+def _coefficients(x: Any, algorithm: str | None) -> list[int] | None:
+    """Return those of a multiple of the minimal polynomial, or None for what Sage's function should have."""
+    if algorithm is not None:
+        from sage_cf import _classical
+
+        _classical.check_algorithm(algorithm, "minimal_polynomial")
+        return _classical.minimal_polynomial(read_number(x), algorithm)
+    if isinstance(x, NumberFieldElement):
+        return field_of(x.parent()).minimal_polynomial(x)
+    try:
+        return read_number(x).integer_minimal_polynomial()
+    except (NotAlgebraic, NotReal):
+        if isinstance(x, str):
+            raise
+        return cleared(x.minpoly().list())[1] if isinstance(x, AlgebraicNumber_base) else None
+
+
+def minimal_polynomial(x: Any, var: Any = "x", *, algorithm: str | None = None) -> Any:
+    r"""
+    Return the monic minimal polynomial of a number over ``QQ``. It is proved, never guessed.
+
+    INPUT:
+
+    - ``x`` -- a number, or an element of any number field, relative ones included. Anything else,
+      such as a matrix or a non-real expression, goes to Sage's ``minimal_polynomial``
+    - ``var`` -- (default: ``'x'``) the name of the variable
+    - ``algorithm`` -- (default: the fastest) or ``'yuan'``
+
+    EXAMPLES::
+
+        sage: minimal_polynomial(sqrt(2) + sqrt(3))
+        x^4 - 10*x^2 + 1
+        sage: minimal_polynomial(cos(2*pi/7), 't')
+        t^3 + 1/2*t^2 - 1/2*t - 1/8
+        sage: minimal_polynomial(sum(sqrt(p) for p in primes(30))).degree()
+        1024
+    """
+    coefficients = _coefficients(x, algorithm)
+    if coefficients is None:
+        return sage.minimal_polynomial(x, var)
+    ring = sage.PolynomialRing(sage.QQ, var)
+    return ring(sage.ZZ["x"](coefficients)).monic()
