@@ -45,7 +45,8 @@ class Weighted {
 
     void double_stride() {
         checkpoint();
-        if (bit_length(stride_) % limb_bits == 0) require_room(c_, static_cast<double>(c_.size()) * limb_bits);
+        if (bit_length(stride_) % limb_bits == 0)
+            require_room(c_, static_cast<double>(c_.size()) * limb_bits);
         for (std::size_t j = 1; j < c_.size(); ++j) c_[j] <<= j;
         stride_ <<= 1;
     }
@@ -107,7 +108,8 @@ bool move_to_next_term(Weighted& f, int sign_below) {
 
 class Behrend final : public Method {
   public:
-    Behrend(const Polynomial& f, const Bracket& bracket) : Method(f, 2), f_(f), bracket_(bracket.widened(f)) {}
+    Behrend(const Polynomial& f, const Bracket& bracket)
+        : Method(f, 2), f_(f), bracket_(bracket.widened(f)) {}
 
     Step step() override {
         Weighted f = f_;

@@ -1,5 +1,6 @@
 #include "classical/bombieri_van_der_poorten.hpp"
 
+#include <algorithm>
 #include <optional>
 #include <utility>
 
@@ -66,9 +67,11 @@ class BombieriVanDerPoorten final : public Method {
         return {search_upwards(side), "search"};
     }
 
-    bool leap(Terms& out) override {
+    bool leap(Terms& out, double wanted) override {
         std::int64_t bits = 2 * bit_length(matrix_.c) - tuning::leap_slack_bits;
         if (!bracket_.is_whole() || bits < tuning::least_leap_bits) return false;
+        const double needed = tuning::leap_bits_per_term * wanted + tuning::spare_leap_bits;
+        bits = static_cast<std::int64_t>(std::clamp<double>(needed, bits / 4.0, bits));
         const auto y = main_part();
         if (!y || y->numerator <= y->denominator) return false;
         // The constant in the error is large if another root is near. Then less of y is to be trusted.
@@ -90,7 +93,8 @@ class BombieriVanDerPoorten final : public Method {
     /// No other root starts with the known terms, so a change of sign there is at ours.
     bool holds_root(const Matrix2& matrix) const {
         const auto& [p, p_before, q, q_before] = matrix;
-        return sgn(cleared_value_at(f_, {p, q})) * sgn(cleared_value_at(f_, {p + p_before, q + q_before})) < 0;
+        return sgn(cleared_value_at(f_, {p, q})) * sgn(cleared_value_at(f_, {p + p_before, q + q_before})) <
+               0;
     }
 
     void advance(Matrix2 matrix, std::size_t count) {

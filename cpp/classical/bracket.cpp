@@ -47,7 +47,8 @@ Bracket Bracket::after(const Integer& a) const {
 }
 
 Bracket Bracket::widened(const Polynomial& f) const {
-    if (is_whole() || low.numerator < low.denominator || count_variations(translated(f, 1)) != 1) return *this;
+    if (is_whole() || low.numerator < low.denominator || count_variations(translated(f, 1)) != 1)
+        return *this;
     return {{1, 1}, {1, 0}, sign_below};
 }
 

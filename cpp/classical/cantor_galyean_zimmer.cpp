@@ -19,8 +19,8 @@ class CantorGalyeanZimmer final : public Method {
         : Method(f, 2), f_(f), bracket_(std::move(bracket)) {}
 
     Step step() override {
-        Step next = bracket_.is_whole() && index_ >= 2 ? from_trace()
-                                                       : Step{bracket_.floor_of_root(f_), "interval"};
+        Step next =
+            bracket_.is_whole() && index_ >= 2 ? from_trace() : Step{bracket_.floor_of_root(f_), "interval"};
         if (next.term.exact) return next;
         const Integer& a = next.term.value;
         Polynomial f = successor(f_, a);

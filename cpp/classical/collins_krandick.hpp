@@ -20,11 +20,11 @@ namespace sage_cf::classical {
 inline constexpr std::int64_t most_tree_nodes = 100'000;
 
 struct TreeNode {
-    Polynomial polynomial;       ///< A_s
-    Matrix2 matrix;              ///< m_s of Definition 7
-    std::size_t variations = 0;  ///< var(A_s)
-    Integer level;               ///< the length of s
-    std::size_t parent = 0;      ///< its place among the nodes; 0 for the root
+    Polynomial polynomial;        ///< A_s
+    Matrix2 matrix;               ///< m_s of Definition 7
+    std::size_t variations = 0;   ///< var(A_s)
+    Integer level;                ///< the length of s
+    std::size_t parent = 0;       ///< its place among the nodes; 0 for the root
     bool splits_at_root = false;  ///< whether it splits, and A_s(1) = 0
 };
 

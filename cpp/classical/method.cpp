@@ -19,7 +19,7 @@ bool Method::produce(Terms& out, std::size_t count) {
     const std::size_t first = out.size();
     while (!ended_ && out.size() - first < count) {
         const std::size_t before = out.size();
-        if (found_ || !leap(out)) {
+        if (found_ || !leap(out, goal_ - produced_)) {
             if (!found_) found_ = step().term;
             out.push_back(found_->value);
             ended_ = found_->exact;

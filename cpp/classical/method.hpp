@@ -30,8 +30,9 @@ class Method : public TermSource {
     /// `growth` is the power of the number of terms with which the time grows.
     Method(const Polynomial& f, int growth) : degree_(degree(f)), growth_(growth) {}
 
-    /// Appends many terms at once, none of them the last, or returns false. All or nothing.
-    virtual bool leap(Terms& /*out*/) { return false; }
+    /// Appends many terms at once, none of them the last, or returns false. All or nothing. About
+    /// `wanted` more terms will be asked for.
+    virtual bool leap(Terms& /*out*/, double /*wanted*/) { return false; }
 
   private:
     std::int64_t degree_;

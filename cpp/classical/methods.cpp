@@ -14,7 +14,8 @@
 namespace sage_cf::classical {
 namespace {
 
-std::unique_ptr<Method> make_method(const std::string& name, const Polynomial& f, const RootInterval& interval) {
+std::unique_ptr<Method> make_method(const std::string& name, const Polynomial& f,
+                                    const RootInterval& interval) {
     if (interval.is_point()) {
         const Rational& x = interval.low;
         return make_method(name, {-x.get_num(), x.get_den()}, {x - 1, x + 1});
@@ -28,8 +29,10 @@ std::unique_ptr<Method> make_method(const std::string& name, const Polynomial& f
 
 }  // namespace
 
-std::shared_ptr<Expansion> expand_by(const std::string& name, const Polynomial& f, const RootInterval& interval) {
-    return std::make_shared<Expansion>(Terms{}, false, [=](const Terms&) { return make_method(name, f, interval); });
+std::shared_ptr<Expansion> expand_by(const std::string& name, const Polynomial& f,
+                                     const RootInterval& interval) {
+    return std::make_shared<Expansion>(Terms{}, false,
+                                       [=](const Terms&) { return make_method(name, f, interval); });
 }
 
 std::vector<std::shared_ptr<Expansion>> expand_all_by(const std::string& name, const Polynomial& f,

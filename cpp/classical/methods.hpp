@@ -15,7 +15,8 @@ namespace sage_cf::classical {
 // `name` is a value of algorithm=. f is square-free, and `interval` isolates a root of it.
 
 /// Does no work until a term is asked for.
-std::shared_ptr<Expansion> expand_by(const std::string& name, const Polynomial& f, const RootInterval& interval);
+std::shared_ptr<Expansion> expand_by(const std::string& name, const Polynomial& f,
+                                     const RootInterval& interval);
 
 /// All real roots, increasing, with `count` terms of each known. Yuan's method takes them together, the
 /// others in turn. The papers leave the isolation open: it is by the CF-tree with root bounds.

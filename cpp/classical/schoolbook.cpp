@@ -21,7 +21,8 @@ bool is_slow(const Integer& a, const Integer& b) {
 
 void require_room_for(const Integer& a, const Integer& b) {
     constexpr double bytes_per_bit = 1;  // copies of the operands, the result and GMP's scratch space
-    require_memory(bytes_per_bit * static_cast<double>(bit_length(a) + bit_length(b)), "a product of integers");
+    require_memory(bytes_per_bit * static_cast<double>(bit_length(a) + bit_length(b)),
+                   "a product of integers");
 }
 
 /// sum += a * b.
@@ -149,7 +150,8 @@ Polynomial translated(Polynomial f, const Integer& a, std::uint64_t* bit_operati
     require_room(f, static_cast<double>(n) * bit_length(a));
     for (std::int64_t settled = 0; settled < n; ++settled) {
         for (std::int64_t i = n - 1; i >= settled; --i) {
-            if (bit_operations != nullptr) *bit_operations += std::max(bit_length(f[i]), bit_length(f[i + 1]));
+            if (bit_operations != nullptr)
+                *bit_operations += std::max(bit_length(f[i]), bit_length(f[i + 1]));
             add_product(f[i], a, f[i + 1]);
         }
     }

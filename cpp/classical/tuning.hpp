@@ -18,6 +18,11 @@ inline constexpr std::int64_t leap_slack_bits = 16;
 /// Accuracy in bits under which a leap would gain only a few terms, and is not tried.
 inline constexpr std::int64_t least_leap_bits = 16;
 
+/// The last leap of a request is cut to this accuracy: a little over the mean of 3.42 bits a term. With
+/// less, one more leap is often needed. It is never cut below a quarter, so many small requests stay cheap.
+inline constexpr double leap_bits_per_term = 3.6;
+inline constexpr double spare_leap_bits = 256;
+
 /// Size in bits under which Euclid's algorithm is run on whole integers, not on their leading halves.
 inline constexpr std::int64_t plain_euclid_bits = 512;
 

@@ -81,20 +81,23 @@ std::vector<std::shared_ptr<Expansion>> expand_in_groups(const Polynomial& f,
         const Group group = std::move(groups.back());
         groups.pop_back();
         if (group.members.size() == 1 || group.terms.size() == count) {
-            for (const auto& [place, bracket] : group.members) expansions[place] = going_on_alone(group, bracket);
+            for (const auto& [place, bracket] : group.members)
+                expansions[place] = going_on_alone(group, bracket);
             continue;
         }
         std::map<Integer, std::vector<Member>> by_term;
         for (const auto& [place, bracket] : group.members) {
             const Floor term = bracket.floor_of_root(group.polynomial);
             if (term.exact) {
-                expansions[place] = std::make_shared<Expansion>(appended(group.terms, term.value), true, nullptr);
+                expansions[place] =
+                    std::make_shared<Expansion>(appended(group.terms, term.value), true, nullptr);
             } else {
                 by_term[term.value].push_back({place, bracket.after(term.value)});
             }
         }
         for (auto& [term, members] : by_term) {
-            groups.push_back({appended(group.terms, term), successor(group.polynomial, term), std::move(members)});
+            groups.push_back(
+                {appended(group.terms, term), successor(group.polynomial, term), std::move(members)});
         }
     }
     return expansions;
