@@ -7,16 +7,16 @@
 #include <utility>
 
 #include "polynomial/ntl.hpp"
+#include "polynomial/residue_row.hpp"
 #include "support/task.hpp"
 
 namespace sage_cf {
 namespace {
 
-/// The largest prime under 2^30: three residues add up within 32 bits.
-constexpr std::uint32_t prime = 1'073'741'789;
+constexpr std::uint32_t prime = residue_prime;
 
 /// Products of residues after which Euclid's algorithm gives way to NTL's half-gcd.
-constexpr std::int64_t euclid_budget = 20'000'000;
+constexpr std::int64_t euclid_budget = 400'000'000;
 
 /// Degree times bits up to which NTL's gcd takes well under a second.
 constexpr double quick_size = 400'000;
@@ -45,17 +45,6 @@ std::uint64_t inverse(std::uint64_t a) {
     return result;
 }
 
-/// target += factor * source. Shoup's estimate of each quotient is short by at most 1.
-void add_multiple(std::uint32_t* target, const Residues& source, std::uint32_t factor) {
-    const auto scaled = static_cast<std::uint32_t>((std::uint64_t{factor} << 32) / prime);
-    for (std::size_t i = 0; i < source.size(); ++i) {
-        const auto quotient = static_cast<std::uint32_t>(std::uint64_t{scaled} * source[i] >> 32);
-        std::uint32_t sum = target[i] + factor * source[i] - quotient * prime;
-        sum = std::min(sum, sum - 2 * prime);
-        target[i] = std::min(sum, sum - prime);
-    }
-}
-
 bool coprime_by_half_gcd(const Residues& f, const Residues& g) {
     const auto work = [&] {
         NTL::zz_p::init(prime);
@@ -76,6 +65,10 @@ bool proved_coprime(const Polynomial& f, const Polynomial& g) {
     Residues a = reduce(f);
     Residues b = reduce(g);
     if (a.size() != f.size()) return false;
+    auto* step = add_multiple;
+#ifdef __x86_64__
+    if (active_kernel() >= Kernel::avx2) step = add_multiple_avx2;
+#endif
     for (std::int64_t work = 0; b.size() > 1; std::swap(a, b)) {
         checkpoint();
         const std::uint64_t scale = prime - inverse(b.back());
@@ -84,7 +77,8 @@ bool proved_coprime(const Polynomial& f, const Polynomial& g) {
             // Two long remainders of like length announce a quadratic cost.
             const bool dense = work > 8 * std::ssize(f) && std::ssize(b) * std::ssize(b) > euclid_budget;
             if (dense || work > 2 * euclid_budget) return coprime_by_half_gcd(a, b);
-            add_multiple(&a[a.size() - b.size()], b, a.back() * scale % prime);
+            if (a.size() % 64 == 0) checkpoint();
+            step(&a[a.size() - b.size()], b.data(), b.size(), a.back() * scale % prime);
         }
     }
     return b.size() == 1 || a.size() == 1;

@@ -1,4 +1,4 @@
-// The three quadratic loops of isolation in doubles, compiled once for each instruction set.
+// The quadratic loops of isolation, all in doubles, compiled once for each instruction set.
 //
 // Every kernel makes the same roundings in the same order, so the intervals never depend on the choice.
 #pragma once
@@ -21,6 +21,15 @@ struct RowKernels {
     /// De Casteljau's halving: `right` holds Bernstein coefficients, and gets those of the right half.
     /// `work` has room for degree + 1 numbers.
     void (*halve)(double* right, std::size_t degree, double* left, double* work);
+
+    /// For each of `count` inputs a in turn, q becomes q (centre + t) + a. `q` has `size` coefficients and
+    /// room for `count` more; `work` has room for 2 (size + count) + 4 numbers.
+    void (*horner_steps)(double* q, std::size_t size, double centre, const double* inputs, std::size_t count,
+                         double* work);
+
+    /// Adds the carries to the digits, brings each digit to at most 2^31, and sets the carries to what was
+    /// taken off, over 2^32. Exact for integers whose sums are under 2^53.
+    void (*carry)(double* digits, double* carries, std::size_t size);
 };
 
 /// The widest kernels that active_kernel() allows.

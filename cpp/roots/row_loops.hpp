@@ -63,7 +63,29 @@ inline void halve(double* right, std::size_t degree, double* left, double* work)
     }
 }
 
-constexpr RowKernels row_loops{compose, to_bernstein, halve};
+inline void horner_steps(double* q, std::size_t size, double centre, const double* inputs, std::size_t count,
+                         double* work) {
+    double* row = work;
+    double* next = work + size + count + 2;
+    for (std::size_t j = 0; j < size; ++j) row[j + 1] = q[j];
+    for (std::size_t r = 0; r < count; ++r, ++size, exchange(row, next)) {
+        row[0] = inputs[r];
+        row[size + 1] = 0;
+        blend(next + 1, row, size + 1, 1, centre);
+    }
+    for (std::size_t j = 0; j < size; ++j) q[j] = row[j + 1];
+}
+
+inline void carry(double* __restrict digits, double* __restrict carries, std::size_t size) {
+    constexpr double rounder = 0x1.8p52;  // adding it rounds a small number to the nearest integer
+    for (std::size_t j = 0; j < size; ++j) {
+        const double sum = digits[j] + carries[j];
+        carries[j] = (sum * 0x1p-32 + rounder) - rounder;
+        digits[j] = sum - carries[j] * 0x1p32;
+    }
+}
+
+constexpr RowKernels row_loops{compose, to_bernstein, halve, horner_steps, carry};
 
 }  // namespace
 }  // namespace sage_cf

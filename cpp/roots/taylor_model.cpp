@@ -7,14 +7,13 @@
 
 #include "ball/ball.hpp"
 #include "polynomial/evaluation.hpp"
+#include "roots/horner_rows.hpp"
+#include "roots/tuning.hpp"
 #include "support/machine.hpp"
 #include "support/task.hpp"
 
 namespace sage_cf {
 namespace {
-
-/// Centres of more limbs than this go through the tuned multiplier, which can be cancelled.
-constexpr std::size_t short_centre_limbs = 100;
 
 /// log2 of the largest |x| on the cell.
 double log_reach(const Cell& cell) { return log_magnitude(abs(cell.centre) + 1, cell.exponent); }
@@ -33,69 +32,48 @@ void assign_shifted(Integer& target, const Integer& source, std::int64_t bits) {
     (bits >= 0 ? mpz_mul_2exp : mpz_tdiv_q_2exp)(target.get_mpz_t(), source.get_mpz_t(), std::abs(bits));
 }
 
-/// row[j] += factor * row[j + 1], for each j in turn.
-void add_multiples(std::span<Integer> row, const Integer& factor) {
-    const auto each = [&row](const auto& step) {
-        for (std::size_t j = 0; j + 1 < row.size(); ++j) step(row[j], row[j + 1]);
-    };
-    if (factor == 1) {
-        each([](Integer& sum, const Integer& next) { sum += next; });
-    } else if (factor == -1) {
-        each([](Integer& sum, const Integer& next) { sum -= next; });
-    } else if (limbs_of(factor).size() <= short_centre_limbs) {
-        each([&](Integer& sum, const Integer& next) {
-            mpz_addmul(sum.get_mpz_t(), next.get_mpz_t(), factor.get_mpz_t());
-        });
-    } else {
-        each([&](Integer& sum, const Integer& next) { sum += multiply(next, factor); });
-    }
-}
-
-// Horner's rule for f 2^exponent, with x = (centre + t) 2^e. After the row that adds a_i, the partial
-// result is the sum of q[i + j] 2^unit t^j. It is yet to be multiplied by x^i, which is at most reach^i on
-// the cell. So a change in it of under 2^allowed(i), where allowed(i) = grain - i log2 reach, costs under
-// 2^(grain + 1), with a bit for the rounding of that logarithm. Three kinds of change are made and counted:
-// rounding a_i, cutting low bits off a coefficient, and dropping the top coefficient. Each is a power of t
-// up to the widest degree, times x^i, which bounds its derivative.
+// Horner's rule for f 2^exponent, with x = (centre + t) 2^e. Once a_i has been added, the partial result
+// is q(t) 2^unit. It is yet to be multiplied by x^i, which is at most reach^i on the cell. So a change in
+// a coefficient of under 2^allowed(i), where allowed(i) = grain - i log2 reach, costs under 2^(grain + 1),
+// with a bit for the rounding of that logarithm. The changes are counted: rounding an a_i, and shedding.
+// Each is a power of t up to the widest degree, times x^i, which bounds its derivative.
+template <class Row>
 TaylorModel by_horner(std::span<const Integer> f, std::int64_t exponent, const Cell& cell,
                       std::int64_t tolerance) {
-    // With log_x >= e, allowed(i) grows by at least e a row, so the unit never passes it.
+    // With log_x >= e, allowed(i) grows by at least e a step, so the unit never passes it.
     const double log_x = std::max<double>(log_reach(cell), cell.exponent);
-    const std::int64_t grain = tolerance - std::bit_width(f.size()) - 4;
+    const std::int64_t grain = tolerance - 2 * std::bit_width(f.size());
     const auto allowed = [&](std::size_t i) {
         return grain + static_cast<std::int64_t>(std::floor(-static_cast<double>(i) * log_x));
     };
-    Polynomial q(f.size());
-    std::size_t end = f.size();
+    Row q(cell.centre, f.size());
+    Polynomial inputs(q.inputs_at_once());
     std::size_t widest = 0;
-    double changes = 0;
-    std::int64_t unit = 0;
-    for (std::size_t i = f.size(); i-- > 0;) {
+    std::size_t changes = f.size();
+    std::int64_t unit = allowed(f.size() - 1) - cell.exponent;
+    for (std::size_t i = f.size(); i > 0;) {
         checkpoint();
-        const std::span row = std::span(q).subspan(i, end - i);
-        unit = row.size() == 1 ? allowed(i) : unit + cell.exponent;
-        assign_shifted(q[i], f[i], exponent - unit);
-        add_multiples(row, cell.centre);
-        widest = std::max(widest, row.size());
-        changes += 1;
-
-        const std::int64_t spare = allowed(i) - unit;
-        for (; end > i && bit_length(q[end - 1]) <= spare; --end) {
-            if (i > 0) q[i - 1] = std::exchange(q[end - 1], {});  // its space serves the next row
-            changes += 1;
+        const std::span block = std::span(inputs).first(std::min(i, inputs.size()));
+        for (Integer& input : block) {
+            unit += cell.exponent;
+            assign_shifted(input, f[--i], exponent - unit);
         }
-        if (spare >= limb_bits || i == 0) {
-            const std::int64_t cut = i == 0 ? spare : spare / limb_bits * limb_bits;
-            for (std::size_t j = i; j < end; ++j) assign_shifted(q[j], q[j], -cut);
-            changes += static_cast<double>(end - i);
-            unit += cut;
-        }
+        q.advance(block);
+        widest = std::max(widest, q.size());
+        changes += q.size();
+        unit += q.shed(allowed(i) - unit);
     }
-    q.resize(end);
-    if (q.empty()) q.emplace_back(0);
-    const Bound error(changes, grain + 1);
+    const Bound error(static_cast<double>(changes), grain + 1);
     const double spread = static_cast<double>(f.size()) * cell.relative_radius();
-    return {std::move(q), unit, error, error * Bound(static_cast<double>(widest) + spread)};
+    TaylorModel model{q.finish(), unit, error, error * Bound(static_cast<double>(widest) + spread)};
+    if (model.coefficients.empty()) model.coefficients.emplace_back(0);
+    return model;
+}
+
+TaylorModel by_horner(std::span<const Integer> f, std::int64_t exponent, const Cell& cell,
+                      std::int64_t tolerance) {
+    const bool by_digits = f.size() >= tuning::digit_row_terms && bit_length(cell.centre) <= DigitRow::centre_bits;
+    return (by_digits ? by_horner<DigitRow> : by_horner<IntegerRow>)(f, exponent, cell, tolerance);
 }
 
 // Evaluates each Taylor coefficient at the centre as a ball. With n + 1 terms under T at the cell's high
@@ -170,19 +148,22 @@ double log_value(std::span<const Integer> f, const Cell& point, std::int64_t tol
         const Ball value = evaluate(Polynomial(f.begin(), f.end()), {point.centre, point.exponent}, precision);
         return log_magnitude(value.mid, value.exponent);
     }
-    Integer row[2];  // the next coefficient, and the sum so far
+    Integer sum;
+    Integer next;
     std::int64_t unit = 0;
     for (std::size_t i = f.size(); i-- > 0;) {
         if (i % 16 == 0) checkpoint();
         const std::int64_t allowed = tolerance - static_cast<std::int64_t>(static_cast<double>(i) * log_x);
-        unit = row[1] == 0 ? allowed : unit + point.exponent;
-        assign_shifted(row[0], f[i], -unit);
-        add_multiples(row, point.centre);
-        const std::int64_t cut = std::max<std::int64_t>(allowed - unit, 0) / limb_bits * limb_bits;
-        assign_shifted(row[1], row[0], -cut);
-        unit += cut;
+        unit = sum == 0 ? allowed : unit + point.exponent;
+        assign_shifted(next, f[i], -unit);
+        mpz_addmul(next.get_mpz_t(), sum.get_mpz_t(), point.centre.get_mpz_t());
+        swap(sum, next);
+        if (allowed - unit >= limb_bits) {
+            assign_shifted(sum, sum, unit - allowed);
+            unit = allowed;
+        }
     }
-    return log_magnitude(row[1], unit);
+    return log_magnitude(sum, unit);
 }
 
 }  // namespace sage_cf

@@ -2,7 +2,7 @@
 // of their intervals. Measured with benchmarks/isolation.py.
 #pragma once
 
-#include <cstdint>
+#include <cstddef>
 
 namespace sage_cf::tuning {
 
@@ -24,6 +24,9 @@ inline constexpr double guard_share = 0.08;
 
 /// A model with fewer proved bits than this at some sample is made anew.
 inline constexpr double least_model_bits = 20;
+
+/// Terms from which Horner's rule in vectors of digits beats that in GMP's integers.
+inline constexpr std::size_t digit_row_terms = 20;
 
 /// Degree times bits of a polynomial from which its cells are shared among threads.
 inline constexpr double parallel_isolation_size = 12'000;

@@ -1,0 +1,11 @@
+#ifdef __AVX2__
+#include "polynomial/residue_row.hpp"
+
+namespace sage_cf {
+
+void add_multiple_avx2(std::uint32_t* target, const std::uint32_t* source, std::size_t size, std::uint32_t factor) {
+    add_multiple(target, source, size, factor);
+}
+
+}  // namespace sage_cf
+#endif

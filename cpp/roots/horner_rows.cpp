@@ -1,0 +1,124 @@
+#include "roots/horner_rows.hpp"
+
+#include <algorithm>
+#include <array>
+#include <cmath>
+#include <iterator>
+
+namespace sage_cf {
+namespace {
+
+/// Centres of more limbs than this go through the tuned multiplier, which can be cancelled.
+constexpr std::size_t short_centre_limbs = 100;
+
+constexpr int digit_bits = 32;
+constexpr int headroom_bits = 20;
+
+/// Digit d of |a|, with the sign of a.
+double digit(const Integer& a, std::size_t d) {
+    const Limbs limbs = limbs_of(a);
+    if (d / 2 >= limbs.size()) return 0;
+    return sgn(a) * static_cast<double>(static_cast<std::uint32_t>(limbs[d / 2] >> (d % 2 * digit_bits)));
+}
+
+}  // namespace
+
+void IntegerRow::advance(std::span<Integer> inputs) {
+    swap(q_[--begin_], inputs[0]);
+    if (end_ < q_.size()) swap(q_[end_], inputs[0]);  // the space of a dropped coefficient serves again
+    const bool is_short = limbs_of(centre_).size() <= short_centre_limbs;
+    for (std::size_t j = begin_; j + 1 < end_; ++j) {
+        if (is_short) {
+            mpz_addmul(q_[j].get_mpz_t(), q_[j + 1].get_mpz_t(), centre_.get_mpz_t());
+        } else {
+            q_[j] += multiply(q_[j + 1], centre_);
+        }
+    }
+}
+
+std::int64_t IntegerRow::shed(std::int64_t bits) {
+    for (; end_ > begin_ && bit_length(q_[end_ - 1]) <= bits; --end_) {
+        if (end_ < q_.size()) q_[end_] = Integer();
+    }
+    const std::int64_t cut = bits / limb_bits * limb_bits;
+    for (std::size_t j = begin_; cut > 0 && j < end_; ++j) mpz_tdiv_q_2exp(q_[j].get_mpz_t(), q_[j].get_mpz_t(), cut);
+    return cut;
+}
+
+Polynomial IntegerRow::finish() {
+    return {std::make_move_iterator(q_.begin() + begin_), std::make_move_iterator(q_.begin() + end_)};
+}
+
+DigitRow::DigitRow(const Integer& centre, std::size_t /*count*/) : kernels_(row_kernels()), centre_(centre.get_d()) {
+    const auto growth = std::max<std::int64_t>(std::abs(centre.get_si()) + 1, 2);
+    for (std::int64_t total = growth; total <= 1 << headroom_bits; total *= growth) ++steps_;
+}
+
+void DigitRow::advance(std::span<Integer> inputs) {
+    std::size_t input_digits = 0;
+    for (const Integer& input : inputs) input_digits = std::max(input_digits, 2 * limbs_of(input).size());
+    const std::size_t longest = size_ + inputs.size();
+    carries_.assign(longest, 0);
+    work_.resize(2 * longest + 4);
+    std::array<double, headroom_bits> digits{};
+    std::size_t carry_count = 0;
+    size_ = 0;
+    for (std::size_t d = 0; d < std::max(planes_.size(), input_digits) || carry_count > 0; ++d) {
+        if (d == planes_.size()) planes_.emplace_back();
+        std::vector<double>& plane = planes_[d];
+        for (std::size_t r = 0; r < inputs.size(); ++r) digits[r] = digit(inputs[r], d);
+        const std::size_t before = plane.size();
+        plane.resize(std::max(before + inputs.size(), carry_count));
+        kernels_.horner_steps(plane.data(), before, centre_, digits.data(), inputs.size(), work_.data());
+        kernels_.carry(plane.data(), carries_.data(), plane.size());
+        carry_count = plane.size();
+        while (carry_count > 0 && carries_[carry_count - 1] == 0) --carry_count;
+        while (!plane.empty() && plane.back() == 0) plane.pop_back();
+        size_ = std::max(size_, plane.size());
+    }
+    while (!planes_.empty() && planes_.back().empty()) planes_.pop_back();
+}
+
+// The digits under a cut are together under 2^cut. So a coefficient that is then a single digit of at most
+// 2^(bits - cut) - 1 was under 2^bits.
+std::int64_t DigitRow::shed(std::int64_t bits) {
+    const std::int64_t cut = bits / digit_bits * digit_bits;
+    planes_.erase(planes_.begin(), planes_.begin() + std::min<std::size_t>(cut / digit_bits, planes_.size()));
+    size_ = 0;
+    if (planes_.empty()) return cut;
+    for (std::size_t d = 1; d < planes_.size(); ++d) size_ = std::max(size_, planes_[d].size());
+    std::vector<double>& lowest = planes_[0];
+    const auto negligible = static_cast<double>((std::int64_t{1} << (bits - cut)) - 1);
+    while (lowest.size() > size_ && std::abs(lowest.back()) <= negligible) lowest.pop_back();
+    size_ = std::max(size_, lowest.size());
+    return cut;
+}
+
+Polynomial DigitRow::finish() {
+    Polynomial q(size_);
+    std::size_t count = planes_.size();
+    for (std::size_t j = 0; j < size_; ++j) {
+        const auto at = [&](std::size_t d) {
+            return d < count && j < planes_[d].size() ? static_cast<std::int64_t>(planes_[d][j]) : 0;
+        };
+        while (planes_[count - 1].size() <= j) --count;
+        std::size_t top = count;
+        while (top > 0 && at(top - 1) == 0) --top;
+        if (top == 0) continue;
+        // The top digit gives the sign, and the magnitude needs no more digits than there are.
+        const std::int64_t sign = at(top - 1) > 0 ? 1 : -1;
+        const auto length = static_cast<mp_size_t>((top + 1) / 2);
+        Limb* limbs = mpz_limbs_write(q[j].get_mpz_t(), length);
+        std::int64_t borrow = 0;
+        for (mp_size_t i = 0; i < length; ++i) {
+            const std::int64_t low = sign * at(2 * i) + borrow;
+            const std::int64_t high = sign * at(2 * i + 1) + (low >> digit_bits);
+            limbs[i] = static_cast<std::uint32_t>(low) | static_cast<Limb>(high) << digit_bits;
+            borrow = high >> digit_bits;
+        }
+        mpz_limbs_finish(q[j].get_mpz_t(), sign * length);
+    }
+    return q;
+}
+
+}  // namespace sage_cf

@@ -1,0 +1,63 @@
+// The partial result q(t) of Horner's rule at centre + t, in two forms with one interface.
+//
+// `advance` is exact: for each input a in turn, q becomes q (centre + t) + a. It may use up its inputs.
+// `shed(bits)` makes room, and changes each coefficient by under 2^bits: it drops top coefficients that
+// are as small as that, and divides all by some power of two, whose exponent it returns.
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <span>
+#include <vector>
+
+#include "polynomial/polynomial.hpp"
+#include "roots/row_kernels.hpp"
+
+namespace sage_cf {
+
+/// GMP integers, for any centre.
+class IntegerRow {
+  public:
+    /// There will be `count` inputs.
+    IntegerRow(const Integer& centre, std::size_t count) : centre_(centre), q_(count), begin_(count), end_(count) {}
+
+    static std::size_t inputs_at_once() { return 1; }
+    std::size_t size() const { return end_ - begin_; }
+    void advance(std::span<Integer> inputs);
+    std::int64_t shed(std::int64_t bits);
+    Polynomial finish();
+
+  private:
+    const Integer& centre_;
+    Polynomial q_;  ///< the coefficients slide down it, so that each step is made in place
+    std::size_t begin_, end_;
+};
+
+/// Planes of doubles for a short centre: plane d holds digit d, in base 2^32, of every coefficient.
+///
+/// A step acts on each plane alone, as one vector loop, and carries wait for several steps. Carried digits
+/// are at most 2^31 and those of inputs under 2^32. With g = max(|centre| + 1, 2), r steps make digits under
+/// 3 * 2^31 g^r. So while g^r <= 2^20 they and a carry stay under 2^53, and nothing is rounded.
+class DigitRow {
+  public:
+    static constexpr int centre_bits = 19;
+
+    /// Requires |centre| < 2^centre_bits.
+    DigitRow(const Integer& centre, std::size_t count);
+
+    std::size_t inputs_at_once() const { return steps_; }
+    std::size_t size() const { return size_; }
+    void advance(std::span<Integer> inputs);
+    std::int64_t shed(std::int64_t bits);
+    Polynomial finish();
+
+  private:
+    const RowKernels& kernels_;
+    double centre_;
+    std::size_t steps_ = 0;
+    std::size_t size_ = 0;                     ///< of the longest plane
+    std::vector<std::vector<double>> planes_;  ///< each without its top zeros
+    std::vector<double> carries_, work_;
+};
+
+}  // namespace sage_cf
