@@ -87,8 +87,7 @@ Ball to_ball(const Rational& x, std::int64_t precision) {
 Ball rounded_at(const Ball& x, std::int64_t exponent) {
     if (exponent <= x.exponent) return x;
     const auto bits = static_cast<mp_bitcnt_t>(exponent - x.exponent);
-    Ball result{{}, exponent, x.radius};
-    mpz_tdiv_q_2exp(result.mid.get_mpz_t(), x.mid.get_mpz_t(), bits);
+    Ball result{shifted(x.mid, x.exponent - exponent), exponent, x.radius};
     if (mpz_scan1(x.mid.get_mpz_t(), 0) < bits) result.radius = x.radius + Bound::power_of_two(exponent);
     return result;
 }

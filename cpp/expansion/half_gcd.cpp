@@ -22,7 +22,8 @@ std::size_t leading_size(std::size_t size) {
 }
 
 Column without_low_limbs(const Column& column, std::size_t count) {
-    return {column.x >> (count * limb_bits), column.y >> (count * limb_bits)};
+    const auto bits = static_cast<std::int64_t>(count) * limb_bits;
+    return {shifted(column.x, -bits), shifted(column.y, -bits)};
 }
 
 /// M^-1 column as an approximate column, for the matrix M of its first quotients.

@@ -5,6 +5,7 @@
 
 #include "support/abandon.hpp"
 #include "support/errors.hpp"
+#include "support/scratch.hpp"
 #include "support/task.hpp"
 #include "support/tuning.hpp"
 
@@ -27,11 +28,29 @@ std::size_t longer(const Integer& a, const Integer& b) {
 
 }  // namespace
 
+Limb* reserve_limbs(Integer& a, std::size_t limbs) {
+    Limb* room = mpz_limbs_write(a.get_mpz_t(), static_cast<mp_size_t>(limbs));
+    mpz_limbs_finish(a.get_mpz_t(), 0);
+    advise_huge_pages(room, limbs * sizeof(Limb));
+    return room;
+}
+
+Integer shifted(const Integer& a, std::int64_t bits) {
+    Integer result;
+    const std::int64_t limbs = std::ssize(limbs_of(a)) + bits / limb_bits + 2;
+    if (a != 0 && limbs >= static_cast<std::int64_t>(slow_call_limbs)) {
+        checkpoint();
+        reserve_limbs(result, limbs);
+    }
+    (bits >= 0 ? mpz_mul_2exp : mpz_fdiv_q_2exp)(result.get_mpz_t(), a.get_mpz_t(), std::abs(bits));
+    return result;
+}
+
 Integer from_limbs(Limbs limbs) {
     Integer result;
     if (limbs.empty()) return result;
     const auto size = static_cast<mp_size_t>(limbs.size());
-    std::copy(limbs.begin(), limbs.end(), mpz_limbs_write(result.get_mpz_t(), size));
+    std::copy(limbs.begin(), limbs.end(), reserve_limbs(result, size));
     mpz_limbs_finish(result.get_mpz_t(), size);
     return result;
 }

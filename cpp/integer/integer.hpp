@@ -35,10 +35,10 @@ inline std::int64_t bit_length(const Integer& a) {
 }
 
 /// floor(a * 2^bits), for `bits` of either sign.
-inline Integer shifted(const Integer& a, std::int64_t bits) {
-    return bits >= 0 ? Integer(a << static_cast<mp_bitcnt_t>(bits))
-                     : Integer(a >> static_cast<mp_bitcnt_t>(-bits));
-}
+Integer shifted(const Integer& a, std::int64_t bits);
+
+/// Makes `a` zero with room for `limbs`, on huge pages if they are many, and returns that room.
+Limb* reserve_limbs(Integer& a, std::size_t limbs);
 
 /// a * b. Passing one object twice makes it a square, which is cheaper.
 Integer multiply(const Integer& a, const Integer& b);

@@ -47,8 +47,7 @@ Integer multiply_by_transform(Limbs shorter, Limbs longer) {
 
     Integer total;
     const std::size_t size = shorter.size() + longer.size();
-    Limb* out = mpz_limbs_write(total.get_mpz_t(), size);
-    advise_huge_pages(out, size * sizeof(Limb));
+    Limb* out = reserve_limbs(total, size);
     std::size_t written = 0;
     for (std::size_t start = 0; start < longer.size(); start += step) {
         const Integer product = piece_product(start);

@@ -15,63 +15,65 @@ namespace sage_cf {
 namespace {
 
 constexpr std::size_t alignment = 64;
+constexpr std::size_t page = 64 << 10;  // a multiple of the page size on every common system
 constexpr std::size_t huge_page = 2 << 20;
 
-struct Buffer {
-    void* data;
+constexpr std::size_t rounded_up(std::size_t bytes, std::size_t unit) {
+    return (bytes + unit - 1) / unit * unit;
+}
+
+struct Region {
+    char* start;
     std::size_t bytes;
+
+    char* end() const { return start + bytes; }
 };
 
-Buffer allocate(std::size_t bytes) {
-    if (bytes < huge_page) {
-        void* data = std::aligned_alloc(alignment, bytes);
-        if (data == nullptr) throw std::bad_alloc();
-        return {data, bytes};
-    }
-    bytes = (bytes + huge_page - 1) / huge_page * huge_page;
-    void* data = mmap(nullptr, bytes, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
-    if (data == MAP_FAILED) throw std::bad_alloc();
-    advise_huge_pages(data, bytes);
-    return {data, bytes};
-}
-
-void release(Buffer buffer) {
-    if (buffer.bytes < huge_page) {
-        std::free(buffer.data);
-    } else {
-        munmap(buffer.data, buffer.bytes);
-    }
-}
-
-/// Free buffers, oldest first. A thread that finds the cache in use does without it, so nothing ever
-/// waits here, not even in a child forked at a bad moment.
-class Cache {
+/// Mapped regions that are not in use. Buffers are cut from them and merge back. When none is large
+/// enough all are returned to the system, so little more is ever mapped than the most in use at once.
+/// A thread that finds the list in use does without it: nothing waits here, not even in a child
+/// forked at a bad moment.
+class FreeRegions {
   public:
-    /// The newest buffer that holds `bytes` and wastes little, or a null one.
-    Buffer take(std::size_t bytes) {
-        Buffer found{};
+    /// The start of `bytes` cut from the tightest region that holds them, or null.
+    char* take(std::size_t bytes) {
+        char* start = nullptr;
         if_free([&] {
-            for (std::size_t i = count_; i-- > 0 && found.data == nullptr;) {
-                if (buffers_[i].bytes >= bytes && buffers_[i].bytes < 2 * bytes) found = remove(i);
-            }
+            const auto spare = [bytes](const Region& r) { return r.bytes - bytes; };  // wraps if too small
+            Region* best = std::ranges::min_element(begin(), end(), {}, spare);
+            if (best == end() || best->bytes < bytes) return shrink(0);
+            start = best->start;
+            *best = {start + bytes, best->bytes - bytes};
+            if (best->bytes == 0) remove(best);
         });
-        return found;
+        return start;
     }
 
-    void give(Buffer buffer) {
-        const auto keep = [&] {
-            shrink(tuning::scratch_cache_bytes - buffer.bytes, buffers_.size() - 1);
-            buffers_[count_++] = buffer;
-            bytes_ += buffer.bytes;
+    void give(Region region) {
+        const auto merge = [&] {
+            for (Region* other = begin(); other != end();) {
+                if (other->end() == region.start || region.end() == other->start) {
+                    region = {std::min(region.start, other->start), region.bytes + other->bytes};
+                    remove(other);
+                } else {
+                    ++other;
+                }
+            }
+            if (count_ == regions_.size()) shrink(0);
+            regions_[count_++] = region;
         };
-        if (buffer.bytes > tuning::scratch_cache_bytes / 2 || !if_free(keep)) release(buffer);
+        if (!if_free(merge)) munmap(region.start, region.bytes);
     }
 
     void trim(std::size_t bytes) {
-        if_free([&] { shrink(bytes, buffers_.size()); });
+        if_free([&] { shrink(bytes); });
     }
 
   private:
+    Region* begin() { return regions_.data(); }
+    Region* end() { return begin() + count_; }
+    void remove(Region* region) { *region = regions_[--count_]; }
+
     template <class Action>
     bool if_free(const Action& action) {
         if (in_use_.exchange(true, std::memory_order_acquire)) return false;
@@ -80,45 +82,59 @@ class Cache {
         return true;
     }
 
-    Buffer remove(std::size_t i) {
-        const Buffer buffer = buffers_[i];
-        std::copy(buffers_.begin() + i + 1, buffers_.begin() + count_--, buffers_.begin() + i);
-        bytes_ -= buffer.bytes;
-        return buffer;
-    }
-
-    void shrink(std::size_t bytes, std::size_t count) {
-        while (bytes_ > bytes || count_ > count) release(remove(0));
+    /// Unmaps all but `bytes`.
+    void shrink(std::size_t bytes) {
+        for (Region* region = begin(); region != end();) {
+            const std::size_t kept = std::min(bytes, region->bytes);
+            if (kept < region->bytes) munmap(region->start + kept, region->bytes - kept);
+            bytes -= kept;
+            region->bytes = kept;
+            if (kept == 0) {
+                remove(region);
+            } else {
+                ++region;
+            }
+        }
     }
 
     std::atomic<bool> in_use_{false};
-    std::array<Buffer, 64> buffers_{};
+    std::array<Region, 64> regions_{};
     std::size_t count_ = 0;
-    std::size_t bytes_ = 0;
 };
 
-constinit Cache cache;
+constinit FreeRegions free_regions;
+
+void* take_mapped(std::size_t bytes) {
+    if (char* start = free_regions.take(bytes)) return start;
+    // Pages that are never touched cost nothing, so a small request maps room for those that follow.
+    const std::size_t mapped = std::max(rounded_up(bytes, huge_page), tuning::idle_scratch_bytes);
+    void* data = mmap(nullptr, mapped, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
+    if (data == MAP_FAILED) throw std::bad_alloc();
+    advise_huge_pages(data, mapped);
+    if (mapped > bytes) free_regions.give({static_cast<char*>(data) + bytes, mapped - bytes});
+    return data;
+}
 
 }  // namespace
 
-Scratch::Scratch(std::size_t bytes) : bytes_((bytes + alignment - 1) / alignment * alignment) {
-    Buffer buffer = cache.take(bytes_);
-    if (buffer.data == nullptr) {
-        // A buffer too large to be cached marks the peak of a computation; make room for it.
-        if (bytes_ > tuning::scratch_cache_bytes / 2) trim_scratch();
-        buffer = allocate(bytes_);
-    }
-    data_ = buffer.data;
-    bytes_ = buffer.bytes;
+Scratch::Scratch(std::size_t bytes)
+    : bytes_(rounded_up(bytes, bytes <= page - alignment ? alignment : page)) {
+    data_ = bytes_ < page ? std::aligned_alloc(alignment, bytes_) : take_mapped(bytes_);
+    if (data_ == nullptr) throw std::bad_alloc();
 }
 
-Scratch::~Scratch() { cache.give({data_, bytes_}); }
+Scratch::~Scratch() {
+    if (bytes_ < page) {
+        std::free(data_);
+    } else {
+        free_regions.give({as<char>(), bytes_});
+    }
+}
 
-void trim_scratch() { cache.trim(tuning::idle_scratch_bytes); }
+void trim_scratch() { free_regions.trim(tuning::idle_scratch_bytes); }
 
 void advise_huge_pages([[maybe_unused]] void* data, [[maybe_unused]] std::size_t bytes) {
 #ifdef MADV_HUGEPAGE
-    constexpr std::size_t page = 4096;
     if (bytes < huge_page) return;
     const std::size_t skipped = -reinterpret_cast<std::uintptr_t>(data) % page;
     madvise(static_cast<char*>(data) + skipped, (bytes - skipped) / page * page, MADV_HUGEPAGE);

@@ -1,7 +1,7 @@
 // Large working buffers, reused while a computation lasts.
 //
 // Fresh memory costs a page fault for every page, which is comparable to transforming it. So freed
-// buffers wait in a small cache, and large ones ask for huge pages.
+// buffers stay mapped until the computation ends, and lie on huge pages.
 #pragma once
 
 #include <cstddef>
@@ -26,7 +26,7 @@ class Scratch {
     std::size_t bytes_;
 };
 
-/// Shrinks the cache to what an idle process should hold.
+/// Returns freed buffers to the system, down to what an idle process should hold.
 void trim_scratch();
 
 /// Asks for huge pages under a fresh allocation, if it is large.

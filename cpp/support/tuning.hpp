@@ -42,8 +42,7 @@ inline constexpr std::size_t parallel_gmp_limbs = 200;
 /// three quarters of the memory.
 inline constexpr std::size_t one_column_length = 1 << 17;
 
-/// Freed scratch memory that is kept for reuse during a computation, and between computations.
-inline constexpr std::size_t scratch_cache_bytes = 160 << 20;
+/// Freed scratch memory that is kept between computations: enough for some 10^6 terms.
 inline constexpr std::size_t idle_scratch_bytes = 16 << 20;
 
 /// Precision from which Newton's iteration on the tuned multiplier divides faster than GMP.

@@ -47,8 +47,7 @@ void Convolutions::recombine(std::span<Integer* const> results, std::size_t firs
     const std::size_t chunks = (count + chunk_limbs - 1) / chunk_limbs;
     std::array<Limb*, 4> outputs{};
     for (std::size_t k = 0; k < results.size(); ++k) {
-        outputs[k] = mpz_limbs_write(results[k]->get_mpz_t(), limbs);
-        advise_huge_pages(outputs[k], limbs * sizeof(Limb));
+        outputs[k] = reserve_limbs(*results[k], limbs);
         std::fill(outputs[k] + count, outputs[k] + limbs, 0);
     }
     const auto end_of = [&](std::size_t chunk) { return std::min((chunk + 1) * chunk_limbs, count); };
