@@ -22,7 +22,7 @@ METHODS = {
 
 
 def check_algorithm(name: object, job: str) -> None:
-    """Raise ValueError, listing what applies, unless ``name`` is None or a method for the function ``job``."""
+    """Raise ValueError, listing what applies, unless ``name`` is None or a method for ``job``."""
     if name is None or (isinstance(name, str) and name in METHODS[job]):
         return
     if isinstance(name, str) and any(name in methods for methods in METHODS.values()):

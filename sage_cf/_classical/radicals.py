@@ -42,7 +42,9 @@ def _monomial(coefficient: Any, powers: Iterable[tuple[Any, Any]]) -> Sum:
     _check_size(sum(abs(exponent) * base.nbits() for base, exponent in exponents.items()))
     for base, exponent in exponents.items():
         coefficient *= base ** exponent.floor()
-    return {tuple(sorted((base, e - e.floor()) for base, e in exponents.items() if e != e.floor())): coefficient}
+    return {
+        tuple(sorted((base, e - e.floor()) for base, e in exponents.items() if e != e.floor())): coefficient
+    }
 
 
 def _check_size(bits: Any) -> None:

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 from typing import Any
 
-from sage_cf._sage import sage
+from sage.plot.all import Graphics, line, point, text
 
 _INK = "#222222"
 _ROOT_COLOUR = "#f2b134"
@@ -30,14 +30,14 @@ def _caption(node: Any) -> str:
     lines = [node.string] if node.level <= _MOST_LABEL_CHARACTERS // 2 else []
     if node.sign_variations == 1:
         lines.append("({}, {})".format(*node.interval).replace("+Infinity", "\u221e"))
-    return "\n".join(line for line in lines if len(line) <= _MOST_LABEL_CHARACTERS)
+    return "\n".join(part for part in lines if len(part) <= _MOST_LABEL_CHARACTERS)
 
 
 def plot_tree(nodes: Sequence[Any]) -> Any:
     """Draw the nodes, which must be in the dictionary order of their strings."""
     at = _positions(nodes)
     labelled = len(nodes) <= _MOST_LABELLED_NODES
-    picture = sage.Graphics()
+    picture = Graphics()
 
     # One walk down every edge and back makes a single line, which stays quick for a large tree.
     walk, waiting = [], [(nodes[0], True)]
@@ -46,17 +46,17 @@ def plot_tree(nodes: Sequence[Any]) -> Any:
         walk.append(at[node])
         for child in node.children if is_new else ():
             waiting += [(node, False), (child, True)]
-    picture += sage.line(walk, color=_INK, thickness=0.8, zorder=1)
+    picture += line(walk, color=_INK, thickness=0.8, zorder=1)
 
     for colour, isolating in (("white", False), (_ROOT_COLOUR, True)):
         if points := [at[node] for node in nodes if (node.sign_variations == 1) == isolating]:
             size = 260 if labelled else 40 if isolating else 4
-            picture += sage.point(points, size=size, color=colour, markeredgecolor=_INK, zorder=2 + isolating)
+            picture += point(points, size=size, color=colour, markeredgecolor=_INK, zorder=2 + isolating)
     for node in nodes if labelled else ():
         x, y = at[node]
-        picture += sage.text(str(node.sign_variations), (x, y - 0.02), color=_INK, fontsize=10, zorder=4)
+        picture += text(str(node.sign_variations), (x, y - 0.02), color=_INK, fontsize=10, zorder=4)
         if not node.children and (caption := _caption(node)):
-            picture += sage.text(caption, (x, y - 0.3), color=_INK, fontsize=8, vertical_alignment="top")
+            picture += text(caption, (x, y - 0.3), color=_INK, fontsize=8, vertical_alignment="top")
 
     width, depth = max(x for x, _ in at.values()), -min(y for _, y in at.values())
     figsize = (1.5 + 0.75 * width, 1.2 + 0.55 * depth) if labelled else (7, 6)
