@@ -15,10 +15,11 @@ from sage_cf._text.names import is_reserved
 #: In order of trust: a comma also stands between arguments, and in decimals in much of the world.
 _DELIMITERS = "\t;,"
 _DECLARED_DELIMITER = re.compile(r'"?sep=(.)"?\n', re.IGNORECASE)
-_COMMENT = re.compile(r'\s*"?\s*(#|//|%)')
+_COMMENT = re.compile(r'\s*"?\s*(#|//|%|```)')
 _SPANNING_CELL = re.compile(r"""(?<![^\n\t;,])"(?:[^"]|"")*"(?![^\n\t;,])""")
 _GUARDED_FORMULA = re.compile(r"^'(?=[-+=@])")
 _PLAIN = re.compile(r"[-+]?[0-9]+([.,][0-9]*)?")
+_POSITION = re.compile("[0-9]{1,9}")
 _NAMES_OF_THE_COLUMN = ("number", "numbers", "expression", "expressions")
 #: What a number that is mistyped or not algebraic is likely to have, and a title or header is not.
 _ARITHMETIC = re.compile(r"[\^*+]|[0-9)]\s*/|\w\(\s*[-0-9]|^[^A-Za-z]*$")
@@ -59,7 +60,7 @@ def _split(line: str, delimiter: str | None) -> list[str]:
             depth += 1
         elif mark[0] in ")]}":
             depth -= 1
-    return [_unquoted(cell) for cell in (*cells, line[start:])]
+    return [_unquoted(cell) for cell in (*cells, line[start:].rstrip(_DELIMITERS + " "))]
 
 
 def _unquoted(cell: str) -> str:
@@ -88,12 +89,22 @@ def _cell(row: list[str], column: int) -> str:
     return row[column] if column < len(row) else ""
 
 
-def _named_column(captions: list[list[str]], names: tuple[str, ...]) -> int | None:
-    for row in reversed(captions):
+def _find_header(rows: list[list[str]], names: tuple[str, ...]) -> tuple[int, int] | None:
+    """Return the row and column of one of the names, if it stands above all numbers of its column."""
+    for line, row in enumerate(rows[:_SAMPLE]):
         for column, cell in enumerate(row):
-            if cell.casefold() in names:
-                return column
+            if cell.casefold() in names and not any(
+                _is_number(_cell(above, column)) for above in rows[:line]
+            ):
+                return line, column
     return None
+
+
+def _position(column: str, rows: list[list[str]], name: str) -> int:
+    width = max(map(len, rows))
+    if not _POSITION.fullmatch(column) or not 1 <= int(column) <= width:
+        raise ValueError(f"{name} has no column {column!r}; give a header, or a position from 1 to {width}")
+    return int(column) - 1
 
 
 def _evident_column(rows: list[list[str]], name: str) -> int:
@@ -121,20 +132,16 @@ def read_list(text: str, name: str, column: str | None = None) -> tuple[list[str
     lines = _lines(text[declared.end() :] if declared else text)
     delimiter = declared[1] if declared else _delimiter(lines)
     rows = [row for line in lines if any(row := _split(line, delimiter))]
-    start = 0
-    while start < len(rows) and _is_caption(rows[start]):
+    names = _NAMES_OF_THE_COLUMN if column is None else (column.strip().casefold(),)
+    header = None if _POSITION.fullmatch(names[0]) else _find_header(rows, names)
+    start = 0 if header is None else header[0] + 1
+    while header is None and start < len(rows) and _is_caption(rows[start]):
         start += 1
-    if start == len(rows):
-        raise ValueError(f"{name} holds no numbers")
     captions, rows = rows[:start], rows[start:]
-
-    chosen = _named_column(captions, _NAMES_OF_THE_COLUMN if column is None else (column.strip().casefold(),))
-    if chosen is None and column is None:
-        chosen = _evident_column(rows, name)
-    elif chosen is None and column is not None:
-        width = max(map(len, rows))
-        if not re.fullmatch("[0-9]{1,9}", column) or not 1 <= int(column) <= width:
-            headers = f"one of the headers {', '.join(captions[-1])[:200]}, or " if captions else ""
-            raise ValueError(f"{name} has no column {column!r}; give {headers}a position from 1 to {width}")
-        chosen = int(column) - 1
-    return [_cell(row, chosen or 0) for row in rows], [" ".join(filter(None, row)) for row in captions]
+    if not rows:
+        raise ValueError(f"{name} holds no numbers")
+    if header is not None:
+        chosen = header[1]
+    else:
+        chosen = _evident_column(rows, name) if column is None else _position(column, rows, name)
+    return [_cell(row, chosen) for row in rows], [" ".join(filter(None, row)) for row in captions]

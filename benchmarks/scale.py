@@ -1,0 +1,194 @@
+"""Long runs: the time and peak memory of ``statistics``, ``save`` and ``load_expansion``, and what they find.
+
+    python -m benchmarks.scale                      # 10^7 and 10^8 terms of 2^(1/3)
+    python -m benchmarks.scale 10^9 --keep run.cf --plot run.png
+
+Each job runs cold, in a child of a process that has loaded Sage. Its memory is the growth of the child's peak
+resident size. Its deafness is the longest that a signal waited for its handler, which is the way that Ctrl-C
+goes. The error of the bar is the largest gap, from a tenth of the way on, between the end that the progress
+bar foretold and the true one, as a share of the job's time.
+
+The checksum is the SHA-256 of terms 0 to N - 1 in decimal, each followed by a line feed. So it is what
+``sage-cf expand "2^(1/3)" -n N --format lines | sha256sum`` prints.
+"""
+
+from __future__ import annotations
+
+import argparse
+import hashlib
+import itertools
+import signal
+import tempfile
+import time
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+from benchmarks.harness import in_child, print_table, seconds
+from sage_cf import continued_fraction, load_expansion, options, settings
+from sage_cf._cli._arguments import count
+from sage_cf._formats import write_terms
+
+NUMBER = "2^(1/3)"
+
+#: OEIS A268515, at the positions of A181495 less one. They are all the records up to the last of them.
+PUBLISHED_RECORDS = [
+    *[(1, 3), (3, 5), (9, 8), (11, 14), (31, 15), (35, 534), (571, 7451), (1990, 12737), (20856, 22466)],
+    *[(27431, 68346), (28762, 148017), (155121, 217441), (190270, 320408), (288107, 533679)],
+    *[(484708, 4156269), (1395498, 4886972), (9370520, 10253793), (12918395, 13761184)],
+    *[(22646947, 14358891), (49496124, 35950987), (73469407, 68665026), (172128259, 455880544)],
+    (645676546, 10065016098),
+]
+
+_SIGNAL_INTERVAL = 0.01
+_TIME_LIMIT = 86_400
+
+
+@dataclass
+class Cost:
+    time: float
+    memory: int
+    deafness: float
+    bar_error: float | None
+
+
+class _Forecasts:
+    """Stands in for the progress bar, and notes when it would have said that the expansion ends."""
+
+    def __init__(self) -> None:
+        self.ends: list[float] = []
+        self._stage = ("", 0.0)
+
+    def update(self, label: str, fraction: float) -> None:
+        now = time.perf_counter()
+        if label != self._stage[0]:
+            self._stage = (label, now)
+        if fraction >= 0.1:
+            self.ends.append(now + (now - self._stage[1]) * (1 - fraction) / fraction)
+
+    def close(self) -> None:
+        self._stage = ("", 0.0)
+
+
+def _resident(field: str) -> int:
+    lines = Path("/proc/self/status").read_text().splitlines()
+    return 1024 * next(int(line.split()[1]) for line in lines if line.startswith(field))
+
+
+def measure(work: Callable[[], Any]) -> tuple[Cost, Any]:
+    """Return the cost and the result of some work. Call it in a child, whose peak memory is its own."""
+    forecasts = _Forecasts()
+    settings.ProgressDisplay = lambda: forecasts
+    options(progress=True)
+    before = _resident("VmRSS")
+    heard = [time.perf_counter()]
+    signal.signal(signal.SIGALRM, lambda *_: heard.append(time.perf_counter()))
+    signal.setitimer(signal.ITIMER_REAL, _SIGNAL_INTERVAL, _SIGNAL_INTERVAL)
+    result = work()
+    signal.setitimer(signal.ITIMER_REAL, 0)
+    heard.append(time.perf_counter())
+    elapsed = heard[-1] - heard[0]
+    deafness = max(later - earlier for earlier, later in itertools.pairwise(heard))
+    bar_error = max((abs(end - heard[-1]) / elapsed for end in forecasts.ends), default=None)
+    return Cost(elapsed, _resident("VmHWM") - before, deafness, bar_error), result
+
+
+class _Digest:
+    """A text file that keeps only its SHA-256."""
+
+    def __init__(self) -> None:
+        self.hash = hashlib.sha256()
+
+    def write(self, text: str) -> None:
+        self.hash.update(text.encode("ascii"))
+
+    def writelines(self, texts: Iterable[str]) -> None:
+        for text in texts:
+            self.write(text)
+
+
+def examine(path: Path, terms: int) -> tuple[Cost, tuple[Any, str]]:
+    """Load a file, which proves its terms. Return the cost of that, and their statistics and checksum."""
+    cost, expansion = measure(lambda: load_expansion(path))
+    if expansion._engine.extend(0) < terms:
+        raise ValueError("the file has too few terms")
+    digest = _Digest()
+    write_terms(digest, expansion._engine, terms, "lines")
+    return cost, (expansion.statistics(terms), digest.hash.hexdigest())
+
+
+def compare_records(records: list[tuple[int, int]], terms: int) -> str:
+    published = [record for record in PUBLISHED_RECORDS if record[0] < terms]
+    if [record for record in records if record[0] <= PUBLISHED_RECORDS[-1][0]] != published:
+        raise SystemExit(f"the records differ from the published ones: {records}")
+    later = records[len(published) :]
+    return f"The {len(published)} published records in this range agree. Later records: {later or 'none'}."
+
+
+def run(terms: int, path: Path, arguments: argparse.Namespace) -> dict[str, Cost]:
+    """Do the jobs for one number of terms, print what they found, and return their costs."""
+    cf = continued_fraction(NUMBER)
+    jobs: dict[str, Callable[[], tuple[Cost, Any]]] = {
+        "statistics": lambda: measure(lambda: cf.statistics(terms)),
+        "save": lambda: measure(lambda: cf.save(path, terms)),
+        "verify": lambda: examine(path, terms),
+    }
+    costs, results = {}, {}
+
+    def rows() -> Iterable[list[Any]]:
+        for name in (name for name in jobs if name not in arguments.skip):
+            with options(kernel=arguments.verify_kernel if name == "verify" else None):
+                outcome = in_child(jobs[name], _TIME_LIMIT)
+            if outcome is None:
+                raise SystemExit(f"{name} failed")
+            cost = costs[name] = outcome[0]
+            results[name] = outcome[1]
+            memory = [f"{cost.memory / 1e6:.0f} MB", f"{cost.memory / terms:.1f}"]
+            bar = "-" if cost.bar_error is None else f"{cost.bar_error:.0%}"
+            yield [f"{terms:,}", name, seconds(cost.time), *memory, seconds(cost.deafness), bar]
+
+    print_table(
+        ["terms", "job", "time", "peak memory", "bytes a term", "deafness", "error of the bar"], rows()
+    )
+    statistics = results.get("statistics")
+    if "verify" in results:
+        saved, checksum = results["verify"]
+        if statistics is not None and statistics._data() != saved._data():
+            raise SystemExit("the statistics of the file differ from those of the stream")
+        statistics = saved
+        print(f"The file is verified, and has {path.stat().st_size / terms:.3f} bytes a term.")
+        print(f"SHA-256 of the terms: {checksum}")
+    if statistics is not None:
+        print(compare_records(statistics.records, terms) + "\n")
+        if terms == max(arguments.terms):
+            print(f"```\n{statistics}\n```\n", flush=True)
+            if arguments.plot is not None:
+                statistics.plot().save(arguments.plot, dpi=130)
+    return costs
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(
+        description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter
+    )
+    parser.add_argument("terms", nargs="*", type=count, default=[10**7, 10**8], metavar="N")
+    parser.add_argument(
+        "--keep", type=Path, metavar="FILE", help="save the longest run here, or go on with it"
+    )
+    parser.add_argument("--plot", metavar="FILE", help="draw the statistics of the longest run")
+    parser.add_argument("--skip", action="append", default=[], choices=["statistics", "save", "verify"])
+    parser.add_argument("--verify-kernel", metavar="NAME", help="'portable' verifies on GMP's products alone")
+    arguments = parser.parse_args()
+    costs = {}
+    with tempfile.TemporaryDirectory() as folder:
+        for terms in sorted(arguments.terms):
+            is_kept = arguments.keep is not None and terms == max(arguments.terms)
+            costs[terms] = run(terms, arguments.keep if is_kept else Path(folder, f"{terms}.cf"), arguments)
+    for (few, low), (many, high) in itertools.pairwise(costs.items()):
+        ratios = ", ".join(f"{name} {high[name].time / low[name].time:.1f}" for name in low)
+        print(f"Ratio of the times for {many:,} and {few:,} terms: {ratios}.")
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,72 @@
+"""A survey of the cube roots of 2 to 10,000, at 10^4 terms each: its gain from two cores, and its overhead.
+
+The bare expansions are those of the same numbers, already read, with one call of the backend for each and
+nothing done with the terms. Whatever a survey on one thread takes beyond that is outside the expansions:
+reading the numbers, the statistics, the scheduling and the rows.
+"""
+
+from __future__ import annotations
+
+import argparse
+import time
+from typing import Any
+
+from benchmarks.harness import in_child, print_table, seconds
+from sage_cf import options, survey
+from sage_cf._cli._arguments import count
+from sage_cf._core import expansion
+from sage_cf._number import read_number
+from sage_cf._sage import sage
+
+_TIME_LIMIT = 100
+
+
+def time_expansions(numbers: list[Any], terms: int) -> float:
+    options(threads=1)
+    handles = [read_number(number).handle for number in numbers]
+    start = time.perf_counter()
+    while handles:
+        expansion.expand(handles.pop()).extend(terms)
+    return time.perf_counter() - start
+
+
+def time_survey(numbers: list[Any], terms: int, threads: int) -> float:
+    options(threads=threads, progress=False)
+    start = time.perf_counter()
+    rows = survey(numbers, terms)
+    elapsed = time.perf_counter() - start
+    if any(row.error for row in rows):
+        raise ValueError("a row has an error")
+    return elapsed
+
+
+def measure(numbers: list[Any], terms: int, repeats: int) -> list[str]:
+    jobs = [
+        lambda: time_expansions(numbers, terms),
+        lambda: time_survey(numbers, terms, 1),
+        lambda: time_survey(numbers, terms, 2),
+    ]
+    rounds = [[in_child(job, _TIME_LIMIT) for job in jobs] for _ in range(repeats)]
+    bare, one, two = map(min, zip(*rounds))
+    return [*map(seconds, (bare, one, two)), f"{one / two:.2f}", f"{1 - bare / one:.1%}"]
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--last", type=count, default=10_000, help="the last radicand")
+    parser.add_argument("--terms", type=count, default=10_000)
+    parser.add_argument("--repeats", type=count, default=3, help="the least time counts")
+    arguments = parser.parse_args()
+    radicands = range(2, arguments.last + 1)
+    forms = {
+        "text": [f"{k}^(1/3)" for k in radicands],
+        "symbolic": [sage.SR(k) ** sage.QQ((1, 3)) for k in radicands],
+    }
+    print_table(
+        ["numbers as", "bare expansions", "one thread", "two threads", "gain", "outside the expansions"],
+        ([name, *measure(numbers, arguments.terms, arguments.repeats)] for name, numbers in forms.items()),
+    )
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,231 @@
+"""Surveys: their rows, their kept rows, their lists, and Dask."""
+
+import contextlib
+import csv
+import io
+import json
+import random
+import subprocess
+import sys
+import threading
+import time
+from fractions import Fraction
+
+import pytest
+from cysignals.alarm import AlarmInterrupt, alarm, cancel_alarm
+
+from sage_cf import continued_fraction, expand_root, options, survey
+from sage_cf._sage import sage
+from sage_cf._survey import workers
+from sage_cf._survey.lists import read_list
+
+CUBE_ROOTS = [f"{k}^(1/3)" for k in range(2, 150)]
+FIGURES = ("count", "records", "geometric_mean", "levy_constant", "chi_square", "degrees_of_freedom")
+
+
+@pytest.fixture
+def computed(monkeypatch):
+    """The numbers that surveys hand to their threads."""
+    reals = []
+    submit = workers.Threads.submit
+    monkeypatch.setattr(workers.Threads, "submit", lambda *call: (reals.extend(call[2]), submit(*call)))
+    return reals
+
+
+@pytest.mark.parametrize("threads", [1, 3])
+def test_rows_are_the_statistics_of_their_numbers_in_order(threads):
+    numbers = [
+        sage.AA(3).sqrt(),
+        sage.SR(2) ** sage.QQ("1/5"),
+        expand_root("x^7 - 7x + 3", 0),
+        Fraction(22, 7),
+    ]
+    numbers += [10**5000, *CUBE_ROOTS]
+    with options(threads=threads):
+        rows = survey(iter(numbers), 700)
+    assert len(rows) == len(numbers) and len(repr(rows).splitlines()) == len(numbers) + 2
+    for number, row in zip(numbers, rows):
+        statistics = continued_fraction(number).statistics(700)
+        assert row.number is number and row.error is None
+        assert all(getattr(row, name) == getattr(statistics, name) for name in FIGURES)
+
+
+def test_a_bad_number_gets_its_error_and_stops_no_other():
+    bad = ["1/0", "sqrt(-2)", "2 +", "9^9^9^9", sage.pi, 1.5, None, [1, 2]]
+    rows = survey([*bad, "2^(1/3)"], 600)
+    assert all(row.error and row.geometric_mean is None for row in rows[:-1])
+    assert "division by zero" in rows[0].error and "not real" in rows[1].error
+    assert rows[-1].records[-1] == (571, 7451)
+    assert "memory" in survey(["2^(1/3)"], 10**13)[0].error
+
+
+def test_bad_arguments_are_refused():
+    assert survey([], 10) == ()
+    for numbers in ("2^(1/3)", 5, continued_fraction("2^(1/3)")):
+        with pytest.raises(TypeError, match="list of numbers"):
+            survey(numbers, 10)
+    with pytest.raises(ValueError, match="negative"):
+        survey(CUBE_ROOTS, -1)
+    with pytest.raises(TypeError, match="Client"):
+        survey(CUBE_ROOTS, 10, client=True)
+
+
+def test_the_text_of_a_number_stays_text(tmp_path):
+    texts = [
+        "=cmd|'/c calc'!A0",
+        "@SUM(1)",
+        "-2^(1/3)",
+        "+sqrt(2)",
+        "<script>alert(1)</script>",
+        r"\input{a}",
+    ]
+    rows = survey(texts, 10, path=tmp_path / "rows")
+    for table in (rows.csv(), (tmp_path / "rows").read_text()):
+        cells = [cell for row in csv.reader(io.StringIO(table)) for cell in row]
+        assert "'-2^(1/3)" in cells and not any(cell.startswith(tuple("=+-@")) for cell in cells)
+    assert "<script" not in rows._repr_html_() and r"\input" not in rows._latex_()
+
+
+def test_a_repeated_survey_does_only_the_rest(tmp_path, computed):
+    path = tmp_path / "rows.csv"
+    numbers = ["1/0", "real_nth_root(5, 3)", "1/10^5000", *CUBE_ROOTS]
+    expected = survey(numbers, 300)
+    survey(numbers[:50], 300, path=path)
+    survey(numbers[:20], 200, path=path)
+    for rest in (len(numbers) - 50, 0):
+        computed.clear()
+        assert survey(numbers[::-1], 300, path=path) == expected[::-1]
+        assert len(computed) == rest
+
+
+def test_numbers_that_print_alike_are_kept_apart(tmp_path):
+    first = sage.AA(2).nth_root(3)
+    second = first + sage.QQ(10) ** -100
+    assert str(first) == str(second)
+    rows = [survey([number], 1000, path=tmp_path / "rows")[0] for number in (first, second)]
+    assert rows[0].geometric_mean != rows[1].geometric_mean
+
+
+def test_a_damaged_or_unfinished_row_is_computed_again(tmp_path):
+    path = tmp_path / "rows.csv"
+    expected = survey(CUBE_ROOTS[:8], 100, path=path)
+    whole = path.read_bytes()
+    generator = random.Random(1)
+    for _ in range(200):
+        data = bytearray(whole)
+        data[generator.randrange(whole.index(b"\n") + 1, len(data))] = generator.choice(b'0123456789,"\n\xff')
+        path.write_bytes(data[: generator.randrange(2 * len(data))])
+        assert survey(CUBE_ROOTS[:8], 100, path=path) == expected
+
+
+def test_a_file_that_is_not_a_survey_s_is_left_alone(tmp_path):
+    path = tmp_path / "numbers.csv"
+    path.write_text("number\n2^(1/3)\n")
+    with pytest.raises(ValueError, match="not a file of rows"):
+        survey(CUBE_ROOTS, 10, path=path)
+    assert path.read_text() == "number\n2^(1/3)\n"
+
+
+def test_an_alarm_stops_a_survey_and_its_threads():
+    try:
+        with pytest.raises(AlarmInterrupt):
+            alarm(0.3)
+            survey(CUBE_ROOTS, 10**7)
+    finally:
+        cancel_alarm()
+    assert not any(thread.name == "sage_cf survey" for thread in threading.enumerate())
+    assert survey(["2^(1/3)"], 600)[0].records[-1] == (571, 7451)
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "2^(1/3)\nreal_nth_root(5, 3)\n-7",
+        '# mine\n\n number \n2^(1/3)  # first\n\n"real_nth_root(5, 3)"\n\'-7\n',
+        "2^(1/3);\nreal_nth_root(5, 3);\n;\n-7;\n",
+        "Cube roots\n\ni;value\n1;2^(1/3)\n2;real_nth_root(5, 3)\n3;-7\n",
+        'name,Number,note\na,2^(1/3),"two\nlines"\nb,"real_nth_root(5, 3)",#2\nc,-7,1/2\n',
+        "Roots of x^3 - k\nnumber,k^2\n2^(1/3),4\nreal_nth_root(5, 3),25\n-7,0\n",
+        "sep=|\n2^(1/3)|a\nreal_nth_root(5, 3)|b\n-7|c\n",
+        "1,26\t2^(1/3)\n1,71\treal_nth_root(5, 3)\n-7\t-7\n",
+    ],
+    ids=range(8),
+)
+def test_a_list_reads_the_same_however_it_was_saved(text):
+    assert read_list(text, "list")[0] == ["2^(1/3)", "real_nth_root(5, 3)", "-7"]
+
+
+@pytest.mark.parametrize("bad", ["pi", "1/0", "2^(1/3", "log(2)", "x^2", "1,5"])
+def test_a_bad_first_number_is_not_taken_for_a_header(bad):
+    assert read_list(f"{bad}\nsqrt(2)\nsqrt(3)\n", "list")[0] == [bad, "sqrt(2)", "sqrt(3)"]
+
+
+def test_an_ambiguous_table_asks_for_its_column():
+    text = "low,high\nsqrt(2),sqrt(3)\n"
+    for column in (None, "middle", "3"):
+        with pytest.raises(ValueError, match="--column|no column"):
+            read_list(text, "list", column)
+    assert read_list(text, "list", "High")[0] == read_list(text, "list", "2")[0] == ["sqrt(3)"]
+
+
+def test_the_command_gives_the_same_rows_in_every_encoding_and_form(cli):
+    text = "number\r\n2^(1/3)\r\n\u221a2\r\nnonsense\r\n"
+    results = [
+        cli("survey", "-", "-n", 600, "--format", "csv", stdin=text.encode(e))
+        for e in ("utf-8-sig", "utf-16")
+    ]
+    assert results[0].stdout == results[1].stdout and results[0].returncode == 0
+    rows = list(csv.DictReader(io.StringIO(results[0].stdout)))
+    assert [(row["largest"], bool(row["error"])) for row in rows] == [
+        ("7451", False),
+        ("2", False),
+        ("", True),
+    ]
+    data = json.loads(cli("survey", "-", "-n", 600, "--format", "json", stdin=text).stdout)
+    assert data[0]["geometric_mean"] == float(rows[0]["geometric_mean"])
+
+
+@pytest.fixture
+def cluster(environment, tmp_path):
+    """A client of a scheduler and two worker processes, all on the loopback address, with the processes."""
+    distributed = pytest.importorskip("distributed")
+    local = {"host": "127.0.0.1", "dashboard_address": "127.0.0.1:0"}
+    with contextlib.ExitStack() as stack:
+        # Dask would try for half a minute to fetch a result from the dead worker, before computing it again.
+        stack.enter_context(
+            pytest.importorskip("dask").config.set({"distributed.comm.timeouts.connect": "4s"})
+        )
+        scheduler = stack.enter_context(
+            distributed.LocalCluster(n_workers=0, scheduler_kwargs={"dashboard": False}, **local)
+        )
+        command = [sys.executable, "-m", "distributed.cli.dask_worker", scheduler.scheduler_address]
+        command += ["--host", "127.0.0.1", "--no-dashboard", "--dashboard-address", "127.0.0.1:0"]
+        command += ["--no-nanny", "--nthreads", "1", "--local-directory", str(tmp_path)]
+        processes = []
+        for _ in range(2):
+            processes.append(stack.enter_context(subprocess.Popen(command, env=environment)))
+            stack.callback(processes[-1].kill)
+        client = stack.enter_context(distributed.Client(scheduler.scheduler_address, set_as_default=False))
+        client.wait_for_workers(2, timeout=120)
+        yield client, processes
+
+
+def test_a_survey_on_dask_outlives_a_worker(cluster, tmp_path, cli):
+    client, processes = cluster
+    path = tmp_path / "rows.csv"
+    numbers = ["1/0", expand_root("x^7 - 7x + 3", 0), *CUBE_ROOTS]
+    rows_at_the_kill = []
+
+    def kill_a_worker():
+        while not path.exists() or path.read_bytes().count(b"\n") < 10:
+            time.sleep(0.005)
+        processes[0].kill()
+        rows_at_the_kill.append(path.read_bytes().count(b"\n"))
+
+    threading.Thread(target=kill_a_worker, daemon=True).start()
+    assert survey(numbers, 50_000, client=client, path=path) == survey(numbers, 50_000)
+    assert rows_at_the_kill[0] < len(numbers) - 10 and processes[0].wait(10) < 0
+
+    command = ("survey", "-", "-n", 1000, "--format", "csv")
+    remote = cli(*command, "--scheduler", client.scheduler.address, stdin="cbrt(2)\ncos(pi/7)\n")
+    assert remote.returncode == 0 and remote.stdout == cli(*command, stdin="cbrt(2)\ncos(pi/7)\n").stdout
