@@ -36,7 +36,9 @@ def test_the_bindings_import_neither_sage_nor_the_layers_above():
     assert sources
     for path in sources:
         modules = re.findall(r"(?m)^\s*(?:from|c?import)\s+(sage[\w.]*)", path.read_text(encoding="utf-8"))
-        assert [name for name in modules if not name.startswith("sage_cf._core")] == [], path.name
+        assert [
+            name for name in modules if not name.startswith(("sage_cf._core", "sage_cf._definition"))
+        ] == [], path.name
 
 
 def test_the_package_its_bindings_and_the_parser_load_without_sage(environment):

@@ -9,7 +9,6 @@ from __future__ import annotations
 
 import argparse
 import importlib
-import importlib.util
 import io
 import os
 import re
@@ -57,8 +56,6 @@ def _parser() -> _Parser:
     parser.add_argument("--version", action="version", version=f"sage-cf {__version__}")
     commands = parser.add_subparsers(title="commands", metavar="COMMAND", required=True)
     for name in COMMANDS:
-        if importlib.util.find_spec(f"{__name__}.{name}") is None:
-            continue
         module = importlib.import_module(f"{__name__}.{name}")
         command = commands.add_parser(name, help=module.SUMMARY, **_help(module.SUMMARY, module.EXAMPLE))
         module.add_arguments(command)

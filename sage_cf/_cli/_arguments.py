@@ -98,20 +98,38 @@ def add_root_choice(parser: argparse.ArgumentParser) -> None:
     group.add_argument("--prefix", type=_prefix, metavar="TERMS", help="its first terms, such as 1,3,2")
 
 
-def chosen_expansion(text: str, arguments: argparse.Namespace) -> AlgebraicContinuedFraction:
-    """Return the expansion of a number, or of the chosen root of a polynomial."""
-    from sage_cf._text import is_polynomial, parse_number, parse_polynomial
+def _root_choice(arguments: argparse.Namespace) -> dict[str, Any]:
+    names = ("index", "interval", "prefix")
+    return {name: value for name in names if (value := getattr(arguments, name)) is not None}
 
-    # The text is parsed here first, so that a mistake shows without the wait for Sage.
+
+def stands_for_a_root(text: str, arguments: argparse.Namespace) -> bool:
+    """Return whether the text is to be read as a polynomial, rather than as a number."""
+    from sage_cf._text import is_polynomial, parse_polynomial
+
+    if is_polynomial(text):
+        return True
+    if _root_choice(arguments) and len(parse_polynomial(text)) == 1:
+        raise ValueError("--root, --interval and --prefix are for a polynomial, but this is a number")
+    return bool(_root_choice(arguments))
+
+
+def chosen_expansion(text: str, arguments: argparse.Namespace) -> AlgebraicContinuedFraction:
+    """Return the expansion of a number, or of the chosen root of a polynomial.
+
+    The text is read before Sage is loaded, so that a mistake in it shows at once.
+    """
     algorithm = getattr(arguments, "algorithm", None)
-    choice = {name: getattr(arguments, name) for name in ("index", "interval", "prefix")}
-    if any(value is not None for value in choice.values()) or is_polynomial(text):
-        if len(parse_polynomial(text)) == 1 and not is_polynomial(text):
-            raise ValueError("--root, --interval and --prefix are for a polynomial, but this is a number")
+    if stands_for_a_root(text, arguments):
+        from sage_cf._text import parse_polynomial
+
+        parse_polynomial(text)
         from sage_cf.roots import expand_root
 
-        return expand_root(text, **choice, algorithm=algorithm)
-    parse_number(text)
+        return expand_root(text, **_root_choice(arguments), algorithm=algorithm)
+    from sage_cf._number import read_number
+
+    number = read_number(text)
     from sage_cf.expand import continued_fraction
 
-    return continued_fraction(text, algorithm=algorithm)
+    return continued_fraction(number, algorithm=algorithm)

@@ -6,6 +6,7 @@ import argparse
 import sys
 
 from sage_cf._cli import _arguments
+from sage_cf._core.expansion import Expansion, expand
 from sage_cf._formats import FORMATS, write_terms
 
 SUMMARY = "print the continued fraction of a number, or of a root of a polynomial"
@@ -28,14 +29,23 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     _arguments.add_root_choice(parser)
 
 
+def _engine(text: str, arguments: argparse.Namespace) -> Expansion:
+    if arguments.algorithm is not None or _arguments.stands_for_a_root(text, arguments):
+        return _arguments.chosen_expansion(text, arguments)._engine
+    # A number needs only the backend, and Sage takes longer to start than a million terms to compute.
+    from sage_cf._number import read_number
+
+    return expand(read_number(text).handle)
+
+
 def run(arguments: argparse.Namespace) -> int:
-    expansion = _arguments.chosen_expansion(_arguments.read_input(arguments), arguments)
-    if arguments.save is not None:
-        expansion.save(arguments.save, arguments.terms)
-        if arguments.format is None:
-            return 0
+    text = _arguments.read_input(arguments)
+    if arguments.save is None:
+        write_terms(sys.stdout, _engine(text, arguments), arguments.terms, arguments.format or "list")
+        return 0
+    _arguments.chosen_expansion(text, arguments).save(arguments.save, arguments.terms)
+    if arguments.format is not None:
         from sage_cf.saved import load_expansion
 
-        expansion = load_expansion(arguments.save)
-    write_terms(sys.stdout, expansion._engine, arguments.terms, arguments.format or "list")
+        write_terms(sys.stdout, load_expansion(arguments.save)._engine, arguments.terms, arguments.format)
     return 0
