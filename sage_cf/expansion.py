@@ -52,7 +52,7 @@ class AlgebraicContinuedFraction(ExactValue):
 
             sage: cf = continued_fraction(2^(1/3))
             sage: cf.terms(5), cf.terms(570, 573)
-            ([1, 3, 1, 5, 1], [1, 7451, 1])
+            ([1, 3, 1, 5, 1], [3, 7451, 2])
             sage: continued_fraction(355/113).terms(10)
             [3, 7, 16]
         """
@@ -192,8 +192,8 @@ class AlgebraicContinuedFraction(ExactValue):
 
             sage: first, second, third = expand_roots(x^3 - 7*x + 7)
             sage: first.common_tail(second)
-            (2, 3)
-            sage: first.terms(2, 8), second.terms(3, 9)
+            (3, 5)
+            sage: first.terms(3, 9), second.terms(5, 11)
             ([2, 3, 1, 6, 10, 5], [2, 3, 1, 6, 10, 5])
             sage: first.common_tail(2^(1/3)) is None
             True

@@ -43,7 +43,7 @@ def compare(store: TermStore, other: Any) -> int | None:
 
 
 def _compare_terms(store: TermStore, other: Any) -> int:
-    """Compare with an expansion that is known only by its terms. If they are equal, only its end stops this."""
+    """Compare with an expansion known only by its terms. If they are equal, only their end stops this."""
     for index in itertools.count():
         ours, theirs = store.term(index), other.quotient(index)
         if ours is None and theirs is sage.Infinity:

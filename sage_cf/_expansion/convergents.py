@@ -7,7 +7,6 @@ from typing import Any, NamedTuple
 from sage_cf._core.integers import multiply
 from sage_cf._expansion.integers import coprime_rational
 from sage_cf._expansion.terms import TermStore
-from sage_cf._number import read_number
 from sage_cf._sage import sage
 
 #: Steps of the recurrence, each linear in the size, that are cheaper than one product tree.
@@ -42,7 +41,10 @@ class Convergents:
             return last if n == last.n else before
         if before.n + 1 == last.n and 0 < n - last.n <= _NEARBY:
             for term in self._store.terms(last.n + 1, n + 1):
-                before, last = last, Convergent(last.n + 1, term * last.p + before.p, term * last.q + before.q)
+                before, last = (
+                    last,
+                    Convergent(last.n + 1, term * last.p + before.p, term * last.q + before.q),
+                )
         elif 0 < n - last.n <= _NEARBY:
             p, previous_p, q, previous_q = map(sage.Integer, self._store.engine.matrix(0, n + 1))
             before, last = Convergent(n - 1, previous_p, previous_q), Convergent(n, p, q)
@@ -81,6 +83,6 @@ def best_approximation(store: TermStore, bound: int) -> Any:
     other_p, other_q = multiply(k, p) + previous_p, multiply(k, q) + previous_q
     # The number is above p/q if count is odd. Then the other is nearer if it is above their midpoint.
     midpoint = (2 * multiply(q, other_q), -_dot(p, other_q, other_p, q), 0, 1)
-    side = store.real.apply("homography", midpoint).compare(read_number(0)) * (1 if count % 2 else -1)
+    side = store.real.apply("homography", midpoint).sign() * (1 if count % 2 else -1)
     nearer_other = side > 0 or (side == 0 and other_q < q)
     return coprime_rational(other_p, other_q) if k and nearer_other else coprime_rational(p, q)

@@ -9,7 +9,7 @@ from __future__ import annotations
 
 from typing import Any
 
-from sage_cf._number import Real, read_number
+from sage_cf._number import Real
 from sage_cf._sage import sage
 
 #: Bits beyond those needed, so that an enclosure seldom holds a multiple of 2^-k by chance.
@@ -33,15 +33,14 @@ def _least_exponent(real: Real) -> int:
 
 def round_to(field: Any, real: Real) -> Any:
     """Return the number in a ``RealField``, rounded in the mode of the field."""
-    zero = read_number(0)
-    if real.compare(zero) == 0:
+    if real.sign() == 0:
         return field(0)
     k = max(int(field.precision()) + 1 - _least_exponent(real), 0)
     low, high = real.handle.enclose(k + _GUARD_BITS)
     multiple = _scaled_floor(high, k)
     side = 1
     if -_scaled_floor((-low[0], low[1]), k) <= multiple:  # the enclosure holds this multiple, and no other
-        side = real.apply("homography", (1 << k, -multiple, 0, 1)).compare(zero)
+        side = real.apply("homography", (1 << k, -multiple, 0, 1)).sign()
     return field(sage.Integer(2 * multiple + side)) >> (k + 1)
 
 

@@ -194,8 +194,8 @@ class TermSequence(SagePeriodic, SageReal):
             sage: cf = continued_fraction(2^(1/3))
             sage: cf.convergent(9)
             5429/4309
-            sage: cf.convergent(10^5).denominator().nbits() // 1000
-            171
+            sage: cf.convergent(10^5).denominator().ndigits() // 1000
+            51
         """
         _, p, q = self._convergents.get(read_index(n, "n", -2))
         if not q:

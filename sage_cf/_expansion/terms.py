@@ -9,7 +9,7 @@ from __future__ import annotations
 from typing import TYPE_CHECKING, Any, NamedTuple
 
 from sage_cf._core import period, task
-from sage_cf._number import Real, read_number
+from sage_cf._number import Real
 from sage_cf._sage import sage
 
 if TYPE_CHECKING:
@@ -47,8 +47,9 @@ class Period(NamedTuple):
     def terms(self, start: int, stop: int) -> list[Any]:
         """Return the terms in a range that is not empty."""
         task.require_memory(16 * (stop - start), "this many terms")
-        result: list[Any] = []
-        for first, last, copies in _pieces(self, start, stop):
+        (first, last, _), *rest = _pieces(self, start, stop)
+        result = _read(self.engine, first, last)
+        for first, last, copies in rest:
             result += _read(self.engine, first, last) * copies
         return result
 
@@ -77,7 +78,9 @@ class TermStore:
             bits = max(c.bit_length() for c in coefficients)
             c, b, a = coefficients
             on_words = bits < 128 and (b * b - 4 * a * c).bit_length() <= 126
-            steps = min(limit, _UNASKED_STEPS // (1 if on_words else _LARGE_STEP_COST + _LIMB_COST * bits // 64))
+            steps = min(
+                limit, _UNASKED_STEPS // (1 if on_words else _LARGE_STEP_COST + _LIMB_COST * bits // 64)
+            )
         root = self._oriented(coefficients)
         lengths = period.measure_period(root, steps)
         if lengths is None:
@@ -96,7 +99,7 @@ class TermStore:
     def _oriented(self, coefficients: list[int]) -> list[int]:
         """Give the minimal polynomial the sign with which it rises through the number."""
         _, b, a = coefficients
-        rises = self.real.apply("homography", (2 * a, b, 0, 1)).compare(read_number(0)) > 0
+        rises = self.real.apply("homography", (2 * a, b, 0, 1)).sign() > 0
         return coefficients if rises else [-c for c in coefficients]
 
     def shortcut(self, stop: int) -> Period | None:

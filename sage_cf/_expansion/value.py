@@ -3,10 +3,12 @@
 from __future__ import annotations
 
 import numbers
+from types import SimpleNamespace
 from typing import Any, TypeVar
 
 from sage_cf._expansion import comparison, printing, rounding
 from sage_cf._expansion.integers import coprime_rational, read_index
+from sage_cf._expansion.sage_classes import SageBase
 from sage_cf._expansion.sequence import TermSequence
 from sage_cf._number import read_number
 from sage_cf._sage import sage
@@ -168,3 +170,18 @@ class ExactValue(TermSequence):
         count = 10 if nterms is None else read_index(nterms, "nterms", 1)
         terms = self._store.terms(0, count + 1)
         return printing.nested_latex(terms[:count], goes_on=len(terms) > count)
+
+    def str(self, nterms: int = 10, unicode: bool = False, join: bool = True) -> Any:
+        r"""
+        Return the first ``nterms`` terms drawn as a stack of fractions; a list of lines unless ``join``.
+
+        EXAMPLES::
+
+            sage: continued_fraction(7/3).str(join=False)
+            ['     1 ', '2 + ---', '     3 ']
+        """
+        count = read_index(nterms, "nterms", 1)
+        # Sage draws it, from text: it would format an integer through Python's, which stops at 4,300 digits.
+        texts = [term and repr(term) for term in self._store.terms(0, count + 1)]
+        drawn = SimpleNamespace(quotient=lambda n: texts[n] if n < len(texts) else sage.Infinity)
+        return SageBase.str(drawn, min(count, len(texts)), unicode, join)

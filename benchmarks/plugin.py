@@ -1,0 +1,103 @@
+"""What the Python layer costs: periods, iteration, convergents, many small expansions, and the import."""
+
+from __future__ import annotations
+
+import itertools
+import subprocess
+import sys
+import time
+from collections import deque
+from collections.abc import Callable, Iterator
+from typing import Any
+
+from benchmarks.harness import best_time, in_child, print_table, seconds
+from sage_cf import continued_fraction, expand_root
+from sage_cf._sage import sage
+
+ZZ, pari = sage.ZZ, sage.pari
+CUBE_ROOT = ZZ(2) ** sage.QQ((1, 3))
+
+IMPORT = """
+import time
+start = time.perf_counter()
+import sage_cf._sage
+middle = time.perf_counter()
+from sage_cf import *
+print(time.perf_counter() - middle, middle - start)
+"""
+
+
+def row(work: str, ours: float | None, yardstick: str, theirs: float | None) -> list[str]:
+    ratio = f"{ours / theirs:.3g}" if ours and theirs else "-"
+    return [work, seconds(ours), yardstick, seconds(theirs), ratio]
+
+
+def period_rows() -> Iterator[list[str]]:
+    for exponent, offset in [(8, 7), (10, 19), (12, 39), (14, 31)]:
+        radicand = ZZ(10) ** exponent + offset
+        root = sage.QuadraticField(radicand).gen()
+        length = continued_fraction(root).period_length()
+        ours = best_time(lambda root=root: continued_fraction(root).period())
+        theirs = best_time(lambda root=root: root.continued_fraction().period()) if exponent <= 10 else None
+        yield row(f"period of sqrt(10^{exponent} + {offset}), {length} terms", ours, "Sage", theirs)
+
+
+def iteration_row() -> list[str]:
+    ours = best_time(lambda: deque(itertools.islice(continued_fraction(CUBE_ROOT), 10**6), 0), budget=3)
+    theirs = best_time(lambda: continued_fraction(CUBE_ROOT).terms(10**6), budget=3)
+    return row("iterating over 10^6 terms", ours, "`terms(10^6)`", theirs)
+
+
+def convergent_row() -> list[str]:
+    def both() -> tuple[float, float]:
+        cf, start = continued_fraction(CUBE_ROOT), time.perf_counter()
+        cf.array(10**7 + 1)
+        middle = time.perf_counter()
+        cf.convergent(10**7)
+        return time.perf_counter() - middle, middle - start
+
+    ours, theirs = in_child(both, 60) or (None, None)
+    return row("`convergent(10^7)`, its terms known", ours, "the expansion", theirs)
+
+
+def cubic_rows() -> Iterator[list[str]]:
+    x = sage.polygen(ZZ)
+    radicands = [ZZ(k) for k in range(2, 320) if not ZZ(k).nth_root(3, truncate_mode=True)[1]][:300]
+    cubics = [x**3 - k for k in radicands]
+    roots = [k ** sage.QQ((1, 3)) for k in radicands]
+
+    def by_pari(f: Any) -> list[Any]:
+        # 512 bits are the fewest words that give 100 right terms of them all.
+        return [ZZ(term) for term in pari(f).polrootsreal(precision=512)[0].contfrac(nmax=101)[:100]]
+
+    ways: list[tuple[str, Callable[[Any], list[Any]], list[Any]]] = [
+        ("x^3 - k", lambda f: expand_root(f).terms(100), cubics),
+        ("k^(1/3)", lambda root: continued_fraction(root).terms(100), roots),
+    ]
+    for name, ours, inputs in ways:
+        if list(map(ours, inputs)) != list(map(by_pari, cubics)):
+            raise AssertionError("the terms differ from those of PARI")
+        yield row(
+            f"100 terms each of {name} for 300 values of k",
+            best_time(lambda ours=ours, inputs=inputs: list(map(ours, inputs))),
+            "PARI through Sage, unproved",
+            best_time(lambda: list(map(by_pari, cubics))),
+        )
+
+
+def import_row() -> list[str]:
+    runs = [subprocess.check_output([sys.executable, "-c", IMPORT], timeout=60).split() for _ in range(3)]
+    ours, theirs = (min(map(float, column)) for column in zip(*runs))
+    return row("`from sage_cf import *` after Sage", ours, "importing Sage", theirs)
+
+
+def rows() -> Iterator[list[str]]:
+    yield from period_rows()
+    yield iteration_row()
+    yield convergent_row()
+    yield from cubic_rows()
+    yield import_row()
+
+
+if __name__ == "__main__":
+    print_table(["work", "time", "yardstick", "its time", "ratio"], rows())

@@ -1,0 +1,36 @@
+"""The example notebook runs, and what it shows is rendered."""
+
+import json
+import sys
+from pathlib import Path
+
+import pytest
+
+NOTEBOOK = Path(__file__).parent.parent / "examples" / "tour.ipynb"
+
+
+def test_the_tour_shows_formulas_tables_and_plots(tmp_path, monkeypatch, environment):
+    nbclient, nbformat = pytest.importorskip("nbclient"), pytest.importorskip("nbformat")
+    kernel = tmp_path / "kernels" / "tested"
+    kernel.mkdir(parents=True)
+    command = [sys.executable, "-m", "ipykernel_launcher", "-f", "{connection_file}"]
+    (kernel / "kernel.json").write_text(
+        json.dumps({"argv": command, "display_name": "", "language": "python"})
+    )
+    monkeypatch.setenv("JUPYTER_PATH", str(tmp_path))
+    monkeypatch.setenv("PYTHONPATH", environment["PYTHONPATH"])
+
+    notebook = nbformat.read(NOTEBOOK, as_version=4)
+    nbclient.NotebookClient(notebook, kernel_name="tested", timeout=300).execute()
+
+    shown = {
+        cell.source.splitlines()[-1]: {
+            kind: data for out in cell.outputs for kind, data in out.get("data", {}).items()
+        }
+        for cell in notebook.cells
+        if cell.cell_type == "code"
+    }
+    assert shown["cf"]["text/latex"].startswith("$[1; 3, 1, 5,")
+    assert "<table" in shown["roots"]["text/html"] and "<table" in shown["statistics"]["text/html"]
+    plots = [kinds for line, kinds in shown.items() if line.endswith(".plot()")]
+    assert len(plots) == 2 and all("image/png" in kinds for kinds in plots)
