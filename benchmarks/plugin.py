@@ -67,8 +67,8 @@ def cubic_rows() -> Iterator[list[str]]:
     roots = [k ** sage.QQ((1, 3)) for k in radicands]
 
     def by_pari(f: Any) -> list[Any]:
-        # 512 bits are the fewest words that give 100 right terms of them all.
-        return [ZZ(term) for term in pari(f).polrootsreal(precision=512)[0].contfrac(nmax=101)[:100]]
+        # 448 bits are the fewest words that give 100 right terms of them all.
+        return [ZZ(term) for term in pari(f).polrootsreal(precision=448)[0].contfrac(nmax=102)][:100]
 
     ways: list[tuple[str, Callable[[Any], list[Any]], list[Any]]] = [
         ("x^3 - k", lambda f: expand_root(f).terms(100), cubics),

@@ -1,0 +1,149 @@
+"""Ctrl-C and ``alarm()`` stop every public function at any moment, and leave its objects right."""
+
+import contextlib
+import itertools
+import os
+import random
+import signal
+import threading
+import time
+from collections import deque
+
+import pytest
+
+import sage_cf
+from sage_cf import continued_fraction, expand_root
+from sage_cf._sage import sage
+
+ZZ = sage.ZZ
+x = sage.polygen(ZZ)
+MANY = 3 * 10**7
+NEAR_ZERO = "(2^(1/3) + 3^(1/5) + cos(pi/7) - 3)^(3*10^6) - (2^(1/3) + 3^(1/5) + cos(pi/7) - 3)^(3*10^6 + 1)"
+HUGE = "(2^(1/3) + 3^(1/5) + cos(pi/7))^(3*10^7)"
+NESTED = "(1 + 2^(1/7))^(1/5) + (2 + 3^(1/7))^(1/5) + (3 + 5^(1/3))^(1/3)"
+
+
+@contextlib.contextmanager
+def interrupt_after(delay, by_alarm):
+    if by_alarm:
+        sage.alarm(delay)
+        cancel = sage.cancel_alarm
+    else:
+        timer = threading.Timer(delay, os.kill, (os.getpid(), signal.SIGINT))
+        timer.start()
+        cancel = timer.cancel
+    try:
+        yield
+    finally:
+        cancel()
+
+
+def interrupt_twice(name, work):
+    """Stop ``work`` once in each way. The clock is this thread's, so that a busy machine does not count."""
+    generator = random.Random(name)
+    for by_alarm in (True, False):
+        delay, start = generator.uniform(0.005, 0.25), time.thread_time()
+        with pytest.raises(KeyboardInterrupt), interrupt_after(delay, by_alarm):
+            while True:
+                work()
+        assert time.thread_time() - start < delay + 1
+
+
+METHODS = {
+    "terms": lambda cf, path: cf.terms(MANY),
+    "array": lambda cf, path: cf.array(MANY),
+    "index": lambda cf, path: cf[MANY],
+    "iteration": lambda cf, path: deque(itertools.islice(cf, MANY), 0),
+    "convergent": lambda cf, path: cf.convergent(MANY),
+    "complete_quotient": lambda cf, path: cf.complete_quotient(MANY),
+    "best_approximation": lambda cf, path: cf.best_approximation(1 << MANY),
+    "common_tail": lambda cf, path: cf.common_tail("3^(1/3)", 10**6),
+    "numerical_approx": lambda cf, path: cf.n(prec=10**8),
+    "statistics": lambda cf, path: cf.statistics(MANY),
+    "save": lambda cf, path: cf.save(path, MANY),
+    "verify": lambda cf, path: cf.verify(MANY),
+}
+
+
+@pytest.mark.parametrize("name", METHODS)
+def test_an_interrupted_expansion_goes_on_with_the_right_terms(name, tmp_path):
+    cf = expand_root(x**3 - 2)
+    interrupt_twice(name, lambda: METHODS[name](cf, tmp_path / "run"))
+    known = min(cf._engine.extend(0), 10**6)
+    assert cf.terms(known + 5000) == expand_root(x**3 - 2).terms(known + 5000)
+    assert cf[571] == 7451 and cf.convergent(9) == sage.QQ((5429, 4309))
+
+
+@pytest.mark.parametrize(
+    "algorithm", ["cantor-galyean-zimmer", "bombieri-van-der-poorten", "behrend", "yuan"]
+)
+def test_an_interrupted_method_of_a_paper_goes_on_with_the_right_terms(algorithm):
+    cf = expand_root(x**3 - 2, algorithm=algorithm)
+    interrupt_twice(algorithm, lambda: cf.terms(MANY))
+    known = cf._engine.extend(0)
+    assert cf.terms(known + 50) == expand_root(x**3 - 2).terms(known + 50)
+
+
+@pytest.mark.parametrize("radicand", ["10^30 + 57", "10^60 + 10^41 + 7"])
+def test_the_search_for_a_period_stops(radicand):
+    cf = continued_fraction(f"sqrt({radicand})")
+    interrupt_twice(radicand, cf.period)
+    assert cf.terms(100) == expand_root(f"x^2 - ({radicand})", 1).terms(100)
+
+
+def test_an_interrupted_iterator_does_not_pretend_to_have_ended():
+    terms, seen = iter(expand_root(x**3 - 2)), []
+    interrupt_twice("iterator", lambda: seen.extend(itertools.islice(terms, 10**5)))
+    seen.append(next(terms))
+    assert seen == expand_root(x**3 - 2).terms(len(seen))
+
+
+def hard_polynomial():
+    return sage.prod(x - k for k in range(1, 1500)) - 1
+
+
+def saved_run(folder):
+    expand_root(x**3 - 2).save(folder / "run", 10**6)
+    return folder / "run"
+
+
+def field_element():
+    return sage.NumberField(x**50 - x - 1, "a", check=False).gen() - 1
+
+
+# For each public function: how to make a hard input, and the call.
+FUNCTIONS = {
+    "continued_fraction": (lambda _: HUGE, lambda number: continued_fraction(number)[1]),
+    "expand_root": (lambda _: hard_polynomial(), lambda f: expand_root(f, 700)[1]),
+    "expand_roots": (lambda _: x**7 - 7 * x + 3, lambda f: sage_cf.expand_roots(f, MANY)),
+    "isolate_real_roots": (lambda _: hard_polynomial(), lambda f: sage_cf.isolate_real_roots(f)),
+    "count_real_roots": (lambda _: hard_polynomial(), lambda f: sage_cf.count_real_roots(f)),
+    "isolation_tree": (
+        lambda _: x**1000 - 2 * (x**2 - 3 * x + 1) ** 2,
+        lambda f: sage_cf.isolation_tree(f).height,
+    ),
+    "minimal_polynomial": (lambda _: NESTED, lambda number: sage_cf.minimal_polynomial(number)),
+    "sign": (lambda _: NEAR_ZERO, lambda number: sage_cf.sign(number)),
+    "signs": (lambda _: field_element() ** 20_000, lambda element: sage_cf.signs(element)),
+    "floor": (lambda _: HUGE, lambda number: sage_cf.floor(number)),
+    "ceil": (lambda _: HUGE, lambda number: sage_cf.ceil(number)),
+    "compare": (
+        lambda _: NESTED,
+        lambda number: sage_cf.compare(f"({number})^2", f"({number} + 1)*({number} - 1) + 1"),
+    ),
+    "load_expansion": (saved_run, lambda path: sage_cf.load_expansion(path)[2 * 10**6]),
+    "survey": (lambda _: ["2^(1/3)", "3^(1/3)", "5^(1/3)"], lambda numbers: sage_cf.survey(numbers, 10**7)),
+}
+
+
+def test_every_public_function_that_computes_is_listed():
+    assert set(sage_cf.__all__) - set(FUNCTIONS) == {"AlgebraicContinuedFraction", "options", "papers"}
+
+
+@pytest.mark.parametrize("name", FUNCTIONS)
+def test_a_function_stops_and_the_package_still_answers(name, tmp_path):
+    make_input, call = FUNCTIONS[name]
+    argument = make_input(tmp_path)
+    interrupt_twice(name, lambda: call(argument))
+    assert sage_cf.minimal_polynomial("sqrt(3 + 2*sqrt(2))") == x**2 - 2 * x - 1
+    assert expand_root(x**7 - 7 * x + 3, 0)[7] == 1006
