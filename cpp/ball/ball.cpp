@@ -15,16 +15,18 @@ std::int64_t last_useful_bit(const Ball& x, std::int64_t precision) {
     return std::max(x.exponent + bit_length(x.mid) - precision, x.radius.exponent() - noise_bits);
 }
 
-void cut(Ball& x, std::int64_t exponent) {
-    if (exponent <= x.exponent) return;
-    const auto bits = static_cast<mp_bitcnt_t>(exponent - x.exponent);
-    if (mpz_scan1(x.mid.get_mpz_t(), 0) < bits) x.radius = x.radius + Bound::power_of_two(exponent);
-    mpz_tdiv_q_2exp(x.mid.get_mpz_t(), x.mid.get_mpz_t(), bits);
-    x.exponent = exponent;
+bool drops_bits(const Ball& x, std::int64_t exponent) {
+    return exponent > x.exponent &&
+           mpz_scan1(x.mid.get_mpz_t(), 0) < static_cast<mp_bitcnt_t>(exponent - x.exponent);
 }
 
+/// `rounded`, in place.
 Ball finished(Ball x, std::int64_t precision) {
-    cut(x, last_useful_bit(x, precision));
+    const std::int64_t exponent = last_useful_bit(x, precision);
+    if (exponent <= x.exponent) return x;
+    if (drops_bits(x, exponent)) x.radius = x.radius + Bound::power_of_two(exponent);
+    mpz_tdiv_q_2exp(x.mid.get_mpz_t(), x.mid.get_mpz_t(), exponent - x.exponent);
+    x.exponent = exponent;
     return x;
 }
 
@@ -49,6 +51,13 @@ Rational end_of(const Ball& x, int side) {
     return result >>= static_cast<mp_bitcnt_t>(-end.exponent);
 }
 
+/// x written with the given exponent: exactly, unless that drops bits.
+Ball at_exponent(const Ball& x, std::int64_t exponent) {
+    Ball result{shifted(x.mid, x.exponent - exponent), exponent, x.radius};
+    if (drops_bits(x, exponent)) result.radius = x.radius + Bound::power_of_two(exponent);
+    return result;
+}
+
 Ball signed_sum(const Ball& x, const Ball& y, bool minus, std::int64_t precision) {
     if (y.mid == 0) return finished({x.mid, x.exponent, x.radius + y.radius}, precision);
     if (x.mid == 0)
@@ -56,17 +65,10 @@ Ball signed_sum(const Ball& x, const Ball& y, bool minus, std::int64_t precision
     const std::int64_t exponent =
         std::max({last_useful_bit(x, precision + 2), last_useful_bit(y, precision + 2),
                   std::min(x.exponent, y.exponent)});
-    const auto aligned = [exponent](const Ball& z) {
-        return z.exponent < exponent ? rounded_at(z, exponent)
-                                     : Ball{shifted(z.mid, z.exponent - exponent), exponent, z.radius};
-    };
-    Ball sum = aligned(x);
-    const Ball other = aligned(y);
-    if (minus) {
-        sum.mid -= other.mid;
-    } else {
-        sum.mid += other.mid;
-    }
+    Ball sum = at_exponent(x, exponent);
+    Ball storage;
+    const Ball& other = y.exponent == exponent ? y : storage = at_exponent(y, exponent);
+    (minus ? mpz_sub : mpz_add)(sum.mid.get_mpz_t(), sum.mid.get_mpz_t(), other.mid.get_mpz_t());
     sum.radius = sum.radius + other.radius;
     return finished(std::move(sum), precision);
 }
@@ -85,11 +87,7 @@ Ball to_ball(const Rational& x, std::int64_t precision) {
 }
 
 Ball rounded_at(const Ball& x, std::int64_t exponent) {
-    if (exponent <= x.exponent) return x;
-    const auto bits = static_cast<mp_bitcnt_t>(exponent - x.exponent);
-    Ball result{shifted(x.mid, x.exponent - exponent), exponent, x.radius};
-    if (mpz_scan1(x.mid.get_mpz_t(), 0) < bits) result.radius = x.radius + Bound::power_of_two(exponent);
-    return result;
+    return at_exponent(x, std::max(exponent, x.exponent));
 }
 
 Ball rounded(const Ball& x, std::int64_t precision) { return rounded_at(x, last_useful_bit(x, precision)); }

@@ -1,5 +1,5 @@
-// The product of two integers: GMP's for short ones, and else the transform, with the longer factor
-// cut into pieces where that is cheaper.
+// The product of two integers: GMP's for short ones, and else the transform. The longer factor is cut
+// into pieces, or a product slightly too long for a transform wraps around it, where that is cheaper.
 #include <algorithm>
 #include <array>
 #include <cmath>
@@ -14,44 +14,61 @@ namespace sage_cf {
 namespace {
 
 using transform::Convolutions;
+using transform::cost_of;
+using transform::length_for;
 
-/// The length at which the `shorter` limbs, transformed once, multiply the `longer` at least cost.
-std::size_t best_length(std::size_t shorter, std::size_t longer) {
-    std::size_t best = 0;
+struct Plan {
+    std::size_t length = 0;
+    bool wraps = false;
+};
+
+/// The limbs that hold the part of a convolution of `count` coefficients beyond `length`.
+std::size_t overhang(std::size_t count, std::size_t length) { return count - length + 2; }
+
+Plan cheapest_plan(std::size_t shorter, std::size_t longer, bool is_square) {
+    const std::size_t count = shorter + longer - 1;
+    Plan best;
     double least = HUGE_VAL;
-    for (std::size_t length = transform::length_for(shorter + shorter / 4);;
-         length = transform::length_for(length + 1)) {
+    const auto consider = [&](Plan plan, double cost) {
+        if (cost >= least) return;
+        least = cost;
+        best = plan;
+    };
+    const double transforms = is_square ? 2.2 : 3.2;  // recombining makes the inverse dearer
+    for (std::size_t length = length_for(shorter + shorter / 4);; length = length_for(length + 1)) {
         const std::size_t pieces = (longer + length - shorter) / (length - shorter + 1);
-        const double cost = transform::cost_of(length) * (1 + 2.2 * pieces);
-        if (cost < least) {
-            least = cost;
-            best = length;
+        if (pieces == 1) {
+            consider({length}, transforms * cost_of(length));
+            return best;
         }
-        if (pieces == 1) return best;
+        if (!is_square) consider({length}, (1 + 2.2 * pieces) * cost_of(length));
+        if (length >= longer && overhang(count, length) < shorter / 2) {
+            consider({length, true}, transforms * (1.05 * cost_of(length) +
+                                                   cost_of(length_for(2 * overhang(count, length)))));
+        }
     }
 }
 
-Integer multiply_by_transform(Limbs shorter, Limbs longer) {
-    const transform::Operand fixed{shorter};
-    const transform::Spectra factor({&fixed, 1}, best_length(shorter.size(), longer.size()));
-    const std::size_t step = factor.length() - shorter.size() + 1;
-    const auto piece_product = [&](std::size_t start) {
-        checkpoint();
-        const transform::Operand piece{longer.subspan(start, std::min(step, longer.size() - start))};
-        const std::size_t count = shorter.size() + piece.limbs.size() - 1;
-        Integer product;
-        Convolutions(factor, {&piece, 1}).recombine(std::array{&product}, 0, count, count + 2);
-        return product;
-    };
-    if (step >= longer.size()) return piece_product(0);
+/// The sum of the first `count` coefficients, with room for `limbs`.
+Integer value_of(const Convolutions& convolution, std::size_t count, std::size_t limbs) {
+    Integer value;
+    reserve_limbs(value, limbs + 2);
+    convolution.recombine(std::array{&value}, 0, count, count + 2);
+    return value;
+}
 
+Integer multiply_in_pieces(const transform::Spectra& factor, std::size_t shorter, Limbs longer) {
+    const std::size_t step = factor.length() - shorter + 1;
+    const std::size_t size = shorter + longer.size();
     Integer total;
-    const std::size_t size = shorter.size() + longer.size();
     Limb* out = reserve_limbs(total, size);
     std::size_t written = 0;
     for (std::size_t start = 0; start < longer.size(); start += step) {
-        const Integer product = piece_product(start);
-        const std::size_t end = std::min(start + step + shorter.size(), size);
+        checkpoint();
+        const transform::Operand piece{longer.subspan(start, std::min(step, longer.size() - start))};
+        const std::size_t count = shorter + piece.limbs.size() - 1;
+        const Integer product = value_of(Convolutions(factor, {&piece, 1}), count, count);
+        const std::size_t end = start + count + 1;
         std::fill(out + written, out + end, 0);
         written = end;
         if (product != 0)
@@ -62,11 +79,43 @@ Integer multiply_by_transform(Limbs shorter, Limbs longer) {
     return total;
 }
 
-Integer square_by_transform(Limbs limbs) {
-    const std::size_t count = 2 * limbs.size() - 1;
-    Integer square;
-    Convolutions({limbs}, transform::length_for(count)).recombine(std::array{&square}, 0, count, count + 2);
-    return square;
+/// With B = 2^64, a cyclic convolution sums to R = P - H (B^length - 1), where P is the product and H
+/// is the sum of the coefficients that wrapped. H has few limbs, so it is R - P on those limbs alone.
+void unwrap(Integer& value, Limbs a, Limbs b, std::size_t length) {
+    const std::size_t limbs = overhang(a.size() + b.size() - 1, length);
+    const Limbs low = limbs_of(value).first(std::min(limbs, limbs_of(value).size()));
+    const Integer a_low = from_limbs(a.first(limbs));
+    Integer wrapped = from_limbs(low) - (a.data() == b.data() ? multiply(a_low, a_low)
+                                                              : multiply(a_low, from_limbs(b.first(limbs))));
+    mpz_fdiv_r_2exp(wrapped.get_mpz_t(), wrapped.get_mpz_t(), limbs * limb_bits);
+    if (wrapped == 0) return;
+    const Limbs h = limbs_of(wrapped);
+    const std::size_t used = limbs_of(value).size();
+    const std::size_t size = length + limbs + 1;
+    Limb* out = mpz_limbs_modify(value.get_mpz_t(), size);
+    std::fill(out + used, out + size, 0);
+    mpn_add(out + length, out + length, size - length, h.data(), h.size());
+    mpn_sub(out, out, size, h.data(), h.size());
+    mpz_limbs_finish(value.get_mpz_t(), size);
+}
+
+Integer multiply_by_transform(Limbs shorter, Limbs longer) {
+    const bool is_square = shorter.data() == longer.data();
+    const Plan plan = cheapest_plan(shorter.size(), longer.size(), is_square);
+    const std::size_t size = shorter.size() + longer.size();
+    const std::size_t count = std::min(size - 1, plan.length);
+    const transform::Operand first{shorter};
+    const transform::Operand second{longer};
+    Integer product;
+    if (is_square) {
+        product = value_of(Convolutions(first, plan.length), count, size);
+    } else {
+        const transform::Spectra factor({&first, 1}, plan.length);
+        if (!plan.wraps && count < size - 1) return multiply_in_pieces(factor, shorter.size(), longer);
+        product = value_of(Convolutions(factor, {&second, 1}), count, size);
+    }
+    if (plan.wraps) unwrap(product, shorter, longer, plan.length);
+    return product;
 }
 
 }  // namespace
@@ -75,16 +124,20 @@ Integer multiply(const Integer& a, const Integer& b) {
     const auto by_size = [](Limbs x, Limbs y) { return x.size() < y.size(); };
     const auto [shorter, longer] = std::minmax({limbs_of(a), limbs_of(b)}, by_size);
     checkpoint();
-    const bool long_enough = shorter.size() >= tuning::shortest_transform_limbs &&
-                             shorter.size() + longer.size() >= tuning::transform_limbs;
-    if (long_enough && transform::is_available()) {
-        if (&a == &b) return square_by_transform(shorter);
+    if (shorter.size() < tuning::shortest_transform_limbs ||
+        shorter.size() + longer.size() < tuning::transform_limbs) {
+        Integer product;
+        if (longer.size() >= tuning::uninterruptible_limbs)
+            reserve_limbs(product, shorter.size() + longer.size());
+        product = a * b;
+        return product;
+    }
+    if (transform::is_available()) {
         Integer product = multiply_by_transform(shorter, longer);
         if (sgn(a) != sgn(b)) product = -product;
         return product;
     }
-    if (shorter.size() < tuning::shortest_transform_limbs || longer.size() < tuning::uninterruptible_limbs)
-        return a * b;
+    if (longer.size() < tuning::uninterruptible_limbs) return a * b;
     return compute_on_spare_thread([a, b] { return Integer(a * b); });
 }
 

@@ -5,6 +5,7 @@
 #include <cmath>
 #include <map>
 #include <span>
+#include <utility>
 
 #include "support/machine.hpp"
 #include "support/task.hpp"
@@ -15,29 +16,93 @@ namespace {
 /// The powers of a ball, each made when first asked for by one product of two earlier ones.
 class Powers {
   public:
-    Powers(const Ball& x, std::int64_t precision) : precision_(precision) {
-        known_.emplace(0, Ball{1});
-        known_.emplace(1, rounded(x, precision));
-    }
+    /// Powers that `centre`, the powers of the midpoint of x, already has are widened instead of made.
+    Powers(const Ball& x, std::int64_t precision, const Powers* centre = nullptr)
+        : x_(x), precision_(precision), centre_(centre) {}
+
+    std::int64_t precision() const { return precision_; }
 
     const Ball& operator[](std::size_t n) {
         if (const auto found = known_.find(n); found != known_.end()) return found->second;
-        const std::size_t part = n % 2 == 0 ? n / 2 : 1;
-        return known_.emplace(n, multiply((*this)[part], (*this)[n - part], precision_)).first->second;
+        return known_.emplace(n, make(n)).first->second;
     }
 
   private:
+    Ball make(std::size_t n) {
+        if (n <= 1) return n == 0 ? Ball{1} : rounded(x_, precision_);
+        if (centre_ != nullptr && centre_->known_.contains(n)) {
+            // |t^n - m^n| <= n |t - m| max(|t|, |m|)^(n - 1)
+            Ball result = rounded(centre_->known_.at(n), precision_);
+            result.radius =
+                result.radius + Bound(static_cast<double>(n)) * x_.radius *
+                                    power(rounded(x_, limb_bits), n - 1, limb_bits).upper_magnitude();
+            return result;
+        }
+        const std::size_t part = n % 2 == 0 ? n / 2 : 1;
+        return multiply((*this)[part], (*this)[n - part], precision_);
+    }
+
+    const Ball& x_;
     std::int64_t precision_;
+    const Powers* centre_;
     std::map<std::size_t, Ball> known_;
 };
 
-/// The sum of block[i] x^i, accumulated in place at one exponent.
-Ball evaluate_block(std::span<const Integer> block, Powers& powers, std::int64_t precision) {
+/// The sum of block[i] x^i. Powers with nearby exponents, and short coefficients, are accumulated
+/// exactly and in place, which takes one pass over each.
+Ball evaluate_block(std::span<const Integer> block, Powers& powers) {
+    constexpr std::int64_t headroom = 20;
+    constexpr std::int64_t longest_factor = 4 * limb_bits;
     Ball sum;
+    Ball run;
+    Integer factor;
     for (std::size_t i = 0; i < block.size(); ++i) {
-        if (block[i] != 0) sum = add(sum, multiply({block[i]}, powers[i], precision), precision);
+        if (block[i] == 0) continue;
+        const Ball& x = powers[i];
+        if (bit_length(block[i]) > longest_factor) {
+            sum = add(sum, multiply({block[i]}, x, powers.precision()), powers.precision());
+            continue;
+        }
+        if (x.exponent < run.exponent || x.exponent > run.exponent + longest_factor) {
+            sum = add(sum, run, powers.precision());
+            run = {0, x.exponent - headroom};
+        }
+        checkpoint();
+        factor = block[i] << static_cast<mp_bitcnt_t>(x.exponent - run.exponent);
+        mpz_addmul(run.mid.get_mpz_t(), x.mid.get_mpz_t(), factor.get_mpz_t());
+        run.radius = run.radius + Bound::above(block[i]) * x.radius;
     }
-    return sum;
+    return add(sum, run, powers.precision());
+}
+
+std::int64_t working_precision(const Polynomial& f, std::int64_t precision) {
+    return precision + static_cast<std::int64_t>(std::bit_width(f.size())) + 2;
+}
+
+/// The number of coefficients in a block. Refuses work whose powers would not fit in memory.
+std::size_t block_width(const Polynomial& f, double polynomials, std::int64_t precision) {
+    const auto terms = std::count_if(f.begin(), f.end(), [](const Integer& c) { return c != 0; });
+    const auto width = static_cast<std::size_t>(std::sqrt(polynomials * terms)) + 1;
+    constexpr double working_copies = 20;  // the partial sums, and the transforms of one product
+    require_memory((polynomials * width + working_copies) * precision / 8, "the value of a polynomial");
+    return width;
+}
+
+/// Horner's rule over blocks of `width` coefficients.
+Ball evaluate_in_blocks(const Polynomial& f, Powers& powers, std::size_t width) {
+    Ball sum;  // stands for sum * x^position
+    std::size_t position = 0;
+    for (std::size_t start = (f.size() + width - 1) / width * width; start != 0;) {
+        start -= width;
+        const std::span block = std::span(f).subspan(start, std::min(width, f.size() - start));
+        if (std::all_of(block.begin(), block.end(), [](const Integer& c) { return c == 0; })) continue;
+        Ball value = evaluate_block(block, powers);
+        sum = position == 0 ? std::move(value)
+                            : add(multiply(sum, powers[position - start], powers.precision()), value,
+                                  powers.precision());
+        position = start;
+    }
+    return position == 0 ? sum : multiply(sum, powers[position], powers.precision());
 }
 
 /// The powers of an integer that a halving recursion asks for: at most two for each level.
@@ -73,24 +138,17 @@ bool may_be_root(const Polynomial& f, const Rational& x) {
 }  // namespace
 
 Ball evaluate(const Polynomial& f, const Ball& x, std::int64_t precision) {
-    const std::int64_t working = precision + static_cast<std::int64_t>(std::bit_width(f.size())) + 2;
-    const auto terms = std::count_if(f.begin(), f.end(), [](const Integer& c) { return c != 0; });
-    const auto width = static_cast<std::size_t>(std::sqrt(terms)) + 1;
-    Powers powers(x, working);
-    // Horner's rule over blocks of `width` coefficients; `sum` stands for sum * x^position.
-    Ball sum;
-    std::size_t position = 0;
-    bool started = false;
-    for (std::size_t start = (f.size() + width - 1) / width * width; start != 0;) {
-        start -= width;
-        const std::span block = std::span(f).subspan(start, std::min(width, f.size() - start));
-        if (std::all_of(block.begin(), block.end(), [](const Integer& c) { return c == 0; })) continue;
-        if (started) sum = multiply(sum, powers[position - start], working);
-        sum = add(sum, evaluate_block(block, powers, working), working);
-        position = start;
-        started = true;
-    }
-    return position == 0 ? sum : multiply(sum, powers[position], working);
+    Powers powers(x, working_precision(f, precision));
+    return evaluate_in_blocks(f, powers, block_width(f, 1, precision));
+}
+
+ValueAndSlope evaluate_for_newton(const Polynomial& f, const Polynomial& derivative, const Ball& x,
+                                  std::int64_t precision, std::int64_t slope_precision) {
+    const std::size_t width = block_width(f, 1.5, precision);  // the slope counts half
+    const Ball midpoint{x.mid, x.exponent};
+    Powers centre(midpoint, working_precision(f, precision));
+    Powers whole(x, working_precision(f, slope_precision), &centre);
+    return {evaluate_in_blocks(f, centre, width), evaluate_in_blocks(derivative, whole, width)};
 }
 
 Integer evaluate_homogeneous(const Polynomial& f, const Integer& p, const Integer& q) {

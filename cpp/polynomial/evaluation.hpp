@@ -15,6 +15,14 @@ namespace sage_cf {
 /// 2 sqrt(t) long products, and a gap of g zero coefficients about log g.
 Ball evaluate(const Polynomial& f, const Ball& x, std::int64_t precision);
 
+struct ValueAndSlope {
+    Ball value, slope;
+};
+
+/// f at the midpoint of x, and its derivative on all of x, sharing the powers of the midpoint.
+ValueAndSlope evaluate_for_newton(const Polynomial& f, const Polynomial& derivative, const Ball& x,
+                                  std::int64_t precision, std::int64_t slope_precision);
+
 /// Exactly q^n f(p / q), for f of degree n.
 Integer evaluate_homogeneous(const Polynomial& f, const Integer& p, const Integer& q);
 

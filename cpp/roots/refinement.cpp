@@ -142,17 +142,17 @@ bool RootRefiner::try_newton(const Ball& ball) {
 
 void RootRefiner::newton_step(std::int64_t bits) {
     const Ball& ball = *newton_ball_;
-    const Ball centre{ball.mid, ball.exponent};
-    const Ball value = evaluate(*f_, centre, precision_for(ball, bits));
+    const auto [value, slope] = evaluate_for_newton(*f_, derivative_, ball, precision_for(ball, bits),
+                                                    precision_for(ball, accuracy(ball)));
     const std::int64_t lost = (value.radius / least_slope_).exponent() + bits + 2;
     if (lost > 0) {
         cancelled_bits_ += lost + guard_bits;
         return;
     }
-    const Ball slope = evaluate(derivative_, ball, precision_for(ball, accuracy(ball)));
     if (slope.sign() != 0) {
         const Ball step = divide(value, slope, std::max<std::int64_t>(bits - accuracy(ball), 0) + guard_bits);
-        Ball next = subtract(centre, step, std::max<std::int64_t>(bits + magnitude(ball), 0) + guard_bits);
+        Ball next = subtract({ball.mid, ball.exponent}, step,
+                             std::max<std::int64_t>(bits + magnitude(ball), 0) + guard_bits);
         if (next.radius.shifted(1) < ball.radius) {
             newton_ball_ = rounded_at(next, -bits - guard_bits);
             return;

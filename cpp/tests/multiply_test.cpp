@@ -56,7 +56,7 @@ class Multiply : public ::testing::TestWithParam<Kernel> {
 TEST_P(Multiply, AgreesOnBothSidesOfEveryTransformLength) {
     for (const std::size_t length :
          lengths_up_to(GetParam() == Kernel::portable ? 512 : 8 * tuning::row_length)) {
-        for (const std::size_t total : {length, length + 1, length + 2}) {
+        for (const std::size_t total : {length, length + 1, length + 2, length + length / 9}) {
             const Integer a = awkward(random_, total / 2);
             const Integer b = awkward(random_, total - total / 2);
             ASSERT_TRUE(multiply(a, b) == a * b) << total;
