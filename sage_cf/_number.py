@@ -7,7 +7,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable
 from fractions import Fraction
-from functools import cache, cached_property
+from functools import cache
 from types import ModuleType
 from typing import Any
 
@@ -15,6 +15,8 @@ from sage_cf._core import algebraic
 from sage_cf._core.number import Number
 from sage_cf._definition import Builder, Definition, extended
 from sage_cf._reading.faults import NotReal, build
+from sage_cf._reading.kept import kept
+from sage_cf._reading.nodes import add_negative, mapped
 
 _Pair = tuple[int, int]
 
@@ -27,23 +29,27 @@ class Real:
         if handle is not None:
             self.handle = handle
 
-    @cached_property
+    @kept
     def _expression(self) -> Number:
         return build(self.definition)
 
-    @cached_property
+    @kept
     def handle(self) -> Number:
         return self._expression
 
-    @cached_property
+    @kept
     def _minimal_polynomial(self) -> list[int]:
         return algebraic.minimal_polynomial(self._expression)
 
-    @cached_property
+    @kept
     def _quadratic(self) -> list[int] | None:
         return algebraic.low_degree_polynomial(self._expression, 2)
 
-    @cached_property
+    @kept
+    def _evident_quadratic(self) -> list[int] | None:
+        return algebraic.low_degree_polynomial(self._expression, 2, True)
+
+    @kept
     def _linear(self) -> list[int] | None:
         return algebraic.low_degree_polynomial(self._expression, 1)
 
@@ -51,9 +57,10 @@ class Real:
         """Return the primitive minimal polynomial, constant first, with a positive leading coefficient."""
         return list(self._minimal_polynomial)
 
-    def quadratic(self) -> list[int] | None:
-        """Return the same if its degree is at most 2. This never needs a polynomial of high degree."""
-        return self._quadratic and list(self._quadratic)
+    def quadratic(self, quick: bool = False) -> list[int] | None:
+        """Return the same if its degree is at most 2. After a ``quick`` search, None proves nothing."""
+        f = self._evident_quadratic if quick else self._quadratic
+        return f and list(f)
 
     def rational(self) -> _Pair | None:
         """Return numerator and denominator if the number is rational, however it is written."""
@@ -64,18 +71,25 @@ class Real:
 
     def apply(self, operation: str, parameters: Iterable[int] = ()) -> Real:
         """Return the result of an operation with one operand."""
-        return _from_trusted(extended(self.definition, operation, map(int, parameters)))
+        parameters = tuple(map(int, parameters))
+        if operation == "homography":
+            return _from_trusted(mapped(self.definition, parameters))
+        return _from_trusted(extended(self.definition, operation, parameters))
 
     def sign(self) -> int:
         return algebraic.sign(self.handle)
 
     def compare(self, other: Real) -> int:
         """Return the sign of ``self - other``."""
+        for x, y, direction in ((self, other, 1), (other, self, -1)):
+            operation, _, parameters = y.definition[-1]
+            if operation == "rational":
+                return direction * algebraic.compare(x.handle, (parameters[0], parameters[1]))
         side = algebraic.compare_roughly(self.handle, other.handle)
         if side or self.definition == other.definition:
             return side
         builder = Builder()
-        negated = builder.add("polynomial", [builder.include(other.definition)], (1, 0, -1))
+        negated = add_negative(builder, builder.include(other.definition))
         difference = builder.add("sum", [builder.include(self.definition), negated])
         return algebraic.sign(build(builder.finish(difference)))
 
@@ -83,7 +97,7 @@ class Real:
         """Return an element of QQ if the number is rational, and of AA if not."""
         from sage_cf._reading.to_sage import to_sage
 
-        return to_sage(self.definition, self.handle, self._quadratic)
+        return to_sage(self.definition, self.handle, self._linear or self._evident_quadratic)
 
 
 def _built(definition: Definition, expression: Number) -> Real:

@@ -105,7 +105,7 @@ bool ExpressionNumber::decide(const Rational& x) const {
             has_tried_polynomials = true;
             if (const std::optional<Polynomial> f =
                     try_minimal_polynomial(*this, tuning::speculative_degree)) {
-                return *f == Polynomial{-x.get_num(), x.get_den()};
+                return *f == linear_polynomial(x);
             }
         }
         if (enough_bits > limits::integer_bits &&

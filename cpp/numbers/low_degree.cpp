@@ -1,50 +1,36 @@
 #include "numbers/low_degree.hpp"
 
-#include <NTL/LLL.h>
-
 #include <algorithm>
+#include <cmath>
 #include <utility>
 
 #include "numbers/height.hpp"
 #include "numbers/minimal_polynomial.hpp"
 #include "numbers/radical_group.hpp"
 #include "numbers/radical_polynomial.hpp"
+#include "numbers/rational_arithmetic.hpp"
 #include "numbers/tuning.hpp"
+#include "polynomial/lattice.hpp"
 #include "polynomial/moebius.hpp"
-#include "polynomial/ntl.hpp"
 #include "support/errors.hpp"
 
 namespace sage_cf {
 namespace {
 
-/// Lattices with longer entries take more than a moment, and past the second are not tried.
-constexpr std::int64_t quick_lattice_bits = 1 << 11;
-constexpr std::int64_t most_lattice_bits = 1 << 16;
+/// Lattices with entries of up to the first size take a moment. Past the second they are not tried.
+constexpr std::int64_t quick_lattice_bits = 1 << 12;
+constexpr std::int64_t most_lattice_bits = 1 << 20;
 
-/// The first vector of a reduced basis for the rows (e_i, 2^bits x^i), where 0 <= i <= n and each last
-/// entry is off by under 2. It is at most 2^(n / 2) times as long as the shortest.
-std::vector<Integer> short_vector(const Number& x, int n, std::int64_t bits) {
+/// 2^bits x^i for i up to n <= 2, each off by under 2.
+std::vector<Integer> scaled_powers(const Number& x, int n, std::int64_t bits) {
     const std::int64_t size = std::max<std::int64_t>(x.enclose(0).upper_magnitude().exponent(), 0);
     const Ball ball = x.enclose(bits + size + 4);
-    std::vector<Integer> column;
+    std::vector<Integer> powers;
     for (int i = 0; i <= n; ++i) {
         const Ball value = power(ball, i, bits + 2 * size + limb_bits);
-        column.push_back(shifted(value.mid, value.exponent + bits));
+        powers.push_back(shifted(value.mid, value.exponent + bits));
     }
-    const auto reduce = [&] {
-        NTL::mat_ZZ basis;
-        basis.SetDims(n + 1, n + 2);
-        for (int i = 0; i <= n; ++i) {
-            basis[i][i] = 1;
-            basis[i][n + 1] = to_ntl(column[i]);
-        }
-        NTL::ZZ determinant;
-        NTL::LLL(determinant, basis);
-        std::vector<Polynomial> first(1);
-        for (const NTL::ZZ& entry : basis[0]) first[0].push_back(from_ntl(entry));
-        return first;
-    };
-    return run_ntl(reduce, bits + 2 * size <= quick_lattice_bits, "reducing a lattice")[0];
+    return powers;
 }
 
 bool vanishes_at(const Polynomial& f, const ExpressionNumber& x) {
@@ -55,38 +41,51 @@ bool vanishes_at(const Polynomial& f, const ExpressionNumber& x) {
     return ExpressionNumber(std::move(value)).equals(0);
 }
 
-std::optional<Polynomial> by_lattice(const ExpressionNumber& x, int most) {
-    // Coefficients of at most B = (2 H)^most give a vector of length under 8 B, and so a first vector
-    // under 16 B.
+std::optional<Polynomial> by_lattice(const ExpressionNumber& x, int most, bool is_quick) {
+    // Coefficients of at most B = (2 H)^most give a vector of length under 8 B. The vector that is found
+    // is at most twice as long as the shortest.
     const double longest_bits = most * (logarithmic_height(x.expression()) + 1) + 4;
-    for (std::int64_t bits = 2 * tuning::rough_bits; bits <= most_lattice_bits; bits *= 2) {
-        Polynomial f = short_vector(x, most, bits);
+    const std::int64_t last_bits =
+        is_quick || std::isinf(longest_bits) ? quick_lattice_bits : most_lattice_bits;
+    if (is_quick && x.enclose(-last_bits).upper_magnitude().exponent() > last_bits) return std::nullopt;
+    for (std::int64_t bits = 2 * tuning::rough_bits; bits <= last_bits; bits *= 2) {
+        Polynomial f = short_relation(scaled_powers(x, most, bits));
         if (static_cast<double>(height_bits(f) - 1) > longest_bits) return std::nullopt;
         f.pop_back();
         normalize(f);
         if (vanishes_at(f, x)) return factor_vanishing_at(f, x);
     }
+    if (is_quick) return std::nullopt;
     const Polynomial f = minimal_polynomial(x);
     return degree(f) <= most ? std::optional(f) : std::nullopt;
 }
 
-std::optional<Polynomial> of_core(const ExpressionNumber& x, int most) {
+/// A rational root times the leading coefficient is an integer.
+std::optional<Polynomial> as_rational(const RootNumber& x) {
+    const Integer& leading = x.polynomial().back();
+    const Ball ball = x.enclose(bit_length(leading) + 2);
+    const Integer nearest = (shifted(multiply(ball.mid, leading), ball.exponent + 1) + 1) >> 1;
+    const Rational value = make_rational(nearest, leading);
+    return x.equals(value) ? std::optional(linear_polynomial(value)) : std::nullopt;
+}
+
+std::optional<Polynomial> of_core(const ExpressionNumber& x, int most, bool is_quick) {
+    if (most == 1 && x.expression().back().root) return as_rational(*x.expression().back().root);
     const NormalForm& forms = x.normal_form();
-    if (!forms.support(x.expression().size() - 1).is_radical()) return by_lattice(x, most);
+    if (!forms.support(x.expression().size() - 1).is_radical()) return by_lattice(x, most, is_quick);
     if (forms.form().size() > 2 || group_order(monomials_of(forms.form())) > most) return std::nullopt;
     return radical_polynomial(forms.form(), forms.algebra());
 }
 
 }  // namespace
 
-std::optional<Polynomial> low_degree_polynomial(const ExpressionNumber& x, int most) {
+std::optional<Polynomial> low_degree_polynomial(const ExpressionNumber& x, int most, bool is_quick) {
     if (most != 1 && most != 2) throw InvalidInput("the degree must be 1 or 2");
-    if (const std::optional<Rational> value = x.known_rational()) {
-        return Polynomial{-value->get_num(), value->get_den()};
-    }
+    if (const std::optional<Rational> value = x.known_rational()) return linear_polynomial(*value);
+    if (!as_homography(x.expression().back())) return of_core(x, most, is_quick);
     Expression core = x.expression();
     const Matrix2 map = peel_homographies(core);
-    const std::optional<Polynomial> f = of_core(ExpressionNumber(std::move(core)), most);
+    const std::optional<Polynomial> f = of_core(ExpressionNumber(std::move(core)), most, is_quick);
     return f ? std::optional(moebius_image(*f, map)) : std::nullopt;
 }
 

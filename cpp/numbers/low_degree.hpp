@@ -12,7 +12,8 @@
 
 namespace sage_cf {
 
-/// The minimal polynomial of x if its degree is at most `most`, which must be 1 or 2.
-std::optional<Polynomial> low_degree_polynomial(const ExpressionNumber& x, int most);
+/// The minimal polynomial of x if its degree is at most `most`, which must be 1 or 2. If `is_quick`, a long
+/// search is given up, and then no value proves nothing.
+std::optional<Polynomial> low_degree_polynomial(const ExpressionNumber& x, int most, bool is_quick = false);
 
 }  // namespace sage_cf

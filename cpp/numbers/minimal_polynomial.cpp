@@ -32,8 +32,7 @@ struct DegreeTooHigh {
 SparsePolynomial to_sparse(const std::map<std::uint64_t, Rational>& terms) {
     SparsePolynomial g;
     for (const auto& term : terms) {
-        g.denominator =
-            multiply(g.denominator, make_rational(g.denominator, term.second.get_den()).get_den());
+        g.denominator = common_denominator(g.denominator, term.second);
     }
     for (const auto& [exponent, coefficient] : terms) {
         g.terms.emplace_back(exponent, exact_product(coefficient, g.denominator).get_num());
@@ -212,8 +211,7 @@ class Solver {
 /// The polynomial of x, with a limit on degrees that `limit_for` chooses from the normal form.
 template <class Limit>
 Polynomial solve(const ExpressionNumber& x, const Limit& limit_for) {
-    if (const std::optional<Rational> value = x.known_rational())
-        return {-value->get_num(), value->get_den()};
+    if (const std::optional<Rational> value = x.known_rational()) return linear_polynomial(*value);
     Expression core = x.expression();
     const Matrix2 map = peel_homographies(core);
     std::optional<NormalForm> own_forms;

@@ -224,7 +224,7 @@ Polynomial polynomial_of_terms(std::vector<Term> terms, const FormAlgebra& algeb
 }  // namespace
 
 Polynomial radical_polynomial(const Form& x, const FormAlgebra& algebra) {
-    if (const std::optional<Rational> value = constant_value(x)) return {-value->get_num(), value->get_den()};
+    if (const std::optional<Rational> value = constant_value(x)) return linear_polynomial(*value);
     const bool has_constant = x.begin()->first.empty();
     if (x.size() == (has_constant ? 2 : 1)) {
         const auto& [monomial, coefficient] = *x.rbegin();
@@ -239,7 +239,7 @@ Polynomial radical_polynomial(const Form& x, const FormAlgebra& algebra) {
     }
     Integer denominator = 1;
     for (const auto& term : x) {
-        denominator = multiply(denominator, make_rational(denominator, term.second.get_den()).get_den());
+        denominator = common_denominator(denominator, term.second);
     }
     std::vector<Term> terms;
     for (const auto& [monomial, coefficient] : x) {

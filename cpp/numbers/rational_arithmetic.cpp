@@ -70,6 +70,10 @@ std::optional<Integer> exact_root(const Integer& a, std::uint64_t n) {
     return power(root, n) == a ? std::optional(root) : std::nullopt;
 }
 
+Integer common_denominator(const Integer& a, const Rational& x) {
+    return x.get_den() == 1 ? a : multiply(a, make_rational(a, x.get_den()).get_den());
+}
+
 void refuse_size(double bits) {
     char estimate[32] = "over 10^300";
     if (bits < 1e300) std::snprintf(estimate, sizeof estimate, "about %.3g", bits);

@@ -20,8 +20,8 @@ def round_towards(x: Number, direction: int) -> int:
 def minimal_polynomial(x: Number) -> list[int]:
     """Return the primitive minimal polynomial of a number that ``build`` made."""
 
-def low_degree_polynomial(x: Number, most: int) -> list[int] | None:
-    """Return the same if its degree is at most ``most``, which is 1 or 2."""
+def low_degree_polynomial(x: Number, most: int, quick: bool = False) -> list[int] | None:
+    """Return the same if its degree is at most ``most``, which is 1 or 2. A quick search may miss it."""
 
 def polynomial_in_field(modulus: Iterable[int], numerators: Iterable[int], denominator: int) -> list[int]:
     """Return the primitive minimal polynomial of an element of the field of an irreducible polynomial."""

@@ -41,12 +41,13 @@ cdef extern from "numbers/low_degree.hpp" nogil:
     static sage_cf::Polynomial polynomial_of(const sage_cf::Number& x) {
         return sage_cf::minimal_polynomial(sage_cf::as_expression(x));
     }
-    static sage_cf::Polynomial low_degree(const sage_cf::Number& x, int most) {
-        return sage_cf::low_degree_polynomial(sage_cf::as_expression(x), most).value_or(sage_cf::Polynomial{});
+    static sage_cf::Polynomial low_degree(const sage_cf::Number& x, int most, bool quick) {
+        const auto f = sage_cf::low_degree_polynomial(sage_cf::as_expression(x), most, quick);
+        return f.value_or(sage_cf::Polynomial{});
     }
     """
     Polynomial polynomial_of(CNumber&) except +raise_python_error
-    Polynomial low_degree(CNumber&, int) except +raise_python_error
+    Polynomial low_degree(CNumber&, int, bint) except +raise_python_error
 
 
 cdef extern from "numbers/field.hpp" namespace "sage_cf" nogil:
@@ -121,10 +122,10 @@ def minimal_polynomial(Number x not None):
     return from_polynomial(f)
 
 
-def low_degree_polynomial(Number x not None, int most):
+def low_degree_polynomial(Number x not None, int most, bint quick=False):
     cdef Polynomial f
     with Call(), nogil:
-        f = low_degree(x.pointer.get()[0], most)
+        f = low_degree(x.pointer.get()[0], most, quick)
     return from_polynomial(f) or None
 
 

@@ -7,7 +7,7 @@ since an approximation is all that such an embedding may hold.
 
 from __future__ import annotations
 
-from functools import cached_property, lru_cache
+from functools import lru_cache
 from typing import Any
 
 from sage_cf._sage import sage  # isort: skip
@@ -22,6 +22,7 @@ from sage_cf._definition import Builder, Definition
 from sage_cf._reading import qqbar
 from sage_cf._reading.faults import NotReal, build
 from sage_cf._reading.isolated import add_root, place_of
+from sage_cf._reading.kept import kept
 from sage_cf._reading.nodes import add_root_of_unity
 
 __all__ = ["Field", "NumberFieldElement", "add_element", "coordinates", "field_of"]
@@ -49,15 +50,15 @@ class Field:
         self.modulus = qqbar.cleared(field.absolute_polynomial().list())[1]
         self._morphisms: dict[int, tuple[Any, int]] = {}
 
-    @cached_property
+    @kept
     def roots(self) -> Isolation:
         return Isolation(self.modulus)
 
-    @cached_property
+    @kept
     def generators(self) -> list[Number]:
         return [self.roots.number(place) for place in range(len(self.roots.multiplicities()))]
 
-    @cached_property
+    @kept
     def embeddings(self) -> list[algebraic.Embedding]:
         return [algebraic.Embedding(self.modulus, generator) for generator in self.generators]
 
@@ -77,7 +78,7 @@ class Field:
         """Return for each embedding the place of the image of ``x`` among its conjugates."""
         return [place_of(conjugates, build(self.image(x, place))) for place in range(len(self.generators))]
 
-    @cached_property
+    @kept
     def order(self) -> list[int]:
         """The places by increasing image of the generator, and then of those of the base fields."""
         places = list(range(len(self.generators)))
@@ -88,7 +89,7 @@ class Field:
                 )
         return places
 
-    @cached_property
+    @kept
     def candidates(self) -> list[int] | None:
         """The places that agree with the embeddings that Sage has. None if one of those is not real."""
         if self.field.coerce_embedding() is not None:

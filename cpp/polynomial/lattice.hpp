@@ -1,0 +1,14 @@
+// Near integer relations among a few long integers, by NTL's exact lattice reduction.
+#pragma once
+
+#include <vector>
+
+#include "integer/integer.hpp"
+
+namespace sage_cf {
+
+/// A nonzero vector (c_0, ..., c_n, c_0 a_0 + ... + c_n a_n), proved to be at most 2^(n / 2) times as
+/// long as the shortest (Lenstra, Lenstra and Lovasz 1982). Meant for n <= 2.
+std::vector<Integer> short_relation(const std::vector<Integer>& a);
+
+}  // namespace sage_cf

@@ -1,0 +1,98 @@
+"""Definitions are checked completely, and a number keeps its value on the way to Sage and back."""
+
+import subprocess
+import sys
+from random import Random
+
+import pytest
+from random_numbers import PARI_BITS, as_ours, by_pari, positive
+
+from sage_cf._number import from_definition, from_isolated_root, read_number
+from sage_cf._sage import sage
+
+TWO = ("rational", (), (2, 1))
+MINUS_ONE = ("rational", (), (-1, 1))
+TWO_ROOTS = ("root", (), (1, 1, 2, 1, 7, -7, 0, 1))
+
+
+@pytest.mark.parametrize(
+    "definition",
+    [
+        (),
+        "sqrt(2)",
+        [TWO, ("sum", (1,), ())],
+        [TWO, ("sum", (-1,), ())],
+        [TWO, ("exp", (0,), ())],
+        [TWO, ("power", (0,), (1,))],
+        [TWO, ("power", (0,), (2, 4))],
+        [TWO, ("real_root", (0,), (0,))],
+        [TWO, ("polynomial", (0,), (0, 1))],
+        [("rational", (), (1, 0))],
+        [("rational", (), (1.0, 2))],
+        [TWO_ROOTS],
+        [("root", (), (2, 1, 3, 1, 7, -7, 0, 1))],
+        [("root", (), (0, 1, 2, 1, 1, -2, 1))],
+        [("root", (), (2, 1, 1, 1, -2, 0, 1))],
+        [("root", (), (0, 1, 1, 1))],
+        [MINUS_ONE, ("power", (0,), (1, 2)), TWO_ROOTS],
+        [MINUS_ONE, ("power", (0,), (1, 2)), ("exp", (1,), ())],
+    ],
+)
+def test_a_malformed_definition_is_refused(definition):
+    with pytest.raises(ValueError, match="malformed"):
+        from_definition(definition)
+
+
+@pytest.mark.parametrize("seed", range(25))
+def test_enclosures_hold_the_value_before_and_after_a_round_trip(seed):
+    text = positive(Random(seed), 3)
+    real, value, slack = read_number(as_ours(text)), by_pari(text), sage.ZZ(2) ** -PARI_BITS
+    for copy in (real, from_definition(real.definition), read_number(real.to_sage())):
+        for bits in (-5, 40, 5000, 300):
+            low, high = map(sage.QQ, copy.handle.enclose(bits))
+            assert low - slack <= value <= high + slack
+            assert high - low <= sage.ZZ(2) ** (2 - bits)
+
+
+def test_a_root_of_a_reducible_polynomial_has_the_degree_of_its_factor():
+    x = sage.polygen(sage.ZZ)
+    f = list(map(int, (3 * x - 1) * (x**2 - 2) * (x**3 - 20) * (x**200 + 3**500 * x**2 + 1)))
+    third, surd, cube = (from_isolated_root(f, (k, 1), (k + 1, 1)) for k in range(3))
+    assert (third.rational(), surd.rational()) == ((1, 3), None)
+    assert (surd.quadratic(), cube.quadratic()) == ([-2, 0, 1], None)
+    assert cube.integer_minimal_polynomial() == [-20, 0, 0, 1]
+    assert cube.compare(read_number("cbrt(20)")) == 0
+
+
+def test_a_huge_degree_does_not_delay_the_test_for_a_quadratic():
+    total = " + ".join(f"sqrt({p})" for p in sage.primes(72))
+    for text in (total, f"sqrt({total})", "sqrt(3 + " * 500 + "2" + ")" * 500):
+        assert read_number(text).quadratic() is read_number(text).rational() is None
+
+
+def test_homographies_merge_and_have_poles():
+    real = start = read_number("2^(1/3)")
+    for _ in range(10):
+        real = real.apply("homography", (0, 1, 1, 0))
+    assert real.definition == start.definition
+    assert real.apply("homography", (2, 4, 3, 6)).rational() == (2, 3)
+    assert real.apply("homography", (1, 1, 1, 0)).integer_minimal_polynomial() == [-3, 6, -6, 2]
+    for pole in (read_number(2), read_number("sqrt(6 + 4*sqrt(2)) - sqrt(2)")):
+        with pytest.raises(ZeroDivisionError):
+            pole.apply("homography", (1, 0, 1, -2))
+
+
+def test_a_root_of_a_polynomial_over_aa_is_read():
+    y = sage.polygen(sage.AA)
+    root = (y**3 - sage.AA(2).sqrt() * y - 1).roots(multiplicities=False)[0]
+    assert read_number(root).integer_minimal_polynomial() == [1, 0, -2, -2, 0, 0, 1]
+
+
+def test_text_is_read_without_sage(environment):
+    code = (
+        "import sys; from sage_cf._number import read_number as read;"
+        "print(read('(2 + 11*I)^(1/3) + (2 - 11*I)^(1/3)').rational(), 'sage' in sys.modules)"
+    )
+    assert (
+        subprocess.check_output([sys.executable, "-c", code], env=environment, text=True) == "(4, 1) False\n"
+    )

@@ -1,0 +1,164 @@
+"""Signs, floors, ceilings and comparisons are exact, and the drop-ins leave the rest to Sage."""
+
+import json
+from fractions import Fraction
+from random import Random
+
+import pytest
+from random_numbers import as_ours, by_pari, hidden_zero, positive, radical_sum
+
+from sage_cf import ceil, compare, floor, sign
+from sage_cf._sage import sage
+
+AA, QQ, QQbar, SR, ZZ, I, pi, sqrt = (  # noqa: E741
+    getattr(sage, name) for name in ["AA", "QQ", "QQbar", "SR", "ZZ", "I", "pi", "sqrt"]
+)
+
+DISGUISED_RATIONALS = {
+    "(10+2*sqrt(10))/(sqrt(5)+sqrt(2)) + 8/(1-sqrt(5))": "-2",
+    "sqrt(8) - 2*sqrt(2)": "0",
+    "sqrt(3+2*sqrt(2)) - sqrt(2)": "1",
+    "sqrt((10^20+39)^2*(10^20+129)) - (10^20+39)*sqrt((10^20+129))": "0",
+    "(2^(1/3)-1)^(1/3) - (1/9)^(1/3) + (2/9)^(1/3) - (4/9)^(1/3)": "0",
+    "cos(pi/7) - cos(2*pi/7) + cos(3*pi/7)": "1/2",
+    "(sqrt(5)+2)^(1/3) - (sqrt(5)-2)^(1/3)": "1",
+    "tan(pi/7)*tan(2*pi/7)*tan(3*pi/7) - sqrt(7)": "0",
+    "sin(pi/11)^2 + cos(pi/11)^2": "1",
+    "golden_ratio - 2*cos(pi/5)": "0",
+    "(2 + 11*I)^(1/3) + (2 - 11*I)^(1/3)": "4",
+    "sqrt(-2)*sqrt(-8)": "-4",
+    "abs(3 + 4*I*sqrt(2)/sqrt(3 + 2*sqrt(2))*(1 + 1/sqrt(2)))": "5",
+}
+
+
+def symbolic(text):
+    return sage.sage_eval(text, vars(sage))
+
+
+@pytest.mark.parametrize(
+    "read", [str, symbolic, lambda text: QQbar(symbolic(text))], ids=["text", "SR", "QQbar"]
+)
+@pytest.mark.parametrize("text", DISGUISED_RATIONALS)
+def test_a_rational_in_disguise_has_its_own_floor_and_ceiling(text, read):
+    number, value = read(text), QQ(DISGUISED_RATIONALS[text])
+    assert compare(number, value) == compare(value, number) == 0
+    assert (floor(number), ceil(number), sign(number)) == (value.floor(), value.ceil(), value.sign())
+
+
+def test_floors_near_integers_are_right():
+    assert floor(symbolic("sqrt(2)/(541131238821888000 - 382637568482834149*sqrt(2))")) == 1401
+    assert floor("sqrt(2^30+1)") == 32768
+    assert floor("-(10^60+1)^(1/3)") == -(10**20) - 1
+    for n in (500, 501, 100_000):
+        trace = sage.matrix([[1, 2], [1, 1]]).__pow__(n).trace()
+        assert floor((1 + sqrt(2)) ** n) == (trace if n % 2 else trace - 1)
+
+
+def test_signs_of_near_zeros_are_right():
+    assert sign("2^(1/3) - 6064/4813") == 1
+    assert sign("2^(1/3) - 90325/71691") == -1
+    assert sign("sqrt(10^40+1) + sqrt(10^40+4) - sqrt(10^40+2) - sqrt(10^40+3)") == -1
+    assert sign("(sqrt(2) - 1)^1000000") == 1
+
+
+@pytest.mark.parametrize("seed", range(60))
+def test_a_hidden_integer_is_told_from_its_near_neighbours(seed):
+    random = Random(seed)
+    n = random.randint(-5, 5)
+    text = as_ours(f"{hidden_zero(random)} + ({n})")
+    assert (floor(text), ceil(text), compare(text, n)) == (n, n, 0)
+    assert (floor(f"{text} - 10^-1000"), ceil(f"{text} + sqrt(3)/10^1000")) == (n - 1, n + 1)
+
+
+@pytest.mark.parametrize("seed", range(60))
+def test_floors_agree_with_pari(seed):
+    random = Random(seed)
+    text = f"({positive(random, 3)} + {radical_sum(random, 4)} + sqrt(13))*10^1000"
+    assert floor(as_ours(text)) == by_pari(text).floor()
+
+
+def test_a_hidden_zero_of_huge_degree_is_proved():
+    total = "(" + " + ".join(f"sqrt({p})" for p in sage.primes(72)) + ")"
+    assert sign(f"({total} + 1)^2 - {total}^2 - 2*{total} - 1") == 0
+    assert sign(f"(sqrt({total}) + 1)*(sqrt({total}) - 1) - {total} + 1") == 0
+    assert sign(f"({total}^2 - 1)/({total} + 1) - {total} + 1") == 0
+    assert sign(f"sqrt({total}^2) - {total}") == 0
+
+
+def test_a_telescoping_sum_of_ten_thousand_terms_is_an_integer():
+    text = " + ".join(f"1/(sqrt({k}) + sqrt({k + 1}))" for k in range(1, 10_000))
+    assert (floor(text), ceil(text)) == (99, 99)
+
+
+def test_an_algebraic_real_built_in_ten_thousand_steps_is_read():
+    root, total, nested = AA(2).sqrt(), AA(0), AA(3).sqrt()
+    for k in range(10_000):
+        total = total + k * root + AA(3).sqrt() * (-1) ** k
+        nested = 1 / (1 + nested)
+    assert compare(total, 49_995_000 * sqrt(2)) == 0
+    assert compare(nested, sage.golden_ratio - 1) == 1
+
+
+def test_results_are_sage_integers():
+    for x in (-3, Fraction(-7, 2), ZZ(-3), QQ((-7, 2)), SR(-3), AA(-3), -sqrt(10), "-3.5"):
+        assert {type(f(x)) for f in (sign, floor, ceil)} == {sage.Integer}
+        assert (sign(x), ceil(x)) == (-1, -3)
+
+
+@pytest.mark.parametrize("name", ["sign", "floor", "ceil"])
+def test_what_is_not_a_real_algebraic_number_goes_to_sage(name):
+    ours, theirs = globals()[name], getattr(sage, name)
+    for x in (
+        pi,
+        -2.5,
+        sage.RR(2.5),
+        sage.RIF(2.5),
+        SR.var("x") + 1,
+        sqrt(2) + pi,
+        sqrt(2) + 0.5,
+        SR(2) ** sqrt(2),
+        QQbar(I),
+    ):
+        assert repr(ours(x)) == repr(theirs(x))
+    assert repr(ours(sqrt(2), hold=True)) == repr(theirs(sqrt(2), hold=True))
+
+
+def test_division_by_a_hidden_zero_names_the_divisor():
+    with pytest.raises(ZeroDivisionError, match=r"sqrt\(3 \+ 2\*sqrt\(2\)\).* is exactly zero"):
+        floor("5 + 1/(sqrt(3 + 2*sqrt(2)) - sqrt(2) - 1)")
+    with pytest.raises(ZeroDivisionError):
+        sign("0*tan(pi/2)")
+
+
+def test_a_root_of_a_negative_number_names_the_part():
+    for read in (str, symbolic):
+        with pytest.raises(ValueError, match=r"is not real: .*sqrt\(2\).* is negative"):
+            floor(read("7 + sqrt(sqrt(3 + 2*sqrt(2)) - sqrt(2) - 1 - 10^-1000)"))
+        with pytest.raises(ValueError, match="real_nth_root"):
+            sign(read("(-2)^(1/3)"))
+    assert floor("cbrt(-2)") == floor(sage.real_nth_root(1 - sqrt(5), 3, hold=True)) == -2
+    with pytest.raises(ValueError, match="not real"):
+        sign("1 + I")
+    with pytest.raises(ValueError, match="algebraic"):
+        compare(pi, 3)
+
+
+@pytest.mark.parametrize(
+    "number",
+    [
+        lambda: SR(2) ** QQ((1, 10**12)),
+        lambda: (1 + sqrt(2)) ** 10**9,
+        lambda: "((1 + sqrt(2))^(10^8))^(10^8)",
+        lambda: "((sqrt(2) - 1)^(10^8))^(10^8)",
+        lambda: sage.cos(pi / 10**12),
+    ],
+)
+def test_input_past_a_limit_is_refused(number):
+    with pytest.raises(ValueError, match="limit"):
+        sign(number())
+
+
+def test_the_command_prints_the_sign(cli):
+    assert cli("sign", "-sqrt(2) + 1").stdout == "-1\n"
+    assert json.loads(cli("sign", "sqrt(8) - 2 sqrt(2)", "--format", "json").stdout) == {"sign": 0}
+    assert cli("sign", "1/(sqrt(8) - 2 sqrt(2))").returncode == 2
