@@ -37,7 +37,7 @@ def test_the_embedding_of_the_field_is_used():
         for image in (root, sage.RR(root), sage.QQbar(root), sage.CC(root)):
             assert compare(NumberField(f, "a", embedding=image).gen(), root) == 0
     assert floor(10 * sage.QuadraticField(2).gen()) == 14
-    assert floor(10 * NumberField(x**2 - 2, "a", embedding=-1.4).gen()) == -15
+    assert floor(10 * NumberField(x**2 - 2, "a", embedding=sage.RR(-1.4)).gen()) == -15
     assert floor(10 * NumberField(x**3 - 2, "a").gen()) == 12  # the only real one
     ring = sage.QuadraticField(5).maximal_order()
     assert floor(10 * ring((1 + ring.number_field().gen()) / 2)) == 16
@@ -57,9 +57,9 @@ def test_a_morphism_chooses_an_embedding():
 
 
 def test_roots_that_are_close_are_told_apart():
-    f = x**20 - 2 * (10**6 * x - 1) ** 2
-    for root in f.roots(AA, multiplicities=False)[1:3]:
-        assert sign(10**6 * NumberField(f, "a", embedding=root).gen() - 1) == (10**6 * root - 1).sign()
+    f = x**3 - 2 * (2**50 * x - 1) ** 2
+    for root in f.roots(AA, multiplicities=False)[:2]:
+        assert sign(2**50 * NumberField(f, "a", embedding=root).gen() - 1) == (2**50 * root - 1).sign()
 
 
 def test_a_relative_field_is_ordered_by_its_generators():

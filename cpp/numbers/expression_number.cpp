@@ -6,6 +6,7 @@
 #include <string>
 #include <utility>
 
+#include "numbers/elimination.hpp"
 #include "numbers/enclosure.hpp"
 #include "numbers/height.hpp"
 #include "numbers/minimal_polynomial.hpp"
@@ -91,7 +92,7 @@ bool ExpressionNumber::decide(const Rational& x) const {
     if (static_cast<double>(height_bits(x) - 1) > height) return false;
     std::int64_t bits = tuning::suspicious_bits;
     if (differs(x, bits)) return false;
-    if (const std::optional<bool> answer = normal_form().equals(x)) return *answer;
+    if (const std::optional<bool> answer = equals_by_elimination(normal_form(), x)) return *answer;
 
     // H(y - x) <= 2 H(y) H(x). Two balls of radius under 2^-bits that meet put y within 2^(3 - bits) of x.
     const Integer degree_bound = normal_form().degree_bound();

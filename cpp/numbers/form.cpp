@@ -24,14 +24,14 @@ double term_work(const Form& x) {
     return work;
 }
 
+}  // namespace
+
 Rational exponent_in(const Monomial& monomial, std::size_t generator) {
     for (const auto& [candidate, exponent] : monomial) {
         if (candidate == generator) return exponent;
     }
     return 0;
 }
-
-}  // namespace
 
 Form constant_form(const Rational& x) { return x == 0 ? Form{} : Form{{Monomial{}, x}}; }
 

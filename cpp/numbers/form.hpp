@@ -26,6 +26,8 @@ using Monomial = std::vector<std::pair<std::size_t, Rational>>;
 /// The nonzero coefficients of a sum of monomials.
 using Form = std::map<Monomial, Rational>;
 
+Rational exponent_in(const Monomial& monomial, std::size_t generator);
+
 Form constant_form(const Rational& x);
 
 /// The value of a form that has no generators.

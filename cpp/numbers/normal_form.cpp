@@ -38,29 +38,6 @@ std::set<Integer> visible_radicands(const Expression& expression) {
     return radicands;
 }
 
-/// x times a nonzero number, with no power of the unknown u = base^(p / q) above u^(q - 1).
-Form reduce_unknown(FormAlgebra& algebra, const Form& x, std::size_t unknown, const Form& base,
-                    const Rational& exponent) {
-    std::map<Integer, Form> parts;  // by the power of the base that multiplies them
-    for (const auto& [monomial, coefficient] : x) {
-        const auto factor = std::find_if(monomial.begin(), monomial.end(),
-                                         [unknown](const auto& f) { return f.first == unknown; });
-        const Integer whole =
-            factor == monomial.end() ? 0 : floor_quotient(factor->second.get_num(), exponent.get_den());
-        const Monomial rest = add_exponents(monomial, {{unknown, exponent.get_den()}}, -whole);
-        add_term(parts[whole * exponent.get_num()], rest, coefficient);
-    }
-    // Only a negative power is cleared: that the base has one shows that it is not zero.
-    const Integer least = parts.empty() ? 0 : std::min<Integer>(parts.begin()->first, 0);
-    Form result;
-    for (const auto& [times, part] : parts) {
-        for (const auto& term : algebra.multiply(part, algebra.power(base, times - least))) {
-            add_term(result, term.first, term.second);
-        }
-    }
-    return result;
-}
-
 }  // namespace
 
 void Support::include(const Support& other) {
@@ -78,8 +55,8 @@ NormalForm::NormalForm(const Expression& expression, const std::set<std::size_t>
     }
     for (int round = 0; round < most_rounds; ++round) {
         const std::size_t known = radicands_.size();
-        base_.emplace(radicands_, root_indices);
-        algebra_.emplace(*base_);
+        base_ = std::make_unique<CoprimeBase>(radicands_, root_indices);
+        algebra_ = std::make_unique<FormAlgebra>(*base_);
         find_forms(kept);
         if (radicands_.size() == known) break;
     }
@@ -214,24 +191,6 @@ Form NormalForm::form_of_radical(const Form& x, const Rational& exponent) {
     algebra_->add_reduced(result, std::move(monomial), 1);
     radicals_.push_back(result.begin()->first);
     return result;
-}
-
-std::optional<bool> NormalForm::equals(const Rational& x) const {
-    Form difference = form();
-    add_term(difference, {}, -x);
-    FormAlgebra algebra(*base_);
-    try {
-        // The base of a power has only earlier unknowns, so one pass from the last reduces them all.
-        for (auto power = powers_.rbegin(); power != powers_.rend() && !algebra.is_radical(difference);
-             ++power) {
-            if (power->second.empty()) continue;
-            difference = reduce_unknown(algebra, difference, algebra.first_unknown() + power->first,
-                                        power->second, expression_[power->first].value);
-        }
-    } catch (const FormAlgebra::NoForm&) {
-        return std::nullopt;
-    }
-    return algebra.is_radical(difference) ? std::optional(difference.empty()) : std::nullopt;
 }
 
 Integer NormalForm::degree_bound() const {

@@ -5,6 +5,7 @@
 
 #include <cstddef>
 #include <map>
+#include <memory>
 #include <optional>
 #include <set>
 #include <vector>
@@ -37,9 +38,10 @@ class NormalForm {
     const Form& form() const { return forms_.back(); }
     const Support& support(std::size_t node) const { return supports_[node]; }
     const FormAlgebra& algebra() const { return *algebra_; }
-
-    /// Whether the expression equals x, if its form shows that.
-    std::optional<bool> equals(const Rational& x) const;
+    const CoprimeBase& base() const { return *base_; }
+    const Expression& expression() const { return expression_; }
+    /// For each node that is an unknown and a power, the form of its base; empty if that is too long.
+    const std::map<std::size_t, Form>& powers() const { return powers_; }
 
     /// At least the degree of a field that holds every node.
     Integer degree_bound() const;
@@ -54,12 +56,12 @@ class NormalForm {
 
     const Expression& expression_;
     std::set<Integer> radicands_;
-    std::optional<CoprimeBase> base_;
-    std::optional<FormAlgebra> algebra_;
+    std::unique_ptr<CoprimeBase> base_;
+    std::unique_ptr<FormAlgebra> algebra_;
     std::vector<Form> forms_;
     std::vector<Support> supports_;
-    std::vector<Monomial> radicals_;      ///< the results of all roots that have a form
-    std::map<std::size_t, Form> powers_;  ///< for each unknown that is a power, the form of its base
+    std::vector<Monomial> radicals_;  ///< the results of all roots that have a form
+    std::map<std::size_t, Form> powers_;
 };
 
 }  // namespace sage_cf

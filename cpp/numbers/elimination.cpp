@@ -1,0 +1,136 @@
+#include "numbers/elimination.hpp"
+
+#include <algorithm>
+#include <map>
+#include <utility>
+
+#include "numbers/cosine.hpp"
+#include "numbers/enclosure.hpp"
+#include "numbers/radical_group.hpp"
+#include "numbers/tuning.hpp"
+#include "support/limits.hpp"
+
+namespace sage_cf {
+namespace {
+
+constexpr std::int64_t precision = 4 * tuning::suspicious_bits;
+
+void add_form(Form& sum, const Form& x) {
+    for (const auto& [monomial, coefficient] : x) add_term(sum, monomial, coefficient);
+}
+
+/// The coefficients of x as a polynomial in the unknown, by exponent.
+std::map<Integer, Form> collect(const Form& x, std::size_t unknown) {
+    std::map<Integer, Form> parts;
+    for (const auto& [monomial, coefficient] : x) {
+        const Rational exponent = exponent_in(monomial, unknown);
+        add_term(parts[exponent.get_num()], add_exponents(monomial, {{unknown, exponent}}, -1), coefficient);
+    }
+    return parts;
+}
+
+class Eliminator {
+  public:
+    explicit Eliminator(const NormalForm& forms) : forms_(forms), algebra_(forms.base()) {}
+
+    std::optional<bool> is_zero(Form x) {
+        // The base of a power has only earlier unknowns, so one pass from the last reaches them all.
+        for (auto power = forms_.powers().rbegin(); power != forms_.powers().rend(); ++power) {
+            const std::size_t unknown = algebra_.first_unknown() + power->first;
+            const auto has_unknown = [unknown](const auto& term) {
+                return exponent_in(term.first, unknown) != 0;
+            };
+            if (power->second.empty() || std::none_of(x.begin(), x.end(), has_unknown)) continue;
+            x = eliminate(x, unknown, power->second, forms_.expression()[power->first].value);
+        }
+        return algebra_.is_radical(x) ? std::optional(x.empty()) : std::nullopt;
+    }
+
+  private:
+    /// A form that is zero exactly if x is, with low powers of the unknown or none.
+    Form eliminate(const Form& x, std::size_t unknown, const Form& base, const Rational& exponent) {
+        const Integer& p = exponent.get_num();
+        const Integer& q = exponent.get_den();
+        const std::map<Integer, Form> parts = collect(x, unknown);
+        // Only a negative power of the base is cleared: that it has one shows that it is not zero.
+        const Integer least = std::min<Integer>(
+            {floor_quotient(parts.begin()->first, q) * p, floor_quotient(parts.rbegin()->first, q) * p, 0});
+        std::map<Integer, Form> lowered;
+        for (const auto& [k, part] : parts) {
+            const Integer whole = floor_quotient(k, q);
+            add_form(lowered[k - whole * q],
+                     algebra_.multiply(part, algebra_.power(base, whole * p - least)));
+        }
+        std::erase_if(lowered, [](const auto& part) { return part.second.empty(); });
+        if (lowered.size() < 2) return lowered.empty() ? Form{} : lowered.begin()->second;  // u > 0 if q > 1
+        const Form& a = lowered.begin()->second;
+        const Form& b = lowered.rbegin()->second;
+        if (lowered.size() == 2 && rough_sign(a) * rough_sign(b) < 0) {
+            const Integer times = p * (lowered.rbegin()->first - lowered.begin()->first);
+            const Form minus_one = constant_form(-1);
+            Form left = algebra_.power(a, q);
+            Form right = algebra_.multiply(algebra_.power(algebra_.multiply(b, minus_one), q), minus_one);
+            Form& side = times < 0 ? left : right;
+            side = algebra_.multiply(side, algebra_.power(base, abs(times)));
+            add_form(left, right);
+            return left;
+        }
+        Form result;
+        for (const auto& [k, part] : lowered)
+            add_form(result, algebra_.multiply(part, {{{{unknown, k}}, 1}}));
+        return result;
+    }
+
+    /// A ball around the real part of generator^exponent.
+    std::optional<Ball> enclose_factor(std::size_t generator, const Rational& exponent) {
+        const bool is_unknown = generator >= algebra_.first_unknown();
+        if (exponent.get_den() > limits::root_index || abs(exponent) > limits::integer_bits)
+            return std::nullopt;
+        if (generator == FormAlgebra::minus_one) return enclose_cosine(exponent, precision);
+        while (is_unknown && balls_.size() <= generator - algebra_.first_unknown()) {
+            std::optional<Ball> ball = enclose_node(forms_.expression()[balls_.size()], balls_, precision);
+            if (!ball) return std::nullopt;
+            balls_.push_back(std::move(*ball));
+        }
+        const Ball x =
+            is_unknown ? balls_[generator - algebra_.first_unknown()] : Ball{algebra_.base(generator)};
+        return enclose_node({Operation::power, exponent, {0}}, {&x, 1}, precision);
+    }
+
+    /// The sign of a real form if one enclosure shows it, else 0.
+    int rough_sign(const Form& x) {
+        Ball sum;
+        for (const auto& [monomial, coefficient] : x) {
+            std::vector<Ball> factors{to_ball(coefficient, precision)};
+            Node product{Operation::product, 1, {0}};
+            for (const auto& [generator, exponent] : monomial) {
+                std::optional<Ball> factor = enclose_factor(generator, exponent);
+                if (!factor) return 0;
+                product.operands.push_back(factors.size());
+                factors.push_back(std::move(*factor));
+            }
+            const std::optional<Ball> term = enclose_node(product, factors, precision);
+            if (!term) return 0;
+            sum = add(sum, *term, precision);
+        }
+        return sum.sign();
+    }
+
+    const NormalForm& forms_;
+    FormAlgebra algebra_;
+    std::vector<Ball> balls_;  ///< around the first nodes
+};
+
+}  // namespace
+
+std::optional<bool> equals_by_elimination(const NormalForm& forms, const Rational& x) {
+    Form difference = forms.form();
+    add_term(difference, {}, -x);
+    try {
+        return Eliminator(forms).is_zero(std::move(difference));
+    } catch (const FormAlgebra::NoForm&) {
+        return std::nullopt;
+    }
+}
+
+}  // namespace sage_cf
