@@ -4,19 +4,19 @@ from __future__ import annotations
 
 import numbers
 import operator
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from typing import Any
 
-from sage_cf._core.task import MAX_INTEGER_BITS, MAX_POLYNOMIAL_DEGREE, require_memory
-from sage_cf._errors import NotAlgebraic
+from sage_cf._core.task import MAX_POLYNOMIAL_DEGREE, require_memory
 from sage_cf._field_polynomial import FieldPolynomial
 from sage_cf._number import Real, from_definition, read_number
 from sage_cf._sage import sage
+from sage_cf._symbolic_polynomial import SymbolicPolynomial
 
 # isort: split
+from sage.rings.fraction_field_element import FractionFieldElement
 from sage.rings.number_field.number_field_base import NumberField
 from sage.rings.polynomial.polynomial_element import Polynomial
-from sage.symbolic.operators import add_vararg, mul_vararg
 
 #: Integer coefficients with the same roots, constant first; or a polynomial that has no such multiple.
 Coefficients = list[int] | FieldPolynomial
@@ -51,8 +51,6 @@ def _read_coefficient(value: Any) -> Real:
         raise ValueError("a polynomial must have one variable, but this has several variables")
     try:
         return read_number(value)
-    except NotAlgebraic as error:
-        raise ValueError(f"coefficients must be exact real algebraic numbers: {error}") from None
     except ValueError as error:
         raise ValueError(f"bad coefficient: {error}") from None
 
@@ -110,64 +108,6 @@ def _from_univariate(f: Any) -> Coefficients:
     return _from_list(f.list())
 
 
-def _operands_first(expression: Any, x: Any) -> Iterable[tuple[Any, int]]:
-    """Yield the parts of a polynomial in postfix order, each with its number of polynomial operands."""
-    stack = [(expression, -1)]
-    while stack:
-        part, count = stack.pop()
-        operation = part.operator()
-        if count >= 0 or operation is None or not part.has(x):
-            yield part, max(count, 0)
-            continue
-        operands = part.operands()
-        if operation is operator.pow and operands[1].is_numeric():
-            exponent = operands.pop().pyobject()
-            if _is_floating(exponent) or exponent not in sage.ZZ or exponent < 0:
-                raise ValueError(f"not a polynomial: {x} is under a power that is no natural number")
-        elif operation not in (add_vararg, mul_vararg):
-            where = "an exponent" if operation is operator.pow else operation
-            raise ValueError(f"not a polynomial: {x} is inside {where}")
-        stack.append((part, len(operands)))
-        stack.extend((operand, -1) for operand in operands)
-
-
-def _fold(parts: Iterable[tuple[Any, int]], leaf: Any, add: Any, multiply: Any, power: Any) -> Any:
-    values: list[Any] = []
-    for part, count in parts:
-        if count == 0:
-            values.append(leaf(part))
-        elif part.operator() is operator.pow:
-            values[-1] = power(values[-1], sage.ZZ(part.operands()[1].pyobject()))
-        else:
-            values[-count:] = [(add if part.operator() is add_vararg else multiply)(values[-count:])]
-    return values[0]
-
-
-def _check_expanded_size(parts: Sequence[tuple[Any, int]]) -> None:
-    """Refuse a polynomial whose expansion would be too large, before expanding it."""
-
-    def leaf_bits(part: Any) -> int:
-        value = part.pyobject() if part.is_numeric() else None
-        return int((sage.QQ(value).height() - 1).nbits()) if _is_rational(value) else int(not part.is_symbol())
-
-    degree = _fold(parts, lambda part: int(part.is_symbol()), max, sum, operator.mul)
-    _check_degree(degree)
-    bits = _fold(parts, leaf_bits, lambda sizes: max(sizes) + len(sizes).bit_length(), sum, operator.mul)
-    if bits > MAX_INTEGER_BITS:
-        raise ValueError(f"a coefficient is past the limit of {MAX_INTEGER_BITS} bits")
-    most = degree + 1
-    terms = _fold(parts, lambda _: 1, sum, lambda counts: min(most, sage.prod(counts)), _power_terms(most))
-    require_memory(float(min(terms, most) * bits), "expanding the polynomial")
-
-
-def _power_terms(most: int) -> Any:
-    return lambda terms, exponent: min(most, terms ** min(exponent, most.bit_length()))
-
-
-def _is_rational(value: Any) -> bool:
-    return isinstance(value, int | sage.Integer | sage.Rational)
-
-
 def _from_expression(f: Any) -> Coefficients:
     if f.is_relational():
         if f.operator() is not operator.eq:
@@ -178,20 +118,12 @@ def _from_expression(f: Any) -> Coefficients:
     _check_one_variable(variables)
     if not variables:
         return _from_list([f])
-    parts = list(_operands_first(f, variables[0]))
-    constants = [part for part, count in parts if count == 0 and not part.is_symbol()]
-    if any(map(_is_floating, constants)):
+    tree = SymbolicPolynomial(f, variables[0])
+    if any(map(_is_floating, tree.constants)):
         raise ValueError(_FLOATING_POINT)
-    _check_expanded_size(parts)
-    if all(part.is_numeric() and _is_rational(part.pyobject()) for part in constants):
-        x = sage.polygen(sage.QQ)
-
-        def leaf(part: Any) -> Any:
-            return x if part.is_symbol() else x.parent()(part.pyobject())
-
-        return _from_univariate(_fold(parts, leaf, sum, sage.prod, operator.pow))
-    terms = {int(power): c for c, power in f.expand().coefficients(variables[0])}
-    return _from_list([terms.get(power, 0) for power in range(max(terms, default=-1) + 1)])
+    _check_degree(tree.degree_bound)
+    tree.check_size()
+    return _from_univariate(tree.over_rationals()) if tree.is_rational else _from_list(tree.coefficients())
 
 
 def read_polynomial(f: Any) -> Coefficients:
@@ -206,6 +138,10 @@ def read_polynomial(f: Any) -> Coefficients:
         _check_one_variable(f.variables())
         _check_degree(f.degree())
         return _from_univariate(f.univariate_polynomial()) if f.variables() else _from_list(f.coefficients())
+    if isinstance(f, FractionFieldElement):
+        if not f.denominator().is_constant():
+            raise ValueError("not a polynomial: the variable is in a denominator")
+        return read_polynomial(f.numerator())
     if isinstance(f, numbers.Number) or getattr(f, "parent", lambda: None)() in (sage.AA, sage.QQbar):
         return _from_list([f])
     if hasattr(f, "__len__") and hasattr(f, "__getitem__") and not isinstance(f, Mapping | bytes):

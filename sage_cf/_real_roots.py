@@ -8,6 +8,7 @@ from bisect import bisect_left
 from collections.abc import Iterable, Sequence
 from typing import Any
 
+from sage_cf._core.algebraic import compare_roughly
 from sage_cf._core.expansion import Expansion, expand
 from sage_cf._core.roots import Isolation
 from sage_cf._number import Real, from_isolated_root, read_number
@@ -24,11 +25,8 @@ End = Real | float
 
 
 def _read_end(value: Any) -> End:
-    text = value if isinstance(value, str) else ""
-    if isinstance(value, float | type(sage.oo) | type(-sage.oo)):
-        text = str(value)
-    elif isinstance(value, sage.Expression) and value.is_infinity():
-        text = str(value)
+    is_spelled = isinstance(value, str | type(sage.oo) | type(-sage.oo))
+    text = str(value) if is_spelled or (isinstance(value, sage.Expression) and value.is_infinity()) else ""
     text = text.strip().lower().replace("\N{MINUS SIGN}", "-")
     if text.removeprefix("-" if text.startswith("-") else "+") in _INFINITIES:
         return -math.inf if text.startswith("-") else math.inf
@@ -142,7 +140,18 @@ class RealRoots:
 
     def _side(self, index: int, end: End) -> int:
         """Return the sign of root - end."""
-        return -1 if end == math.inf else 1 if isinstance(end, float) else self.real(index).compare(end)
+        if isinstance(end, float):
+            return -1 if end > 0 else 1
+        root = self.real(index)
+        side = compare_roughly(root.handle, end.handle)
+        if side:
+            return side
+        # Inside the isolating interval, the value at the end is a cheaper test than the difference.
+        low, high = map(read_number, self.interval(index))
+        inside = low.compare(end) < 0 < high.compare(end)
+        if inside and end.apply("polynomial", (1, *self.square_free)).sign() == 0:
+            return 0
+        return root.compare(end)
 
     def between(self, low: End, high: End) -> range:
         """Return the indices of the roots in a closed interval."""
@@ -172,25 +181,25 @@ class RealRoots:
         if isinstance(end, float) or low == high:
             return interval
         side = self._side(index, end)
+        rational = end.rational()
         if side == 0:
-            rational = end.rational()
             return interval if rational is None else (sage.Rational(rational),) * 2
-        # Enclosures of the end close in on it, so some side of one lies between it and the root.
+        # Bounds of the end on the root's side close in on it, so one of them is short of the root.
         bits = 2
         while True:
-            cut = sage.Rational(end.rational() or end.handle.enclose(bits)[side > 0])
+            bound = sage.Rational(end.handle.enclose(bits)[side > 0]) << bits
+            cut = sage.Rational(rational or (bound.ceil() if side > 0 else bound.floor(), 1 << bits))
             if self._side(index, read_number(cut)) == side:
                 return (max(low, cut), high) if side > 0 else (low, min(high, cut))
             bits *= 2
 
     def listing(self, indices: Iterable[int]) -> str:
-        """Return the first of these roots, with enough digits to tell them apart if 24 do."""
+        """Return the first of these roots, with as many digits, up to 24, as help to tell them apart."""
         shown = list(indices)
         more = ", ..." if len(shown) > _MOST_LISTED else ""
-        for digits in (3, 6, 12, 24):
-            values = [approximate(self.real(index), digits) for index in shown[:_MOST_LISTED]]
-            if len(set(values)) == len(values):
-                break
+        reals = [self.real(index) for index in shown[:_MOST_LISTED]]
+        listings = ([approximate(real, digits) for real in reals] for digits in (3, 6, 12, 24))
+        values = max(listings, key=lambda listing: len(set(listing)))
         return f"near {', '.join(values)}{more}"
 
     def name(self) -> str:

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterable, Sequence
 from typing import TYPE_CHECKING, Any
 
+from sage_cf._real_roots import approximate
 from sage_cf._sage import sage
 
 if TYPE_CHECKING:
@@ -39,7 +40,6 @@ class RootExpansions(Sequence["AlgebraicContinuedFraction"]):
 
     def _table(self, most: int = _MOST_TERMS) -> Table:
         """Return a row for each root: its value, its multiplicity if any is not 1, and its first terms."""
-        from sage_cf._real_roots import approximate
         from sage_cf._table import Formula, Table
 
         shown = min(self._terms or _USUAL_TERMS, most)

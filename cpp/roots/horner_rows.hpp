@@ -35,7 +35,7 @@ class IntegerRow {
 
 /// Planes of doubles for a short centre: plane d holds digit d, in base 2^32, of every coefficient.
 ///
-/// A step acts on each plane alone, as one vector loop, and carries wait for several steps. Carried digits
+/// Several steps act on each plane alone, as one convolution, before anything is carried. Carried digits
 /// are at most 2^31 and those of inputs under 2^32. With g = max(|centre| + 1, 2), r steps make digits under
 /// 3 * 2^31 g^r. So while g^r <= 2^20 they and a carry stay under 2^53, and nothing is rounded.
 class DigitRow {
@@ -43,21 +43,31 @@ class DigitRow {
     static constexpr int centre_bits = 19;
 
     /// Requires |centre| < 2^centre_bits.
-    DigitRow(const Integer& centre, std::size_t count);
+    explicit DigitRow(const Integer& centre);
 
-    std::size_t inputs_at_once() const { return steps_; }
+    std::size_t inputs_at_once() const { return most_steps_; }
     std::size_t size() const { return size_; }
     void advance(std::span<Integer> inputs);
     std::int64_t shed(std::int64_t bits);
     Polynomial finish();
 
   private:
+    /// `size` digits, the last not zero, with zeros on both sides as the kernel needs.
+    struct Plane {
+        std::vector<double> storage;
+        std::size_t size = 0;
+
+        double* digits() { return storage.data() + HornerSteps::most; }
+        void make_room(std::size_t count);
+    };
+
     const RowKernels& kernels_;
-    double centre_;
-    std::size_t steps_ = 0;
-    std::size_t size_ = 0;                     ///< of the longest plane
-    std::vector<std::vector<double>> planes_;  ///< each without its top zeros
-    std::vector<double> carries_, work_;
+    HornerSteps steps_{};
+    std::size_t most_steps_ = 0;
+    std::size_t size_ = 0;  ///< of the longest plane
+    std::vector<Plane> planes_;
+    Plane spare_;
+    std::vector<double> carries_;
 };
 
 }  // namespace sage_cf

@@ -7,6 +7,15 @@
 
 namespace sage_cf {
 
+/// Steps of Horner's rule: for each of `count` inputs a in turn, q(t) becomes q(t) (centre + t) + a.
+struct HornerSteps {
+    static constexpr std::size_t most = 20;
+    static constexpr std::size_t block = 16;
+
+    std::size_t count;
+    double powers[most + 1][2 * block];  ///< the coefficients of (centre + t)^r, then zeros
+};
+
 struct RowKernels {
     /// Sets out[0..degree] to the low coefficients of the sum of terms[i] (alpha + beta t)^i, for
     /// i < count, by Horner's rule. Returns the sum of the magnitudes of all that was cut off on the way.
@@ -22,14 +31,11 @@ struct RowKernels {
     /// `work` has room for degree + 1 numbers.
     void (*halve)(double* right, std::size_t degree, double* left, double* work);
 
-    /// For each of `count` inputs a in turn, q becomes q (centre + t) + a. `q` has `size` coefficients and
-    /// room for `count` more; `work` has room for 2 (size + count) + 4 numbers.
-    void (*horner_steps)(double* q, std::size_t size, double centre, const double* inputs, std::size_t count,
-                         double* work);
-
-    /// Adds the carries to the digits, brings each digit to at most 2^31, and sets the carries to what was
-    /// taken off, over 2^32. Exact for integers whose sums are under 2^53.
-    void (*carry)(double* digits, double* carries, std::size_t size);
+    /// Takes the steps on the digits q, adds the carries, and splits each sum into out + 2^32 carries, with
+    /// |out| <= 2^31. Exact for integers whose sums stay under 2^53. Works on `size` digits rounded up to whole
+    /// blocks, and reads HornerSteps::most zeros before q.
+    void (*horner_steps)(const HornerSteps& steps, const double* q, const double* inputs, double* out,
+                         double* carries, std::size_t size);
 };
 
 /// The widest kernels that active_kernel() allows.

@@ -63,29 +63,32 @@ inline void halve(double* right, std::size_t degree, double* left, double* work)
     }
 }
 
-inline void horner_steps(double* q, std::size_t size, double centre, const double* inputs, std::size_t count,
-                         double* work) {
-    double* row = work;
-    double* next = work + size + count + 2;
-    for (std::size_t j = 0; j < size; ++j) row[j + 1] = q[j];
-    for (std::size_t r = 0; r < count; ++r, ++size, exchange(row, next)) {
-        row[0] = inputs[r];
-        row[size + 1] = 0;
-        blend(next + 1, row, size + 1, 1, centre);
-    }
-    for (std::size_t j = 0; j < size; ++j) q[j] = row[j + 1];
-}
-
-inline void carry(double* __restrict digits, double* __restrict carries, std::size_t size) {
+// Sums for a block of outputs stay in registers, so each digit is stored once for all the steps.
+inline void horner_steps(const HornerSteps& steps, const double* q, const double* inputs, double* out,
+                         double* carries, std::size_t size) {
+    using Vector [[gnu::vector_size(32), gnu::aligned(8), gnu::may_alias]] = double;
+    constexpr std::size_t lanes = 4;
     constexpr double rounder = 0x1.8p52;  // adding it rounds a small number to the nearest integer
-    for (std::size_t j = 0; j < size; ++j) {
-        const double sum = digits[j] + carries[j];
-        carries[j] = (sum * 0x1p-32 + rounder) - rounder;
-        digits[j] = sum - carries[j] * 0x1p32;
+    for (std::size_t j = 0; j < size; j += HornerSteps::block) {
+        Vector sums[HornerSteps::block / lanes] = {};
+        const auto add = [&sums](double factor, const double* row) {
+#pragma GCC unroll 8
+            for (std::size_t v = 0; v < HornerSteps::block / lanes; ++v)
+                sums[v] += factor * *reinterpret_cast<const Vector*>(row + v * lanes);
+        };
+        add(1, carries + j);
+        for (std::size_t r = 0; r <= steps.count; ++r) add(steps.powers[steps.count][r], q + j - r);
+        for (std::size_t r = j; r < steps.count; ++r) add(inputs[steps.count - 1 - r], steps.powers[r] + j);
+#pragma GCC unroll 8
+        for (std::size_t v = 0; v < HornerSteps::block / lanes; ++v) {
+            const Vector carry = (sums[v] * 0x1p-32 + rounder) - rounder;
+            *reinterpret_cast<Vector*>(carries + j + v * lanes) = carry;
+            *reinterpret_cast<Vector*>(out + j + v * lanes) = sums[v] - carry * 0x1p32;
+        }
     }
 }
 
-constexpr RowKernels row_loops{compose, to_bernstein, halve, horner_steps, carry};
+constexpr RowKernels row_loops{compose, to_bernstein, halve, horner_steps};
 
 }  // namespace
 }  // namespace sage_cf

@@ -38,7 +38,7 @@ void assign_shifted(Integer& target, const Integer& source, std::int64_t bits) {
 // with a bit for the rounding of that logarithm. The changes are counted: rounding an a_i, and shedding.
 // Each is a power of t up to the widest degree, times x^i, which bounds its derivative.
 template <class Row>
-TaylorModel by_horner(std::span<const Integer> f, std::int64_t exponent, const Cell& cell,
+TaylorModel by_horner(Row q, std::span<const Integer> f, std::int64_t exponent, const Cell& cell,
                       std::int64_t tolerance) {
     // With log_x >= e, allowed(i) grows by at least e a step, so the unit never passes it.
     const double log_x = std::max<double>(log_reach(cell), cell.exponent);
@@ -46,7 +46,6 @@ TaylorModel by_horner(std::span<const Integer> f, std::int64_t exponent, const C
     const auto allowed = [&](std::size_t i) {
         return grain + static_cast<std::int64_t>(std::floor(-static_cast<double>(i) * log_x));
     };
-    Row q(cell.centre, f.size());
     Polynomial inputs(q.inputs_at_once());
     std::size_t widest = 0;
     std::size_t changes = f.size();
@@ -72,8 +71,9 @@ TaylorModel by_horner(std::span<const Integer> f, std::int64_t exponent, const C
 
 TaylorModel by_horner(std::span<const Integer> f, std::int64_t exponent, const Cell& cell,
                       std::int64_t tolerance) {
-    const bool by_digits = f.size() >= tuning::digit_row_terms && bit_length(cell.centre) <= DigitRow::centre_bits;
-    return (by_digits ? by_horner<DigitRow> : by_horner<IntegerRow>)(f, exponent, cell, tolerance);
+    if (f.size() >= tuning::digit_row_terms && bit_length(cell.centre) <= DigitRow::centre_bits)
+        return by_horner(DigitRow(cell.centre), f, exponent, cell, tolerance);
+    return by_horner(IntegerRow(cell.centre, f.size()), f, exponent, cell, tolerance);
 }
 
 // Evaluates each Taylor coefficient at the centre as a ball. With n + 1 terms under T at the cell's high

@@ -12,7 +12,9 @@ EXAMPLE = 'sage-cf isolate "x^7 - 7x + 3" --interval 0 oo'
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     add_input(parser, "POLYNOMIAL", "a polynomial or an equation")
-    parser.add_argument("--interval", nargs=2, metavar=("LOW", "HIGH"), help="closed; an end may be -oo or oo")
+    parser.add_argument(
+        "--interval", nargs=2, metavar=("LOW", "HIGH"), help="closed; an end may be -oo or oo"
+    )
     parser.add_argument("--count", action="store_true", help="print only the number of distinct roots")
     add_algorithm(parser)
     add_format(parser, "table", "csv", "latex")

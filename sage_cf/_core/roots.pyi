@@ -13,5 +13,7 @@ class Isolation:
         """Return the root twice, or an open interval that holds it and whose ends are not roots."""
 
     def number(self, place: int) -> Number: ...
-    def expand_together(self, places: Iterable[int], numbers: Iterable[Number], count: int) -> list[Expansion]:
+    def expand_together(
+        self, places: Iterable[int], numbers: Iterable[Number], count: int
+    ) -> list[Expansion]:
         """Expand the roots at increasing ``places``, whose handles are ``numbers``, to ``count`` terms."""

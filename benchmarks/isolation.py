@@ -1,0 +1,168 @@
+"""Real root isolation beside other systems, its growth on Collins and Krandick's family, and expand_roots.
+
+Run as ``python -m benchmarks.isolation``. A dash means no answer within the time limit.
+"""
+
+from __future__ import annotations
+
+import argparse
+import math
+import random
+import resource
+import statistics
+import time
+from collections.abc import Callable, Iterator
+from functools import partial
+from typing import Any
+
+from benchmarks import harness
+from benchmarks.isolation_peers import Peer, installed_peers
+from sage_cf import expand_root, expand_roots, isolate_real_roots
+from sage_cf._sage import sage
+
+x = sage.polygen(sage.ZZ)
+Inputs = dict[str, Callable[[], Any]]
+
+
+def collins_krandick(n: int) -> Any:
+    return x**n - 2 * (x**2 - 3 * x + 1) ** 2
+
+
+def mignotte(n: int, a: int) -> Any:
+    return x**n - 2 * (a * x - 1) ** 2
+
+
+def wilkinson(n: int) -> Any:
+    return sage.prod(x - k for k in range(1, n + 1))
+
+
+def chebyshev(n: int) -> Any:
+    return x.parent()(sage.pari.polchebyshev(n))
+
+
+def laguerre(n: int) -> Any:
+    return x.parent()([(-1) ** k * math.comb(n, k) * math.perm(n, n - k) for k in range(n + 1)])
+
+
+def dense(n: int, bits: int, seed: int = 1) -> Any:
+    generator = random.Random(seed)
+    return x.parent()([generator.randint(-(2**bits), 2**bits) for _ in range(n + 1)])
+
+
+STANDARD: Inputs = {
+    "x^200 - 2(x^2 - 3x + 1)^2": lambda: collins_krandick(200),
+    "x^1000 - 2(x^2 - 3x + 1)^2": lambda: collins_krandick(1000),
+    "x^256 - 2(101x - 1)^2": lambda: mignotte(256, 101),
+    "x^64 - 2((2^128 + 1)x - 1)^2": lambda: mignotte(64, 2**128 + 1),
+    "Chebyshev, degree 1000": lambda: chebyshev(1000),
+    "Laguerre, degree 500": lambda: laguerre(500),
+    "Wilkinson, degree 500": lambda: wilkinson(500),
+    "the same, minus 1": lambda: wilkinson(500) - 1,
+    "random, degree 20, 32 bits": lambda: dense(20, 32),
+    "random, degree 1000, 64 bits": lambda: dense(1000, 64),
+    "random, degree 8000, 64 bits": lambda: dense(8000, 64),
+}
+
+FURTHER: Inputs = {
+    "x^256 - 2(101x - 1)^2 at x + 3": lambda: mignotte(256, 101)(x + 3),
+    "the same at x, times random of degree 500": lambda: mignotte(256, 101) * dense(500, 64),
+    "(random, degree 200, 500 bits)^2 - 1": lambda: dense(200, 500) ** 2 - 1,
+    "2^200 (Chebyshev, degree 300)^2 - 1": lambda: 2**200 * chebyshev(300) ** 2 - 1,
+    "(Wilkinson, degree 100)^2 - 1": lambda: wilkinson(100) ** 2 - 1,
+    "2^3000 (3x - 1)^100 (x^2 + 1) - 1": lambda: 2**3000 * (3 * x - 1) ** 100 * (x**2 + 1) - 1,
+    "roots 1/3 + 2^-k, k < 100": lambda: sage.prod((3 * x - 1) * 2**k - 3 for k in range(1, 100)),
+    "500 random rational roots": lambda: sage.prod(dense(1, 30, seed) for seed in range(500)),
+    "Chebyshev, degree 1000, at x - 3": lambda: chebyshev(1000)(x - 3),
+}
+
+
+def _ours(f: Any) -> Callable[[], int]:
+    return lambda: len(isolate_real_roots(f))
+
+
+def _measure(system: Peer, f: Any, limit: float) -> tuple[float, int, int] | None:
+    """Return the least time, the number of roots and the peak memory in MB."""
+
+    def repeat() -> tuple[float, int, int]:
+        work = system(f)
+        times: list[float] = []
+        while sum(times) < 0.2:
+            start = time.perf_counter()
+            count = work()
+            times.append(time.perf_counter() - start)
+        return min(times), count, resource.getrusage(resource.RUSAGE_SELF).ru_maxrss >> 10
+
+    return harness.in_child(repeat, limit)
+
+
+def _compare(inputs: Inputs, peers: dict[str, Peer], limit: float) -> None:
+    leads = []
+
+    def rows() -> Iterator[list[object]]:
+        for name, make in inputs.items():
+            f = make()
+            ours = _measure(_ours, f, 60)
+            if ours is None:
+                raise RuntimeError(f"no answer for {name}")
+            theirs = [_measure(peer, f, limit) for peer in peers.values()]
+            if any(result and result[1] != ours[1] for result in theirs):
+                raise RuntimeError(f"the numbers of roots of {name} differ: {ours}, {theirs}")
+            times = [result and result[0] for result in theirs]
+            lead = min(filter(None, times), default=math.inf) / ours[0]
+            leads.extend([lead] * math.isfinite(lead))
+            shown = f"{lead:.1f}" if math.isfinite(lead) else "-"
+            yield [name, ours[1], harness.seconds(ours[0]), *map(harness.seconds, times), shown, ours[2]]
+
+    harness.print_table(["polynomial", "roots", "sage_cf", *peers, "lead", "peak MB with Sage"], rows())
+    if leads:
+        print(f"Geometric mean of the lead, where a peer answered: {harness.geometric_mean(leads):.0f}\n")
+
+
+def _growth() -> None:
+    degrees = [250, 500, 1000, 2000]
+    times = [harness.best_time(_ours(collins_krandick(n)), budget=0.2) or math.nan for n in degrees]
+    harness.print_table(
+        ["n", *map(str, degrees)], [["x^n - 2(x^2 - 3x + 1)^2", *map(harness.seconds, times)]]
+    )
+    fit = statistics.linear_regression([math.log(n) for n in degrees], [math.log(t) for t in times])
+    print(f"Fitted exponent: {fit.slope:.2f}\n")
+
+
+def _together() -> None:
+    cases = [
+        ("Yuan's sextic", x**6 - x**5 - 6 * x**4 + 6 * x**3 + 8 * x**2 - 8 * x + 1, 10**5),
+        ("pairs that share 10^4 terms", (2**35000 * (x**3 - 3 * x + 1)) ** 2 - 3, 2 * 10**4),
+    ]
+
+    def together(f: Any, terms: int) -> object:
+        return [cf.array(terms) for cf in expand_roots(f, terms)]
+
+    def one_by_one(f: Any, terms: int) -> object:
+        return [expand_root(f, index).array(terms) for index in range(f.degree())]
+
+    rows = (
+        [
+            name,
+            terms,
+            *(harness.seconds(harness.best_time(partial(way, f, terms))) for way in (together, one_by_one)),
+        ]
+        for name, f, terms in cases
+    )
+    harness.print_table(["polynomial", "terms", "expand_roots", "one by one"], rows)
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    harness.add_flint_argument(parser)
+    parser.add_argument("--limit", type=float, default=4, help="seconds that a peer is given (default: 4)")
+    parser.add_argument("--further", action="store_true", help="time dense clustered polynomials instead")
+    arguments = parser.parse_args()
+    peers = installed_peers(harness.load_flint(arguments.flint))
+    _compare(FURTHER if arguments.further else STANDARD, peers, arguments.limit)
+    if not arguments.further:
+        _growth()
+        _together()
+
+
+if __name__ == "__main__":
+    main()
