@@ -93,7 +93,7 @@ class Expander final : public TermSource {
         double bits = std::max(planned, 2.0 * bits_);
         if (bits > planned && bits > 1e7 && bytes_per_bit * bits > available_memory())
             bits = std::max(planned, 1.125 * bits_);
-        if (bits > planned) require_memory(bytes_per_bit * bits, "term " + std::to_string(produced()));
+        require_memory(bytes_per_bit * bits, "term " + std::to_string(produced()));
         return static_cast<std::int64_t>(bits);
     }
 

@@ -32,7 +32,12 @@ Terms Expansion::slice(std::size_t start, std::size_t stop) {
     return read([&](const Terms& terms) {
         Terms copy;
         const std::size_t end = std::min(stop, terms.size());
-        copy.append(terms, std::min(start, end), end);
+        copy.reserve(end - std::min(start, end));
+        constexpr std::size_t step = 1 << 22;
+        for (std::size_t i = start; i < end; i += step) {
+            checkpoint();
+            copy.append(terms, i, std::min(i + step, end));
+        }
         return copy;
     });
 }

@@ -72,9 +72,9 @@ class Pool {
         loop_ = &loop;
         left_ = 0;
         seats_ = helpers;
-        if (sleepers_ > 0) {
+        if (const unsigned awake = workers_ - sleepers_; awake < std::min(helpers, workers_)) {
             const std::lock_guard lock(mutex_);
-            for (unsigned i = 0; i < helpers; ++i) wake_.notify_one();
+            for (unsigned i = awake; i < helpers; ++i) wake_.notify_one();
         }
         loop.work();
         wait_for(helpers - seats_.exchange(0), loop);
@@ -96,17 +96,21 @@ class Pool {
         }
     }
 
+    bool take_seat() {
+        unsigned seats = seats_;
+        return seats > 0 && seats_.compare_exchange_strong(seats, seats - 1);
+    }
+
+    /// A worker that gets no seat for a while sleeps, so small loops do not keep a large pool spinning.
     [[noreturn]] void serve() {
-        const auto offered = [this] { return seats_ > 0; };
         for (;;) {
-            if (!spin_until(offered)) {
+            if (!spin_until([this] { return take_seat(); })) {
                 std::unique_lock lock(mutex_);
                 ++sleepers_;
-                if (!offered()) wake_.wait(lock);
+                if (seats_ == 0) wake_.wait(lock);
                 --sleepers_;
+                continue;
             }
-            unsigned seats = seats_;
-            if (seats == 0 || !seats_.compare_exchange_strong(seats, seats - 1)) continue;
             {
                 const Task::Shared shared(loop_->task);
                 loop_->work();
