@@ -4,6 +4,7 @@
 """
 
 import os
+import re
 import shlex
 import shutil
 import subprocess
@@ -15,8 +16,23 @@ from setuptools import Extension, setup
 from setuptools.command.build_ext import build_ext
 from setuptools.errors import PlatformError
 
+TOOLS = {"cmake": (3, 18), "ninja": (1, 10)}
 CORE = Path("sage_cf/_core")
 LIBRARY = CORE / ("libsage_cf.dylib" if sys.platform == "darwin" else "libsage_cf.so")
+
+
+def has_tool(name: str, least: tuple[int, int]) -> bool:
+    try:
+        output = subprocess.run([name, "--version"], capture_output=True, text=True).stdout
+    except OSError:
+        return False
+    version = re.search(r"(\d+)\.(\d+)", output)
+    return version is not None and (int(version[1]), int(version[2])) >= least
+
+
+def missing_tools() -> list[str]:
+    """Return the build tools that pip should fetch."""
+    return [f"{name}>={least[0]}.{least[1]}" for name, least in TOOLS.items() if not has_tool(name, least)]
 
 
 def check_tools() -> None:
@@ -26,8 +42,8 @@ def check_tools() -> None:
             f"sage_cf needs a C++20 compiler, and found no {compilers[0]}. Install g++ (Debian, Ubuntu), "
             "gcc-c++ (Fedora), cxx-compiler (conda) or Xcode's command line tools (macOS)."
         )
-    if not shutil.which("cmake"):
-        raise PlatformError("sage_cf needs CMake 3.18 or later. Install it with: pip install cmake")
+    if missing := missing_tools():
+        raise PlatformError(f"sage_cf needs CMake and Ninja. Run: pip install {shlex.join(missing)}")
     if not Path(sysconfig.get_path("include"), "Python.h").exists():
         raise PlatformError(
             "sage_cf needs Python's headers. Install python3-dev (Debian, Ubuntu) or python3-devel (Fedora)."
@@ -50,8 +66,7 @@ class BuildWithCMake(build_ext):
         # An earlier build may have been for another Python, or with tools that pip has since removed.
         Path(self.build_temp, "CMakeCache.txt").unlink(missing_ok=True)
         configure = [
-            *("-S", ".", "-B", self.build_temp),
-            *(["-GNinja"] if shutil.which("ninja") else []),
+            *("-S", ".", "-B", self.build_temp, "-G", "Ninja"),
             "-DSAGE_CF_TESTS=OFF",
             f"-DSAGE_CF_MODULE_DIR={Path(self.build_lib, CORE).resolve()}",
             f"-DPython_EXECUTABLE={sys.executable}",
@@ -78,5 +93,6 @@ class BuildWithCMake(build_ext):
 
 setup(
     ext_modules=[Extension(f"sage_cf._core.{source.stem}", []) for source in sorted(CORE.glob("*.pyx"))],
+    setup_requires=missing_tools(),
     cmdclass={"build_ext": BuildWithCMake},
 )
