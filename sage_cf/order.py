@@ -15,11 +15,14 @@ from sage_cf._sage import sage
 __all__ = ["ceil", "compare", "floor", "sign", "signs"]
 
 _Integer, _Rational = sage.Integer, sage.Rational
+_FLOATS = (float, type(sage.RR(0)), type(sage.RDF(0)))  # common in loops, so handed over at once
 _SIGNS = (_Integer(0), _Integer(1), _Integer(-1))  # indexed by themselves
 
 
 def _read(x: Any) -> Real | None:
     """Return the number, or None for what Sage's own function should have."""
+    if type(x) in _FLOATS:
+        return None
     try:
         return read_number(x)
     except NotAlgebraic:

@@ -9,6 +9,7 @@
 #include "numbers/radical_group.hpp"
 #include "numbers/tuning.hpp"
 #include "support/limits.hpp"
+#include "support/task.hpp"
 
 namespace sage_cf {
 namespace {
@@ -17,6 +18,14 @@ constexpr std::int64_t precision = 4 * tuning::suspicious_bits;
 
 void add_form(Form& sum, const Form& x) {
     for (const auto& [monomial, coefficient] : x) add_term(sum, monomial, coefficient);
+}
+
+bool mentions(const Form& x, std::size_t generator) {
+    checkpoint();
+    const auto is_generator = [generator](const auto& factor) { return factor.first == generator; };
+    return std::any_of(x.rbegin(), x.rend(), [&](const auto& term) {
+        return std::any_of(term.first.begin(), term.first.end(), is_generator);
+    });
 }
 
 /// The coefficients of x as a polynomial in the unknown, by exponent.
@@ -37,10 +46,7 @@ class Eliminator {
         // The base of a power has only earlier unknowns, so one pass from the last reaches them all.
         for (auto power = forms_.powers().rbegin(); power != forms_.powers().rend(); ++power) {
             const std::size_t unknown = algebra_.first_unknown() + power->first;
-            const auto has_unknown = [unknown](const auto& term) {
-                return exponent_in(term.first, unknown) != 0;
-            };
-            if (power->second.empty() || std::none_of(x.begin(), x.end(), has_unknown)) continue;
+            if (power->second.empty() || !mentions(x, unknown)) continue;
             x = eliminate(x, unknown, power->second, forms_.expression()[power->first].value);
         }
         return algebra_.is_radical(x) ? std::optional(x.empty()) : std::nullopt;

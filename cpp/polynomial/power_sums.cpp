@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <atomic>
 #include <bit>
+#include <numeric>
 #include <string>
 #include <tuple>
 #include <utility>
@@ -30,6 +31,30 @@ std::pair<Series, Series> factorials(const PrimeField& field, std::size_t count)
     Series inverses(count, field.inverse(values.back()));
     for (std::size_t k = count - 1; k > 0; --k) inverses[k - 1] = field.multiply(inverses[k], field.from(k));
     return {std::move(values), std::move(inverses)};
+}
+
+/// The greatest s for which x is a series in t^s, or 0 if x is constant. Sums of square roots have
+/// s = 2, which halves the work.
+std::size_t stride_of(const Series& x) {
+    std::size_t stride = 0;
+    for (std::size_t k = 1; k < x.size() && stride != 1; ++k) {
+        if (x[k] != 0) stride = std::gcd(stride, k);
+    }
+    return stride;
+}
+
+/// x(t^(1 / stride)).
+Series deflate(const Series& x, std::size_t stride) {
+    Series result;
+    for (std::size_t k = 0; k < x.size(); k += stride) result.push_back(x[k]);
+    return result;
+}
+
+/// The first `count` coefficients of x(t^stride). Requires that x has enough.
+Series inflate(const Series& x, std::size_t stride, std::size_t count) {
+    Series result(count);
+    for (std::size_t k = 0; k < count; k += stride) result[k] = x[k / stride];
+    return result;
 }
 
 /// Solves k c_k = -(p_k c_0 + ... + p_1 c_(k-1)) for start <= k < stop. On entry each of these c_k
@@ -66,9 +91,12 @@ Series power_sums(const PrimeField& field, const Series& f, std::size_t count) {
 Series from_power_sums(const PrimeField& field, const Series& sums) {
     auto [values, inverses] = factorials(field, sums.size());
     for (std::size_t k = 1; k < sums.size(); ++k) inverses[k] = field.multiply(inverses[k], values[k - 1]);
-    Series f(sums.size());
+    const std::size_t stride = std::max<std::size_t>(stride_of(sums), 1);
+    const Series kept_sums = deflate(sums, stride);
+    Series f(kept_sums.size());
     f[0] = field.one();
-    solve_identities(field, sums, inverses, f, 0, f.size());
+    solve_identities(field, kept_sums, deflate(inverses, stride), f, 0, f.size());
+    f = inflate(f, stride, sums.size());
     std::reverse(f.begin(), f.end());
     return f;
 }
@@ -80,7 +108,10 @@ BinomialConvolution::BinomialConvolution(const PrimeField& field, std::size_t co
 
 void BinomialConvolution::include(Series sums) {
     for (std::size_t k = 0; k < sums.size(); ++k) sums[k] = field_.multiply(sums[k], inverse_factorials_[k]);
-    product_ = product_slice(field_, product_, sums, 0, sums.size());
+    const std::size_t stride = std::max<std::size_t>(std::gcd(stride_of(sums), stride_of(product_)), 1);
+    const Series factor = deflate(sums, stride);
+    product_ = inflate(product_slice(field_, deflate(product_, stride), factor, 0, factor.size()), stride,
+                       sums.size());
 }
 
 Series BinomialConvolution::result() const {

@@ -1,6 +1,7 @@
 // Arithmetic modulo a prime p = k 2^32 + 1 of 62 bits, in Montgomery's form (1985).
 #pragma once
 
+#include <algorithm>
 #include <cstddef>
 #include <cstdint>
 #include <vector>
@@ -22,7 +23,8 @@ class Modulus {
 
     std::uint64_t prime() const { return p_; }
     Residue add(Residue x, Residue y) const { return subtract(x, p_ - y); }
-    Residue subtract(Residue x, Residue y) const { return x < y ? x - y + p_ : x - y; }
+    /// If x - y wraps around, adding p makes it smaller. Taking the minimum needs no branch.
+    Residue subtract(Residue x, Residue y) const { return std::min(x - y, x - y + p_); }
     Residue negate(Residue x) const { return subtract(0, x); }
     /// x may be any word.
     Residue multiply(Residue x, Residue y) const { return reduce(Wide{x} * y); }
