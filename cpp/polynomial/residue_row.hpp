@@ -9,11 +9,11 @@ namespace sage_cf {
 /// The largest prime under 2^30: three residues add up within 32 bits.
 inline constexpr std::uint32_t residue_prime = 1'073'741'789;
 
-/// target += factor * source, on residues. Shoup's estimate of each quotient is short by at most 1.
+/// target += factor * source, on residues, where scaled = floor(2^32 factor / prime). Shoup's estimate of
+/// each quotient is short by at most 1.
 /// It is static so that each kernel file has its own copy.
 static inline void add_multiple(std::uint32_t* __restrict target, const std::uint32_t* __restrict source,
-                                std::size_t size, std::uint32_t factor) {
-    const auto scaled = static_cast<std::uint32_t>((std::uint64_t{factor} << 32) / residue_prime);
+                                std::size_t size, std::uint32_t factor, std::uint32_t scaled) {
     const auto lessened = [](std::uint32_t a, std::uint32_t by) { return a - by < a ? a - by : a; };
     for (std::size_t i = 0; i < size; ++i) {
         const auto quotient = static_cast<std::uint32_t>(std::uint64_t{scaled} * source[i] >> 32);
@@ -23,6 +23,6 @@ static inline void add_multiple(std::uint32_t* __restrict target, const std::uin
 }
 
 /// The same in AVX2. Defined only on x86-64.
-void add_multiple_avx2(std::uint32_t* target, const std::uint32_t* source, std::size_t size, std::uint32_t factor);
+void add_multiple_avx2(std::uint32_t* target, const std::uint32_t* source, std::size_t size, std::uint32_t factor, std::uint32_t scaled);
 
 }  // namespace sage_cf

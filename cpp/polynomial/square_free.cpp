@@ -78,7 +78,8 @@ bool proved_coprime(const Polynomial& f, const Polynomial& g) {
             const bool dense = work > 8 * std::ssize(f) && std::ssize(b) * std::ssize(b) > euclid_budget;
             if (dense || work > 2 * euclid_budget) return coprime_by_half_gcd(a, b);
             if (a.size() % 64 == 0) checkpoint();
-            step(&a[a.size() - b.size()], b.data(), b.size(), a.back() * scale % prime);
+            const std::uint64_t factor = a.back() * scale % prime;
+            step(&a[a.size() - b.size()], b.data(), b.size(), factor, (factor << 32) / prime);
         }
     }
     return b.size() == 1 || a.size() == 1;

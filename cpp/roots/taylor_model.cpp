@@ -3,7 +3,6 @@
 #include <algorithm>
 #include <bit>
 #include <cmath>
-#include <utility>
 
 #include "ball/ball.hpp"
 #include "polynomial/evaluation.hpp"
