@@ -120,7 +120,7 @@ def test_algebraic_coefficients_keep_only_their_own_roots():
     root = sage.AA(2).sqrt()
     assert [m for _, m in found] == [3, 1, 2, 1]
     assert all(a <= r <= b for ((a, b), _), r in zip(found, [-root, 1, root, 1 + root]))
-    field = sage.NumberField(x**2 - 2, "a", embedding=-1.4)
+    field = sage.NumberField(x**2 - 2, "a", embedding=sage.RR(-1.4))
     assert count_real_roots(sage.polygen(field) ** 2 - field.gen()) == 0
     assert expand_root(sage.polygen(field) - field.gen()).terms(4) == [-2, 1, 1, 2]
     assert count_real_roots("(sqrt(3 + 2*sqrt(2)) - sqrt(2) - 1)*x^2 + x - sqrt(2)") == 1

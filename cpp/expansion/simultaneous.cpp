@@ -35,7 +35,8 @@ std::int64_t log_size(const Rational& x) { return bit_length(x.get_num()) - bit_
 /// Appends to the group's terms those shared by every point from `low` to `high`. Requires low < high.
 void travel(Group& group, const Rational& low, const Rational& high) {
     const Rational width = high - low;
-    const std::int64_t precision = std::max<std::int64_t>(log_size(abs(low) + width) - log_size(width), 0) + 64;
+    const std::int64_t precision =
+        std::max<std::int64_t>(log_size(abs(low) + width) - log_size(width), 0) + 64;
     Ball hull = to_ball(low, precision);
     hull.radius = hull.radius + to_ball(width, limb_bits).upper_magnitude();
 
@@ -43,7 +44,8 @@ void travel(Group& group, const Rational& low, const Rational& high) {
     const auto& [a, b, c, d] = group.matrix;
     const Ball divisor = subtract({a}, multiply({c}, hull, precision), precision);
     if (divisor.sign() == 0) return;
-    const Ball quotient = divide(subtract(multiply({d}, hull, precision), {b}, precision), divisor, precision);
+    const Ball quotient =
+        divide(subtract(multiply({d}, hull, precision), {b}, precision), divisor, precision);
     const std::int64_t bits = -quotient.radius.exponent();
     if (bits <= 0) return;
 

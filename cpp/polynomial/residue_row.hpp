@@ -23,6 +23,7 @@ static inline void add_multiple(std::uint32_t* __restrict target, const std::uin
 }
 
 /// The same in AVX2. Defined only on x86-64.
-void add_multiple_avx2(std::uint32_t* target, const std::uint32_t* source, std::size_t size, std::uint32_t factor, std::uint32_t scaled);
+void add_multiple_avx2(std::uint32_t* target, const std::uint32_t* source, std::size_t size,
+                       std::uint32_t factor, std::uint32_t scaled);
 
 }  // namespace sage_cf

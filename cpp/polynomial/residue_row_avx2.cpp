@@ -3,7 +3,8 @@
 
 namespace sage_cf {
 
-void add_multiple_avx2(std::uint32_t* target, const std::uint32_t* source, std::size_t size, std::uint32_t factor, std::uint32_t scaled) {
+void add_multiple_avx2(std::uint32_t* target, const std::uint32_t* source, std::size_t size,
+                       std::uint32_t factor, std::uint32_t scaled) {
     add_multiple(target, source, size, factor, scaled);
 }
 

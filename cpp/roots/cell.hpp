@@ -32,7 +32,9 @@ struct Cell {
     }
 
     /// The radius over the largest |x|.
-    double relative_radius() const { return centre.fits_slong_p() ? 1 / (std::abs(centre.get_d()) + 1) : 0x1p-63; }
+    double relative_radius() const {
+        return centre.fits_slong_p() ? 1 / (std::abs(centre.get_d()) + 1) : 0x1p-63;
+    }
 
     Rational at(int t) const {
         Rational x(centre + t);

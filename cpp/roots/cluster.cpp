@@ -12,7 +12,9 @@ namespace {
 /// The index of the largest term at |t| = 4 m: the number of roots nearer than that, if the rest are far.
 std::int64_t cluster_size(const Polynomial& c) {
     const double log_radius = std::log2(4.0 * c.size());
-    const auto size = [&](std::int64_t j) { return c[j] == 0 ? -HUGE_VAL : bit_length(c[j]) + j * log_radius; };
+    const auto size = [&](std::int64_t j) {
+        return c[j] == 0 ? -HUGE_VAL : bit_length(c[j]) + j * log_radius;
+    };
     std::int64_t largest = 0;
     for (std::int64_t j = 1; j <= degree(c); ++j) {
         if (size(j) > size(largest)) largest = j;

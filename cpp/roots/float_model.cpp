@@ -28,7 +28,9 @@ double scaled(double value, std::int64_t exponent) {
 }
 
 /// The bound over 2^unit. If that is huge, a lesser huge number serves: either way nothing is proved.
-double in_units(const Bound& bound, std::int64_t unit) { return scaled(bound.mantissa(), bound.exponent() - unit); }
+double in_units(const Bound& bound, std::int64_t unit) {
+    return scaled(bound.mantissa(), bound.exponent() - unit);
+}
 
 struct ScaledTerms {
     std::vector<double> values;  ///< a_(first + i) x^i / 2^unit, each to a relative (i + 3) 2^-53
@@ -94,13 +96,15 @@ FloatModel float_model(const NewtonPolygon& f, const Window& window, const Cell&
     const double centre = cell.centre.get_d();
     const auto [terms, unit] = terms_at(f, window, centre + 1, cell.exponent);
     double weighted = 0;
-    for (std::size_t i = 0; i < terms.size(); ++i) weighted += static_cast<double>(i + 1) * std::abs(terms[i]);
+    for (std::size_t i = 0; i < terms.size(); ++i)
+        weighted += static_cast<double>(i + 1) * std::abs(terms[i]);
 
     const double spread = window.spread(cell);
     const std::size_t degree = degree_for(spread, terms.size() - 1);
     std::vector<double> coefficients(3 * degree + 5);
-    const double cut = row_kernels().compose(terms.data(), terms.size(), centre / (centre + 1), 1 / (centre + 1),
-                                             degree, coefficients.data(), &coefficients[degree + 1]);
+    const double cut =
+        row_kernels().compose(terms.data(), terms.size(), centre / (centre + 1), 1 / (centre + 1), degree,
+                              coefficients.data(), &coefficients[degree + 1]);
     coefficients.resize(degree + 1);
 
     const double error = 8 * unit_roundoff * weighted + cut;
@@ -131,9 +135,11 @@ FloatModel float_model(const TaylorModel& model) {
 bool seems_to_cancel(const NewtonPolygon& f, const Cell& cell) {
     return std::ranges::all_of(std::array{-0.6180339887, 0.4142135624}, [&](double t) {
         const double x = cell.centre.get_d() + t;
-        const Window window = f.window_at(std::log2(x) + static_cast<double>(cell.exponent), float_window_bits(f));
+        const Window window =
+            f.window_at(std::log2(x) + static_cast<double>(cell.exponent), float_window_bits(f));
         const std::vector<double> terms = terms_at(f, window, x, cell.exponent).values;
-        return std::log2(std::abs(std::accumulate(terms.begin(), terms.end(), 0.0))) < -tuning::cancellation_bits;
+        return std::log2(std::abs(std::accumulate(terms.begin(), terms.end(), 0.0))) <
+               -tuning::cancellation_bits;
     });
 }
 

@@ -48,7 +48,8 @@ std::int64_t IntegerRow::shed(std::int64_t bits) {
         if (end_ < q_.size()) q_[end_] = Integer();
     }
     const std::int64_t cut = bits / limb_bits * limb_bits;
-    for (std::size_t j = begin_; cut > 0 && j < end_; ++j) mpz_tdiv_q_2exp(q_[j].get_mpz_t(), q_[j].get_mpz_t(), cut);
+    for (std::size_t j = begin_; cut > 0 && j < end_; ++j)
+        mpz_tdiv_q_2exp(q_[j].get_mpz_t(), q_[j].get_mpz_t(), cut);
     return cut;
 }
 
@@ -68,7 +69,8 @@ DigitRow::DigitRow(const Integer& centre) : kernels_(row_kernels()) {
     for (std::int64_t total = growth; total <= 1 << HornerSteps::most; total *= growth) {
         const double* last = steps_.powers[most_steps_];
         double* next = steps_.powers[++most_steps_];
-        for (std::size_t j = 0; j <= most_steps_; ++j) next[j] = static_cast<double>(k) * last[j] + (j > 0 ? last[j - 1] : 0);
+        for (std::size_t j = 0; j <= most_steps_; ++j)
+            next[j] = static_cast<double>(k) * last[j] + (j > 0 ? last[j - 1] : 0);
     }
 }
 
@@ -109,7 +111,8 @@ std::int64_t DigitRow::shed(std::int64_t bits) {
     for (std::size_t d = 1; d < planes_.size(); ++d) size_ = std::max(size_, planes_[d].size);
     Plane& lowest = planes_[0];
     const auto negligible = static_cast<double>((std::int64_t{1} << (bits - cut)) - 1);
-    while (lowest.size > size_ && std::abs(lowest.digits()[lowest.size - 1]) <= negligible) lowest.digits()[--lowest.size] = 0;
+    while (lowest.size > size_ && std::abs(lowest.digits()[lowest.size - 1]) <= negligible)
+        lowest.digits()[--lowest.size] = 0;
     size_ = std::max(size_, lowest.size);
     return cut;
 }

@@ -19,7 +19,8 @@ namespace sage_cf {
 class IntegerRow {
   public:
     /// There will be `count` inputs.
-    IntegerRow(const Integer& centre, std::size_t count) : centre_(centre), q_(count), begin_(count), end_(count) {}
+    IntegerRow(const Integer& centre, std::size_t count)
+        : centre_(centre), q_(count), begin_(count), end_(count) {}
 
     static std::size_t inputs_at_once() { return 1; }
     std::size_t size() const { return end_ - begin_; }

@@ -17,7 +17,8 @@ bool lies_below(const Crossing& a, const Crossing& b) {
     const std::int64_t shift = a.cell.exponent - b.cell.exponent;
     const std::int64_t longer = bit_length(a.cell.centre) - bit_length(b.cell.centre) + shift;
     if (longer != 0) return longer < 0;
-    return shift >= 0 ? shifted(a.cell.centre, shift) < b.cell.centre : a.cell.centre < shifted(b.cell.centre, -shift);
+    return shift >= 0 ? shifted(a.cell.centre, shift) < b.cell.centre
+                      : a.cell.centre < shifted(b.cell.centre, -shift);
 }
 
 /// The roots in crossings of f.
@@ -64,7 +65,8 @@ std::pair<std::vector<RootInterval>, std::vector<RootInterval>> roots_on_both_si
     if (!even) sides.emplace_back(std::move(mirrored));
     std::vector<std::vector<Crossing>> crossings = positive_crossings(sides);
     std::vector<RootInterval> positive = roots_in(std::move(crossings[0]), sides[0].polynomial());
-    std::vector<RootInterval> negative = even ? positive : roots_in(std::move(crossings[1]), sides[1].polynomial());
+    std::vector<RootInterval> negative =
+        even ? positive : roots_in(std::move(crossings[1]), sides[1].polynomial());
     return {std::move(positive), std::move(negative)};
 }
 

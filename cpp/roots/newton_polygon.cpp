@@ -34,7 +34,9 @@ Bound sum_of_terms(std::size_t count, double exponent) {
 
 NewtonPolygon::NewtonPolygon(Polynomial f) : f_(std::move(f)), rounded_(f_.size()), heights_(f_.size()) {
     std::vector<std::int64_t> vertices;
-    const auto rise = [this](std::int64_t i, std::int64_t j) { return rounded_[j].length - rounded_[i].length; };
+    const auto rise = [this](std::int64_t i, std::int64_t j) {
+        return rounded_[j].length - rounded_[i].length;
+    };
     for (std::int64_t k = 0; k <= degree(f_); ++k) {
         if (f_[k] == 0) continue;
         long length = 0;
@@ -57,7 +59,8 @@ NewtonPolygon::NewtonPolygon(Polynomial f) : f_(std::move(f)), rounded_(f_.size(
 }
 
 std::size_t NewtonPolygon::peak_index(double log_x) const {
-    return first_where(0, f_.size() - 1, [&](std::size_t i) { return heights_[i + 1] - heights_[i] + log_x <= 0; });
+    return first_where(0, f_.size() - 1,
+                       [&](std::size_t i) { return heights_[i + 1] - heights_[i] + log_x <= 0; });
 }
 
 // The term just outside the run was seen to be under the level, and the peak is far above it. So by
@@ -67,9 +70,9 @@ Window NewtonPolygon::run(double log_low, double low_bits, double log_high, doub
     const std::size_t high_peak = peak_index(log_high);
     const double low_level = exponent(low_peak, log_low) - low_bits;
     const double high_level = exponent(high_peak, log_high) - high_bits;
-    Window run{
-        first_where(0, low_peak, [&](std::size_t i) { return exponent(i, log_low) >= low_level; }),
-        first_where(high_peak, f_.size() - 1, [&](std::size_t i) { return exponent(i + 1, log_high) < high_level; })};
+    Window run{first_where(0, low_peak, [&](std::size_t i) { return exponent(i, log_low) >= low_level; }),
+               first_where(high_peak, f_.size() - 1,
+                           [&](std::size_t i) { return exponent(i + 1, log_high) < high_level; })};
     while (rounded_[run.first].mantissa == 0) ++run.first;
     while (rounded_[run.last].mantissa == 0) --run.last;
     return run;

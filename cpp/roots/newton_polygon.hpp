@@ -28,7 +28,9 @@ struct Window {
 
     std::size_t size() const { return last - first + 1; }
     /// About half the logarithm of the growth of x^(last - first) across the cell.
-    double spread(const Cell& cell) const { return static_cast<double>(last - first) * cell.relative_radius(); }
+    double spread(const Cell& cell) const {
+        return static_cast<double>(last - first) * cell.relative_radius();
+    }
 };
 
 class NewtonPolygon {
@@ -62,7 +64,9 @@ class NewtonPolygon {
     std::vector<Cell> octaves() const;
 
   private:
-    double exponent(std::size_t i, double log_x) const { return heights_[i] + static_cast<double>(i) * log_x; }
+    double exponent(std::size_t i, double log_x) const {
+        return heights_[i] + static_cast<double>(i) * log_x;
+    }
     std::size_t peak_index(double log_x) const;
     Window run(double log_low, double low_bits, double log_high, double high_bits) const;
     bool has_one_sign(std::int64_t log_low, std::int64_t log_high) const;

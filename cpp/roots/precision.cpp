@@ -26,8 +26,9 @@ double cancellation_at(const NewtonPolygon& f, const Cell& point, double guess) 
     const double log_x = point.log_at(0);
     const double peak = f.peak(log_x);
     // From here on the value is exact, and the point must be a root: it says nothing of the cell.
-    const double exact_bits = std::max(peak, 0.0) - static_cast<double>(degree(f.polynomial())) *
-                                                        static_cast<double>(std::min<std::int64_t>(point.exponent, 0));
+    const double exact_bits =
+        std::max(peak, 0.0) - static_cast<double>(degree(f.polynomial())) *
+                                  static_cast<double>(std::min<std::int64_t>(point.exponent, 0));
     for (double bits = 1.25 * guess + 4 * noise_bits;; bits *= 2) {
         const Window window = f.window_at(log_x, bits);
         const double log_size = peak - static_cast<double>(window.first) * log_x;
@@ -50,7 +51,8 @@ std::int64_t SampledModel::tolerance_for_parts(double reserve) const {
 
 SampledModel sample(TaylorModel model) {
     double least = HUGE_VAL;
-    for (const int t : sample_points) least = std::min(least, log_value(model.coefficients, sample_point(t), 0));
+    for (const int t : sample_points)
+        least = std::min(least, log_value(model.coefficients, sample_point(t), 0));
     const double log_least = least + static_cast<double>(model.exponent);
     return {std::move(model), log_least};
 }

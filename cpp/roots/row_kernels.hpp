@@ -32,8 +32,8 @@ struct RowKernels {
     void (*halve)(double* right, std::size_t degree, double* left, double* work);
 
     /// Takes the steps on the digits q, adds the carries, and splits each sum into out + 2^32 carries, with
-    /// |out| <= 2^31. Exact for integers whose sums stay under 2^53. Works on `size` digits rounded up to whole
-    /// blocks, and reads HornerSteps::most zeros before q.
+    /// |out| <= 2^31. Exact for integers whose sums stay under 2^53. Works on `size` digits rounded up to
+    /// whole blocks, and reads HornerSteps::most zeros before q.
     void (*horner_steps)(const HornerSteps& steps, const double* q, const double* inputs, double* out,
                          double* carries, std::size_t size);
 };

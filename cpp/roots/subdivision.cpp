@@ -41,7 +41,8 @@ class Visit {
             find_crossings(float_model(sampled->model), node_.cell, crossings))
             return;
         const std::optional<Cell> cluster = find_cluster(sampled->model);
-        node_.tolerance = cluster ? sampled->model.error.exponent() - 2 : sampled->tolerance_for_parts(node_.reserve);
+        node_.tolerance =
+            cluster ? sampled->model.error.exponent() - 2 : sampled->tolerance_for_parts(node_.reserve);
         node_.parent = std::make_shared<const TaylorModel>(std::move(sampled->model));
         if (cluster) return descend(*cluster);
         halve();
@@ -77,8 +78,8 @@ class Visit {
     }
 
     void descend(const Cell& place) {
-        children.push_back({node_.polynomial, node_.cell.part(place), node_.reserve, node_.cancelled, node_.parent,
-                            place, node_.tolerance});
+        children.push_back({node_.polynomial, node_.cell.part(place), node_.reserve, node_.cancelled,
+                            node_.parent, place, node_.tolerance});
     }
 
     void halve() {

@@ -92,7 +92,8 @@ TaylorModel by_derivatives(std::span<const Integer> f, const Cell& cell, std::in
             break;
         }
         const std::int64_t precision = std::max<std::int64_t>(tail.exponent() - tolerance, 0) + 8;
-        const Ball value = shifted(evaluate(rest, {cell.centre, cell.exponent}, precision), j * cell.exponent);
+        const Ball value =
+            shifted(evaluate(rest, {cell.centre, cell.exponent}, precision), j * cell.exponent);
         model.coefficients.push_back(shifted(value.mid, value.exponent - model.exponent));
         const Bound error = value.radius + Bound::power_of_two(model.exponent);
         model.error = model.error + error;
@@ -128,7 +129,8 @@ TaylorModel model_on(std::span<const Integer> f, const Cell& cell, std::int64_t 
     // The model has about `terms` coefficients, and its descendants together take a few times its space.
     const double bits = std::max(log_largest_term(f, log_reach(cell)) - tolerance, 0.0) + limb_bits;
     const double log_spread = std::log2(f.size()) - log_magnitude(cell.centre);
-    const double terms = std::min<double>(f.size(), 4 * std::exp2(log_spread) + bits / std::max(2.0, -log_spread));
+    const double terms =
+        std::min<double>(f.size(), 4 * std::exp2(log_spread) + bits / std::max(2.0, -log_spread));
     require_memory((terms + 4) * bits, "isolating the roots");
     return prefers_balls(f, cell) ? by_derivatives(f, cell, tolerance) : by_horner(f, 0, cell, tolerance);
 }
@@ -143,8 +145,10 @@ TaylorModel model_on(const TaylorModel& model, const Cell& part, std::int64_t to
 double log_value(std::span<const Integer> f, const Cell& point, std::int64_t tolerance) {
     const double log_x = log_magnitude(point.centre, point.exponent);
     if (prefers_balls(f, point)) {
-        const auto precision = static_cast<std::int64_t>(std::max(log_largest_term(f, log_x) - tolerance, 8.0));
-        const Ball value = evaluate(Polynomial(f.begin(), f.end()), {point.centre, point.exponent}, precision);
+        const auto precision =
+            static_cast<std::int64_t>(std::max(log_largest_term(f, log_x) - tolerance, 8.0));
+        const Ball value =
+            evaluate(Polynomial(f.begin(), f.end()), {point.centre, point.exponent}, precision);
         return log_magnitude(value.mid, value.exponent);
     }
     Integer sum;

@@ -98,7 +98,8 @@ TEST(TaylorModel, StaysWithinItsErrorsForEveryMethodAndKernel) {
 
 TEST(TaylorModel, IsExactInVectorsOnTheLargestDigits) {
     for (const int centre : {1, 3, 1023, (1 << 19) - 1}) {
-        for (const Integer& digits : {Integer(shifted(1, 256) - 1), Integer((shifted(1, 256) - 1) / 0xffffffff << 31)}) {
+        for (const Integer& digits :
+             {Integer(shifted(1, 256) - 1), Integer((shifted(1, 256) - 1) / 0xffffffff << 31)}) {
             const Polynomial f(50, digits);
             expect_within_errors(model_on(f, {centre, 0}, -12), f, {centre, 0});
         }
@@ -119,7 +120,8 @@ TEST(FloatModel, StaysWithinItsErrors) {
             const Rational x = scaled(cell.centre + t, cell.exponent);
             const Rational weight(power(x.get_den(), window.first), power(x.get_num(), window.first));
             const Rational slope = value_at(derivative(f), x) - window.first * value_at(f, x) / x;
-            return std::pair<Rational, Rational>(value_at(f, x) * weight, scaled(slope * weight, cell.exponent));
+            return std::pair<Rational, Rational>(value_at(f, x) * weight,
+                                                 scaled(slope * weight, cell.exponent));
         };
         const auto modelled = [&](const Rational& t) {
             std::pair<Rational, Rational> result;
@@ -127,7 +129,8 @@ TEST(FloatModel, StaysWithinItsErrors) {
                 result = {result.first * t + model.coefficients[j], result.second * t + result.first};
             return result;
         };
-        const std::int64_t unit = std::llround(std::log2(Rational(truth(1).first / modelled(1).first).get_d()));
+        const std::int64_t unit =
+            std::llround(std::log2(Rational(truth(1).first / modelled(1).first).get_d()));
         for (const Rational& t : points) {
             EXPECT_LE(abs(scaled(truth(t).first, -unit) - modelled(t).first), model.error);
             EXPECT_LE(abs(scaled(truth(t).second, -unit) - modelled(t).second), model.slope_error);
@@ -142,7 +145,8 @@ TEST(Isolation, FindsKnownRootsAmongClustersAndNearlyRealPairs) {
         Polynomial rootless{1};
         for (std::int64_t cluster = random.between(1, 4); cluster > 0; --cluster) {
             const Integer denominator = random.between(0, 1) == 0 ? Integer(1) : random.natural(20);
-            const Rational centre = scaled(make_rational(random.integer(8), denominator), random.between(-40, 40));
+            const Rational centre =
+                scaled(make_rational(random.integer(8), denominator), random.between(-40, 40));
             for (std::int64_t k = random.between(0, 4); k > 0; --k)
                 roots.emplace_back(centre + scaled(random.between(-2, 2), -random.between(0, 200)));
             if (random.between(0, 1) == 0) continue;
@@ -167,7 +171,8 @@ TEST(Isolation, FindsRootsOnEverySplitPoint) {
 TEST(Isolation, IsNotBoundByTheExponentsOfDoubles) {
     std::vector<Rational> roots;
     for (const int bits : {-40'000, -1075, -1022, 0, 1023, 1024, 40'000}) {
-        for (const Rational& x : {Rational(-1, 3), Rational(5, 7), Rational(6, 7)}) roots.push_back(scaled(x, bits));
+        for (const Rational& x : {Rational(-1, 3), Rational(5, 7), Rational(6, 7)})
+            roots.push_back(scaled(x, bits));
     }
     expect_isolated(with_roots(roots), roots);
 }
@@ -188,7 +193,8 @@ TEST(Isolation, GivesTheSameIntervalsOnAnyKernelAndThreads) {
 
 TEST(RealRoots, HaveTheirMultiplicities) {
     const Rational third(1, 3);
-    const RealRoots roots = find_real_roots(times(with_roots({-2, -2, 0, 0, 0, third, 5, 5, 5}), {-7, 0, -7}));
+    const RealRoots roots =
+        find_real_roots(times(with_roots({-2, -2, 0, 0, 0, third, 5, 5, 5}), {-7, 0, -7}));
     EXPECT_EQ(roots.multiplicities, (std::vector<std::int64_t>{2, 3, 1, 3}));
     EXPECT_EQ(*roots.square_free, times(with_roots({-2, 0, third, 5}), {1, 0, 1}));
     EXPECT_TRUE(find_real_roots({5}).intervals.empty());
