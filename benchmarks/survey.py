@@ -1,8 +1,8 @@
 """A survey of the cube roots of 2 to 10,000, at 10^4 terms each: its gain from two cores, and its overhead.
 
-The bare expansions are those of the same numbers, already read, with one call of the backend for each and
-nothing done with the terms. Whatever a survey on one thread takes beyond that is outside the expansions:
-reading the numbers, the statistics, the scheduling and the rows.
+The time on one thread is split three ways. The expansions are those of the same numbers, already read, with
+nothing done with their terms. The statistics are what the backend adds to them as the terms stream by.
+The rest is outside the backend's run: reading the numbers, scheduling, and making the rows.
 """
 
 from __future__ import annotations
@@ -15,18 +15,23 @@ from benchmarks.harness import in_child, print_table, seconds
 from sage_cf import options, survey
 from sage_cf._cli._arguments import count
 from sage_cf._core import expansion
+from sage_cf._core.runs import Surveyor
 from sage_cf._number import read_number
 from sage_cf._sage import sage
 
 _TIME_LIMIT = 100
 
 
-def time_expansions(numbers: list[Any], terms: int) -> float:
+def time_backend(numbers: list[Any], terms: int, with_statistics: bool) -> float:
     options(threads=1)
     handles = [read_number(number).handle for number in numbers]
+    surveyor = Surveyor()
     start = time.perf_counter()
     while handles:
-        expansion.expand(handles.pop()).extend(terms)
+        if with_statistics:
+            surveyor.summarize([handles.pop()], terms, True)
+        else:
+            expansion.expand(handles.pop()).extend(terms)
     return time.perf_counter() - start
 
 
@@ -42,13 +47,15 @@ def time_survey(numbers: list[Any], terms: int, threads: int) -> float:
 
 def measure(numbers: list[Any], terms: int, repeats: int) -> list[str]:
     jobs = [
-        lambda: time_expansions(numbers, terms),
+        lambda: time_backend(numbers, terms, with_statistics=False),
+        lambda: time_backend(numbers, terms, with_statistics=True),
         lambda: time_survey(numbers, terms, 1),
         lambda: time_survey(numbers, terms, 2),
     ]
     rounds = [[in_child(job, _TIME_LIMIT) for job in jobs] for _ in range(repeats)]
-    bare, one, two = map(min, zip(*rounds))
-    return [*map(seconds, (bare, one, two)), f"{one / two:.2f}", f"{1 - bare / one:.1%}"]
+    bare, counted, one, two = map(min, zip(*rounds))
+    shares = (f"{part / one:.1%}" for part in (bare, counted - bare, one - counted))
+    return [seconds(one), seconds(two), f"{one / two:.2f}", *shares]
 
 
 def main() -> None:
@@ -63,7 +70,7 @@ def main() -> None:
         "symbolic": [sage.SR(k) ** sage.QQ((1, 3)) for k in radicands],
     }
     print_table(
-        ["numbers as", "bare expansions", "one thread", "two threads", "gain", "outside the expansions"],
+        ["numbers as", "one thread", "two threads", "gain", "expansions", "statistics", "the rest"],
         ([name, *measure(numbers, arguments.terms, arguments.repeats)] for name, numbers in forms.items()),
     )
 
