@@ -18,6 +18,7 @@ myst_heading_anchors = 3
 
 default_role = "math"  # as in Sage's docstrings
 highlight_language = "python"
+add_module_names = False
 autodoc_member_order = "bysource"
 autodoc_typehints = "none"  # the INPUT blocks say it in words
 autodoc_inherit_docstrings = False

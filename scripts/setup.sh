@@ -153,7 +153,7 @@ prefixes = [os.getenv("SAGE_LOCAL"), *sage, sys.base_prefix, os.getenv("CONDA_PR
 print(*(p for p in prefixes if p and os.path.isdir(f"{p}/include/NTL")), sep=":")')
         CMAKE_PREFIX_PATH=${CMAKE_PREFIX_PATH:+$CMAKE_PREFIX_PATH:}$prefixes configure_backend "$1"
     fi
-    ninja -C "$backend" -j "$jobs" "$target" | announce_build
+    ninja -C "$backend" -j "$jobs" "$target" 2>&1 | announce_build
 }
 
 # Says once that a build is under way, and passes on only the compiler's own words.

@@ -8,6 +8,7 @@ docstring share their variables. A ``console`` block is a series of ``$ command`
 import ast
 import doctest
 import importlib
+import json
 import re
 import shlex
 import subprocess
@@ -128,10 +129,11 @@ def test_shell_examples_print_what_they_show(page, shell):
 
 
 @pytest.mark.parametrize("name", COMMANDS)
-def test_the_examples_in_the_help_run(name, shell):
+def test_the_examples_in_the_help_run_and_can_give_json(name, shell):
     commands = importlib.import_module(f"sage_cf._cli.{name}").EXAMPLE.strip().splitlines()
     assert any(f"sage-cf {name}" in command for command in commands)
     Path("numbers.txt").write_text("2^(1/3)\n5^(1/3)\n")
     for command in commands:
         result = shell(command.strip())
         assert result.returncode == 0, (command, result.stderr)
+    assert json.loads(shell(f"{commands[-1].strip()} --format json").stdout) is not None
