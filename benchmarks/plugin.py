@@ -68,10 +68,11 @@ def cubic_rows() -> Iterator[list[str]]:
 
     def by_pari(f: Any) -> list[Any]:
         # 448 bits are the fewest words that give 100 right terms of them all.
-        return [ZZ(term) for term in pari(f).polrootsreal(precision=448)[0].contfrac(nmax=102)][:100]
+        return pari(f).polrootsreal(precision=448)[0].contfrac(nmax=102).sage()[:100]
 
     ways: list[tuple[str, Callable[[Any], list[Any]], list[Any]]] = [
-        ("x^3 - k", lambda f: expand_root(f).terms(100), cubics),
+        ("x^3 - k in ZZ[x]", lambda f: expand_root(f).terms(100), cubics),
+        ("the symbolic x^3 - k", lambda f: expand_root(f).terms(100), list(map(sage.SR, cubics))),
         ("k^(1/3)", lambda root: continued_fraction(root).terms(100), roots),
     ]
     for name, ours, inputs in ways:

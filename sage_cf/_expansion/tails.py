@@ -46,6 +46,14 @@ def _window_hashes(store: TermStore, count: int, width: int) -> list[int]:
     return hashes
 
 
+def _is_common_tail(first: TermStore, second: TermStore, i: int, j: int) -> bool:
+    """Return whether the first ``i`` terms, followed by the second's tail, make the first number."""
+    head, tail = first.prefix_matrix(i), complete_quotient(second, j)
+    if head is None or tail is None or (i > 0 and tail.sign() <= 0):
+        return False
+    return first.real.compare(tail.apply("homography", head)) == 0
+
+
 def common_tail(first: TermStore, second: TermStore, within: int) -> tuple[int, int] | None:
     """Return the least (i, j), both at most ``within``, at which the complete quotients are equal."""
     width = _FIRST_WINDOW
@@ -58,7 +66,6 @@ def common_tail(first: TermStore, second: TermStore, within: int) -> tuple[int, 
         pair = next(((i, places[value]) for i, value in enumerate(hashes) if value in places), None)
         if pair is None:
             return None
-        x, y = complete_quotient(first, pair[0]), complete_quotient(second, pair[1])
-        if x is not None and y is not None and x.compare(y) == 0:
+        if _is_common_tail(first, second, *pair):
             return pair
         width *= 2

@@ -21,6 +21,9 @@ _SMALL_TERMS = [sage.Integer(term) for term in range(255)]
 #: Terms converted at a time for iteration and indexing: enough to hide the cost of a call.
 _RUN = 4096
 
+#: Terms copied at a time from a period: a few milliseconds.
+_BATCH = 1 << 20
+
 #: The count from which a request is worth checks of a few microseconds: for memory, and for a period.
 _LONG_REQUEST = 1 << 16
 
@@ -50,7 +53,9 @@ class Period(NamedTuple):
         (first, last, _), *rest = _pieces(self, start, stop)
         result = _read(self.engine, first, last)
         for first, last, copies in rest:
-            result += _read(self.engine, first, last) * copies
+            piece = _read(self.engine, first, last)
+            for count in _batches(copies, len(piece)):
+                result += piece * count
         return result
 
 
@@ -69,35 +74,26 @@ class TermStore:
         """Return the period of a quadratic. With a limit, give up after that many terms or a moment."""
         if self._period is not None or (limit is not None and min(limit, _UNASKED_STEPS) <= self._searched):
             return self._period
-        coefficients = self.real.quadratic()
-        if coefficients is None or len(coefficients) != 3:
-            self._searched = _UNLIMITED
-            return None
-        steps = _UNLIMITED
-        if limit is not None:
-            bits = max(c.bit_length() for c in coefficients)
-            c, b, a = coefficients
-            on_words = bits < 128 and (b * b - 4 * a * c).bit_length() <= 126
-            steps = min(
-                limit, _UNASKED_STEPS // (1 if on_words else _LARGE_STEP_COST + _LIMB_COST * bits // 64)
-            )
-        root = self._oriented(coefficients)
-        lengths = period.measure_period(root, steps)
-        if lengths is None:
-            self._searched = limit or 0
-        else:
-            self._period = Period(*lengths, period.expand_quadratic(root))
+        root = self._quadratic_root(quick=limit is not None)
+        if root is not None:
+            steps = _UNLIMITED if limit is None else min(limit, _UNASKED_STEPS // _step_cost(root))
+            if lengths := period.measure_period(root, steps):
+                self._period = Period(*lengths, period.expand_quadratic(root))
+        self._searched = _UNLIMITED if root is None or limit is None else limit
         return self._period
 
     def preperiod_length(self) -> int | None:
         """Return the number of terms before the period, or None unless the number is quadratic."""
-        coefficients = self.real.quadratic()
+        if self._period is not None:
+            return self._period.start
+        root = self._quadratic_root(quick=False)
+        return None if root is None else period.measure_preperiod(root)
+
+    def _quadratic_root(self, quick: bool) -> list[int] | None:
+        """Return a quadratic minimal polynomial, with the sign that makes it rise through the number."""
+        coefficients = self.real.quadratic(quick)
         if coefficients is None or len(coefficients) != 3:
             return None
-        return period.measure_preperiod(self._oriented(coefficients))
-
-    def _oriented(self, coefficients: list[int]) -> list[int]:
-        """Give the minimal polynomial the sign with which it rises through the number."""
         _, b, a = coefficients
         rises = self.real.apply("homography", (2 * a, b, 0, 1)).sign() > 0
         return coefficients if rises else [-c for c in coefficients]
@@ -157,11 +153,12 @@ class TermStore:
             return result
         position = 0
         for first, last, copies in _pieces(cycle, start, stop):
-            rows = result[position : position + (last - first) * copies].reshape(copies, last - first)
-            cycle.engine.fill(first, rows[0])
-            for row in range(1, copies, 1 << 20):  # NumPy cannot be interrupted within one copy
-                rows[row : row + (1 << 20)] = rows[0]
-            position += rows.size
+            piece = result[position : position + last - first]
+            cycle.engine.fill(first, piece)
+            position += len(piece)
+            for count in _batches(copies - 1, len(piece)):
+                result[position : position + count * len(piece)] = numpy.tile(piece, count)
+                position += count * len(piece)
         return result
 
     def run(self, start: int) -> list[Any]:
@@ -193,6 +190,14 @@ class TermStore:
         return self.engine.matrix(0, count) if self.extend(count + 1) > count else None
 
 
+def _step_cost(coefficients: list[int]) -> int:
+    """Return what a step of the recurrence costs, in steps on machine words."""
+    c, b, a = coefficients
+    bits = max(entry.bit_length() for entry in coefficients)
+    on_words = bits < 128 and (b * b - 4 * a * c).bit_length() <= 126
+    return 1 if on_words else _LARGE_STEP_COST + _LIMB_COST * bits // 64
+
+
 def _length_bound(pair: tuple[int, int]) -> int:
     """Return more than the length of a rational: denominator n is at least the golden ratio to the n - 1."""
     return 3 * pair[1].bit_length() // 2 + 3
@@ -200,6 +205,12 @@ def _length_bound(pair: tuple[int, int]) -> int:
 
 def _read(engine: Expansion, start: int, stop: int) -> list[Any]:
     return engine.terms(start, stop, _SMALL_TERMS, sage.Integer) if start < stop else []
+
+
+def _batches(copies: int, length: int) -> list[int]:
+    """Cut a number of copies into batches, between which an interrupt can come."""
+    size = max(_BATCH // length, 1)
+    return [min(size, copies - done) for done in range(0, copies, size)]
 
 
 def _pieces(cycle: Period, start: int, stop: int) -> list[tuple[int, int, int]]:

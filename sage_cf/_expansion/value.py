@@ -38,7 +38,11 @@ class ExactValue(TermSequence):
         pair = self._real.rational()
         if pair is not None:
             return coprime_rational(*pair)
-        return self._real.to_sage() if self._value is None else self._value
+        if self._value is not None:
+            return self._value
+        value = self._real.to_sage()
+        value.interval(sage.RIF)  # else it may print as the whole line, if its formula cancels
+        return value
 
     def _in_quadratic_field(self) -> bool:
         return hasattr(self._value, "continued_fraction_list") and self._value.parent() is not sage.QQ
