@@ -107,6 +107,13 @@ def test_a_polynomial_reads_alike_in_every_spelling(text):
     assert coefficients(text) == [3, -7, 0, 2]
 
 
+@pytest.mark.parametrize("form", ["sqrt(#)", "cbrt(#)", "#^(1/2)", "#**(1/9)", "#^(1/1)"])
+def test_the_short_cut_for_plain_radicals_agrees_with_the_general_parser(form):
+    for radicand in ("0", "1", "2", "08", "9" * 100, "9" * 101):
+        text = form.replace("#", radicand)
+        assert parse_number(text) == parse_number(f"({text})")
+
+
 def test_constants_and_zero_are_polynomials_too():
     assert coefficients("x - x") == coefficients("0") == coefficients("(x+1)*0") == []
     assert coefficients("(x + 1)^0 + 4/(x + 2 - x)") == [3]

@@ -20,6 +20,8 @@ __all__ = ["is_polynomial", "parse_number", "parse_polynomial"]
 
 #: The head of ``f(x) = x^2 - 2``. In ``x(x) = 2`` the brackets are a factor.
 _FUNCTION_HEAD = re.compile(r"\s*([fghpqFGHPQ])\((?!\1\))([^\W\d]\w*)\)\s*:?=(?!=)")
+#: The lines of a survey are mostly these, and so many that the general parser would show in its time.
+_PLAIN_RADICAL = re.compile(r"(sqrt|cbrt)\(([1-9][0-9]{0,99})\)|([1-9][0-9]{0,99})(?:\^|\*\*)\(1/([2-9])\)")
 _CONTEXT = 24
 
 
@@ -71,8 +73,19 @@ def _variable(steps: Sequence[Step]) -> str | None:
     return variable
 
 
+def _plain_radical(text: str) -> Definition | None:
+    """Return what the general parser would, if the text is a simple root of an integer above 1."""
+    match = _PLAIN_RADICAL.fullmatch(text)
+    if match is None or (radicand := int(match[2] or match[3])) == 1:
+        return None
+    root = ("real_root", (0,), (3,)) if match[1] == "cbrt" else ("power", (0,), (1, int(match[4] or 2)))
+    return ("rational", (), (radicand, 1)), root
+
+
 def parse_number(text: str) -> Definition:
     """Return the definition of a number. A rational that is written without roots is a single node."""
+    if (radical := _plain_radical(text)) is not None:
+        return radical
     with _showing_places(text):
         steps = parse(text)
         if steps[-1].operation == "equation":
