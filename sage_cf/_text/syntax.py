@@ -19,7 +19,7 @@ from itertools import pairwise
 from typing import NamedTuple
 
 from sage_cf._core.task import MAX_NESTING
-from sage_cf._text.names import FUNCTIONS, shorten
+from sage_cf._text.names import FUNCTIONS
 from sage_cf._text.tokens import Mistake, Token, tokenize
 
 _CLOSERS = {"(": ")", "[": "]", "{": "}", "|": "|"}
@@ -62,6 +62,7 @@ class _Parser:
         self.call: tuple[Token | None, int] = (None, 0)
         self.equals: Token | None = None
         self.wants_operand = True
+        #: Whether the last atom was like ∛-8, of which a power would have two readings.
         self.signed_radicand = False
 
     def parse(self) -> list[Step]:
@@ -179,10 +180,8 @@ class _Parser:
                 self.call = (group.function, group.arguments)
                 return
             if group.arguments != arity:
-                problem = (
-                    f"{shorten(group.function.text)} takes {('one argument', 'two arguments')[arity - 1]}"
-                )
-                raise Mistake(problem, group.function.position)
+                wanted = "one argument" if arity == 1 else "two arguments"
+                raise Mistake(f"{group.function.text} takes {wanted}", group.function.position)
             self.steps.append(Step(name, arity, group.function.position))
         elif token.kind == "|":
             self.steps.append(Step("abs", 1, group.opener.position))
