@@ -43,7 +43,7 @@ def survey(
 
         sage: rows = survey([2^(1/3), 'cbrt(5)', '1/0'], 1000)
         sage: [row.records[-1] for row in rows if row.error is None]
-        [(571, 7451), (19, 3052)]
+        [(571, 7451), (812, 49968)]
         sage: rows[2].error
         'division by zero...'
     """

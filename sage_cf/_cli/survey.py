@@ -13,7 +13,6 @@ from sage_cf._files import read_text
 
 SUMMARY = "print a row of statistics for each number in a file"
 EXAMPLE = """
-printf '2^(1/3)\\n3^(1/3)\\n' > numbers.txt
 sage-cf survey numbers.txt -n 10^4 --format csv --path finished.csv
 """
 

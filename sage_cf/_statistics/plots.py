@@ -31,7 +31,8 @@ _FONT_SIZE = 10
 #: Values above ten are pooled, in this many classes for each power of ten.
 _CLASSES_PER_DECADE = 4
 
-Point = Span = tuple[float, float]
+Point = tuple[float, float]
+Span = tuple[float, float]
 
 
 class _Panels(GraphicsArray):

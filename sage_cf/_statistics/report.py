@@ -81,7 +81,7 @@ class Statistics(Summary):
         figures = self._figures
         if figures.terms == 0:
             return [Table(["", "observed"], [["terms after term 0", 0]], align="lr")]
-        means = [
+        means: list[list[Any]] = [
             ["geometric mean", printed_mean(figures.log_geometric_mean), f"{KHINCHIN:.6f}", "Khinchin"],
             [
                 Formula("q_n^(1/n)", "q_n^{1/n}"),

@@ -124,7 +124,7 @@ def _evident_column(rows: list[list[str]], name: str) -> int:
 
 
 def read_list(text: str, name: str, column: str | None = None) -> tuple[list[str], list[str]]:
-    """Return the text of each number, and that of each line passed over as a title or header.
+    """Return the text of each number, and that of each line that was guessed to be a title or header.
 
     ``column`` is a header, or a position counted from 1.
     """
@@ -137,7 +137,7 @@ def read_list(text: str, name: str, column: str | None = None) -> tuple[list[str
     start = 0 if header is None else header[0] + 1
     while header is None and start < len(rows) and _is_caption(rows[start]):
         start += 1
-    captions, rows = rows[:start], rows[start:]
+    captions, rows = rows[: start if header is None else header[0]], rows[start:]
     if not rows:
         raise ValueError(f"{name} holds no numbers")
     if header is not None:
