@@ -1,6 +1,8 @@
 #include "roots/refinement.hpp"
 
 #include <algorithm>
+#include <array>
+#include <cmath>
 #include <utility>
 
 #include "polynomial/evaluation.hpp"
@@ -50,6 +52,7 @@ Ball RootRefiner::enclose(std::int64_t bits) {
             derivative_ = derivative(*f_);
             const int sign = sign_at(*f_, interval_.low);
             sign_after_low_ = sign != 0 ? sign : sign_at(derivative_, interval_.low);
+            if (narrow_by_doubles()) continue;
         }
         if (!try_newton(ball)) narrow_by_signs();
     }
@@ -84,6 +87,28 @@ bool RootRefiner::cut_at(const Rational& x) {
     const int sign = value_at(x, 0).sign();
     if (sign != -sign_after_low_) interval_.low = x;
     if (sign != sign_after_low_) interval_.high = x;
+    return true;
+}
+
+bool RootRefiner::narrow_by_doubles() {
+    constexpr std::int64_t most_degree = 32, most_bits = 200, guess_bits = 44;
+    const std::int64_t size = std::max(magnitude(interval_.low), magnitude(interval_.high));
+    if (degree(*f_) > most_degree || height_bits(*f_) + degree(*f_) * size > most_bits) return false;
+    std::array<double, most_degree + 1> coefficients{};
+    std::transform(f_->begin(), f_->end(), coefficients.begin(), [](const Integer& c) { return c.get_d(); });
+    double low = interval_.low.get_d();
+    double high = interval_.high.get_d();
+    for (int step = 0; step < limb_bits; ++step) {
+        const double middle = (low + high) / 2;
+        double value = 0;
+        for (std::int64_t i = degree(*f_); i >= 0; --i) value = value * middle + coefficients[i];
+        (value * sign_after_low_ > 0 ? low : high) = middle;
+    }
+    // This is only a guess: the two cuts are exact, and sound wherever they fall.
+    int exponent = 0;
+    const Integer guess(std::ldexp(std::frexp(low, &exponent), guess_bits));
+    cut_at(dyadic(guess - 2, exponent - guess_bits));
+    cut_at(dyadic(guess + 2, exponent - guess_bits));
     return true;
 }
 

@@ -40,6 +40,8 @@ class RootRefiner {
     Ball value_at(const Rational& x, std::int64_t significant_bits);
     /// Keeps the side of x that holds the root. Returns false if x is not inside the interval.
     bool cut_at(const Rational& x);
+    /// Cuts on both sides of a guess in floating point. Returns false if f is too large for one.
+    bool narrow_by_doubles();
     void narrow_by_signs();
     bool try_newton(const Ball& ball);
     void newton_step(std::int64_t bits);
