@@ -89,7 +89,7 @@ class IsolationNode:
 
     def __repr__(self) -> str:
         name = repr(self.string) if self.level <= 60 else f"at level {self.level}"
-        return f"node {name} on {self.interval} with variation {self.sign_variations}"
+        return f"node {name} on {self.interval} with sign variations {self.sign_variations}"
 
 
 class IsolationTree:

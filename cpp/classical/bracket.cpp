@@ -7,7 +7,10 @@ namespace sage_cf::classical {
 
 Floor bisect(Integer below, Integer above, const Side& side) {
     while (above - below > 1) {
-        Integer middle = (below + above) >> 1;
+        // Cauchy's bound can be far too large, so the length of the answer is settled first.
+        const bool far_apart = below > 0 && bit_length(above) > bit_length(below) + 1;
+        Integer middle = far_apart ? shifted(1, (bit_length(below) + bit_length(above) - 1) / 2)
+                                   : Integer((below + above) >> 1);
         const int position = side(middle);
         if (position == 0) return {middle, true};
         (position > 0 ? below : above) = std::move(middle);

@@ -98,6 +98,6 @@ def steps(cf: Any, count: int) -> Steps:
     if cf._algorithm is None:
         raise ValueError(
             "the default method has no successor polynomials to show; make the expansion with algorithm="
-            + " or ".join(map(repr, EXPANSION_METHODS))
+            + ", ".join(map(repr, EXPANSION_METHODS))
         )
     return Steps(classical.steps(cf._algorithm, *_as_root(cf._real), count))

@@ -5,6 +5,9 @@ from __future__ import annotations
 from collections.abc import Sequence
 from typing import Any
 
+import sage_cf._sage  # noqa: F401 (starts Sage, as sage.plot needs)
+
+# isort: split
 from sage.plot.all import Graphics, line, point, text
 
 _INK = "#222222"
