@@ -136,6 +136,11 @@ def test_a_common_tail_is_found_only_within_the_bound():
     assert cf[1001:].common_tail(cf, within=1001) == (0, 1001)
 
 
+def test_a_common_tail_needs_no_polynomial():
+    cf = continued_fraction(" + ".join(f"sqrt({p})" for p in sage.primes_first_n(20)))
+    assert (~cf).common_tail(cf[7:]) == (8, 0)
+
+
 def test_a_long_agreement_is_not_taken_for_a_common_tail():
     cf = continued_fraction("sqrt(2)")
     assert cf.common_tail("sqrt(2) + 2^(1/3)/10^2000") is None

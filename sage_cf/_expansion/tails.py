@@ -28,7 +28,8 @@ def complete_quotient(store: TermStore, n: int) -> Real | None:
     matrix = store.prefix_matrix(n)
     if matrix is None:
         return None
-    a, b, c, d = matrix
+    # The determinant is (-1)^n. With the true inverse, a later product with the matrix cancels visibly.
+    a, b, c, d = (-entry if n % 2 else entry for entry in matrix)
     return store.real.apply("homography", (d, -b, -c, a))
 
 
