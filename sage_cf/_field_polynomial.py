@@ -48,7 +48,7 @@ class FieldPolynomial:
         for factor, _ in self._factors:
             lifted = sage.pari([sage.pari(c.list()).Polrev("y") for c in factor]).Polrev("x")
             result *= ring(modulus.polresultant(lifted, "y"))
-        return list(result.numerator().list())
+        return list(map(int, result.numerator().list()))
 
     def multiplicity(self, low: Any, high: Any) -> int:
         """Return the multiplicity, perhaps 0, of the root of the norm that the rationals isolate."""

@@ -11,7 +11,7 @@ from sage_cf._core.task import MAX_POLYNOMIAL_DEGREE, require_memory
 from sage_cf._field_polynomial import FieldPolynomial
 from sage_cf._number import Real, from_definition, read_number
 from sage_cf._sage import sage
-from sage_cf._symbolic_polynomial import SymbolicPolynomial
+from sage_cf._symbolic_polynomial import SymbolicPolynomial, integer_terms
 
 # isort: split
 from sage.rings.fraction_field_element import FractionFieldElement
@@ -19,6 +19,7 @@ from sage.rings.number_field.number_field_base import NumberField
 from sage.rings.polynomial.polynomial_element import Polynomial
 
 #: Integer coefficients with the same roots, constant first; or a polynomial that has no such multiple.
+#: They are Python ints: when an interrupt's traceback frees Sage integers, Sage 9.5 collects garbage for each.
 Coefficients = list[int] | FieldPolynomial
 
 _FLOATING_POINT = "floating-point coefficients do not determine the roots; write 1/10 for 0.1, or use QQ"
@@ -58,7 +59,7 @@ def _read_coefficient(value: Any) -> Real:
 def _from_rationals(pairs: Sequence[tuple[Any, Any]]) -> list[int]:
     common = sage.lcm([sage.ZZ(q) for q in {q for _, q in pairs}])
     require_memory(sum(1 for p, _ in pairs if p) * common.nbits() / 2, "clearing denominators")
-    return [p * (common // q) if p else 0 for p, q in pairs]
+    return [int(p * (common // q)) if p else 0 for p, q in pairs]
 
 
 def _from_reals(reals: Sequence[Real]) -> Coefficients:
@@ -72,7 +73,7 @@ def _from_list(values: list[Any]) -> Coefficients:
     _check_degree(len(values) - 1)
     kinds = set(map(type, values))
     if kinds <= {int, sage.Integer}:
-        return values
+        return list(map(int, values))
     if kinds <= {int, sage.Integer, sage.Rational}:
         return _from_rationals([(c.numerator(), c.denominator()) for c in map(sage.QQ, values)])
     reals = {key: _read_coefficient(value) for key, value in {id(value): value for value in values}.items()}
@@ -93,9 +94,9 @@ def _from_univariate(f: Any) -> Coefficients:
     _check_degree(f.degree())
     ring = f.base_ring()
     if ring is sage.ZZ:
-        return list(f.list())
+        return list(map(int, f.list()))
     if ring is sage.QQ:
-        return list(f.numerator().list())
+        return list(map(int, f.numerator().list()))
     if _is_floating(ring.one()):
         raise ValueError(_FLOATING_POINT)
     if ring.characteristic() != 0:
@@ -113,6 +114,9 @@ def _from_expression(f: Any) -> Coefficients:
         if f.operator() is not operator.eq:
             raise ValueError("expected a polynomial or an equation, but this is an inequality")
         f = f.lhs() - f.rhs()
+    if terms := integer_terms(f):
+        _check_degree(max(terms))
+        return [int(terms.get(power, 0)) for power in range(max(terms) + 1)]
     f = sage.SR(f)
     variables = f.variables()
     _check_one_variable(variables)

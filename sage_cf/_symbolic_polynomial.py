@@ -18,12 +18,44 @@ from sage.symbolic.operators import add_vararg, mul_vararg
 _Step = tuple[str, Any]
 
 
+def _is_integer(value: Any) -> bool:
+    return type(value) is sage.Integer or type(value) is int
+
+
 def _is_rational(value: Any) -> bool:
     return isinstance(value, int | sage.Integer | sage.Rational)
 
 
 def _value(constant: Any) -> Any:
     return constant.pyobject() if constant.is_numeric() else constant
+
+
+def integer_terms(expression: Any) -> dict[int, Any] | None:
+    """Return the coefficient of each power, if this is a plain sum of integers times powers of a variable.
+
+    That is how most polynomials are typed, and it needs no expanding.
+    """
+    if expression.operator() is not add_vararg:
+        return None
+    x = None
+    terms = {}
+    for term in expression.operands():
+        if term.is_numeric():
+            terms[0] = term.pyobject()
+            continue
+        power, coefficient, exponent = term, 1, 1
+        if term.operator() is mul_vararg:
+            power, *others = term.operands()
+            coefficient = _value(others[0]) if len(others) == 1 else None
+        if power.operator() is operator.pow:
+            power, exponent = map(_value, power.operands())
+        if not (_is_integer(exponent) and exponent > 0 and isinstance(power, sage.Expression)):
+            return None
+        if not power.is_symbol() or (x is not None and not power.is_trivially_equal(x)) or exponent in terms:
+            return None
+        x = power
+        terms[int(exponent)] = coefficient
+    return terms if all(map(_is_integer, terms.values())) else None
 
 
 def _operations_first(expression: Any, x: Any) -> Iterator[_Step]:

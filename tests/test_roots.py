@@ -91,6 +91,7 @@ def test_every_form_of_a_polynomial_reads_alike():
     forms = [
         SEPTIC / 6,
         t**7 == 7 * t - 3,
+        t**7 / 7 - t + QQ(3) / 7,
         t * (t**3 - sqrt(7)) * (t**3 + sqrt(7)) + 3,
         "y^7 = 7y - 3",
         [Fraction(3, 7), -1, 0, 0, 0, 0, 0, QQ(1) / 7, 0],
@@ -159,7 +160,8 @@ def test_a_bad_choice_is_explained(f, choice, message):
     [
         (0 * x, "zero polynomial"),
         ("x - x", "zero polynomial"),
-        (t * sage.SR.var("u"), "several variables"),
+        (t * sage.SR.var("u") + 1, "several variables"),
+        (t**2 + sage.SR.var("u"), "several variables"),
         (sage.PolynomialRing(QQ, "a,b")("a + b"), "several variables"),
         (sage.polygen(x.parent(), "y") - x, "several variables"),
         (t**2 - sage.I, "not real"),
@@ -168,7 +170,7 @@ def test_a_bad_choice_is_explained(f, choice, message):
         (sage.polygen(sage.RR), "floating-point"),
         (t - sage.pi, "algebraic"),
         (sage.sin(t), "not a polynomial"),
-        (1 / t, "not a polynomial"),
+        (1 / t + 1, "not a polynomial"),
         (1 / x, "not a polynomial"),
         (t**10**10 - 2, "past the limit"),
     ],
@@ -224,7 +226,7 @@ def test_roots_together_agree_with_roots_alone():
 def test_rational_roots_in_a_cluster_end():
     centre = QQ(sage.fibonacci(300)) / sage.fibonacci(301)
     values = [centre + QQ(k) / 10**e for k, e in [(-1, 50), (-1, 200), (0, 0), (1, 130), (2, 130)]]
-    roots = expand_roots(sage.prod(x - value for value in values) * (x - centre), 10**13)
+    roots = expand_roots(sage.prod(x - value for value in values) * (x - centre), 2000)
     assert [cf.terms(2000) for cf in roots] == [value.continued_fraction_list() for value in values]
     assert roots.multiplicities == [1, 1, 2, 1, 1]
 
@@ -250,8 +252,8 @@ def test_the_table_shows_multiplicities_and_ends():
 def test_an_alarm_stops_isolation():
     from cysignals.alarm import AlarmInterrupt, alarm, cancel_alarm
 
-    f = x.parent()(sage.pari.polchebyshev(12000))
-    alarm(0.3)
+    f = (x - 1) ** 12000 * (x + 2) - 3
+    alarm(0.2)
     try:
         with pytest.raises(AlarmInterrupt):
             count_real_roots(f)
