@@ -2,6 +2,7 @@
 
 import json
 import sys
+from importlib.util import find_spec
 from pathlib import Path
 
 import pytest
@@ -13,7 +14,9 @@ def test_the_tour_shows_formulas_tables_and_plots(tmp_path, monkeypatch, environ
     nbclient, nbformat = pytest.importorskip("nbclient"), pytest.importorskip("nbformat")
     kernel = tmp_path / "kernels" / "tested"
     kernel.mkdir(parents=True)
-    command = [sys.executable, "-m", "ipykernel_launcher", "-f", "{connection_file}"]
+    # The smaller distributions of passagemath cannot start Sage's own kernel.
+    launcher = "sage.repl.ipython_kernel" if find_spec("sage.all_cmdline") else "ipykernel_launcher"
+    command = [sys.executable, "-m", launcher, "-f", "{connection_file}"]
     (kernel / "kernel.json").write_text(
         json.dumps({"argv": command, "display_name": "", "language": "python"})
     )
