@@ -8,7 +8,8 @@ from sage_cf._errors import NotAlgebraic
 from sage_cf._number import read_number
 from sage_cf._reading.faults import NotReal
 from sage_cf._reading.fields import NumberFieldElement, field_of
-from sage_cf._reading.qqbar import AlgebraicNumber_base, cleared
+from sage_cf._reading.qqbar import AlgebraicNumber_base
+from sage_cf._reading.rationals import cleared
 from sage_cf._sage import sage
 
 __all__ = ["minimal_polynomial"]

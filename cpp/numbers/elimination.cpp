@@ -2,12 +2,14 @@
 
 #include <algorithm>
 #include <map>
+#include <set>
 #include <utility>
 
 #include "numbers/cosine.hpp"
 #include "numbers/enclosure.hpp"
 #include "numbers/radical_group.hpp"
 #include "numbers/tuning.hpp"
+#include "polynomial/cyclotomic.hpp"
 #include "support/limits.hpp"
 #include "support/task.hpp"
 
@@ -26,6 +28,17 @@ bool mentions(const Form& x, std::size_t generator) {
     return std::any_of(x.rbegin(), x.rend(), [&](const auto& term) {
         return std::any_of(term.first.begin(), term.first.end(), is_generator);
     });
+}
+
+/// The first digit in base p of t / p^k, where 0 <= t < p^k and p does not divide the denominator of
+/// r - t / p^k.
+std::uint64_t leading_digit(const Rational& r, std::uint64_t p) {
+    checkpoint();
+    Integer rest;
+    if (mpz_remove(rest.get_mpz_t(), r.get_den_mpz_t(), Integer(p).get_mpz_t()) == 0) return 0;
+    const Integer prime_power = r.get_den() / rest;
+    mpz_invert(rest.get_mpz_t(), rest.get_mpz_t(), prime_power.get_mpz_t());
+    return Integer(r.get_num() * rest % prime_power * p / prime_power).get_ui();
 }
 
 /// The coefficients of x as a polynomial in the unknown, by exponent.
@@ -49,10 +62,33 @@ class Eliminator {
             if (power->second.empty() || !mentions(x, unknown)) continue;
             x = eliminate(x, unknown, power->second, forms_.expression()[power->first].value);
         }
-        return algebra_.is_radical(x) ? std::optional(x.empty()) : std::nullopt;
+        if (!algebra_.is_radical(x)) reduce_roots_of_unity(x);
+        return algebra_.is_radical(x) || FormAlgebra::is_cyclotomic(x) ? std::optional(x.empty())
+                                                                       : std::nullopt;
     }
 
   private:
+    /// Leaves only roots of unity that are linearly independent. For each odd prime p, the sum of all
+    /// p-th roots of unity is zero, which removes the terms whose p-part has the leading digit p - 1.
+    void reduce_roots_of_unity(Form& x) {
+        std::set<std::uint64_t> primes;
+        for (const Node& node : forms_.expression()) {
+            if (node.operation != Operation::cosine) continue;
+            for (const std::uint64_t p : prime_divisors(node.value.get_den().get_ui())) primes.insert(p);
+        }
+        primes.erase(2);
+        for (const std::uint64_t p : primes) {
+            Form removed;
+            for (const auto& term : x) {
+                if (leading_digit(exponent_in(term.first, FormAlgebra::minus_one), p) == p - 1) {
+                    add_term(removed, term.first, -term.second);
+                }
+            }
+            if (!removed.empty())
+                add_form(x, algebra_.multiply(removed, algebra_.geometric_sum({2, p}, p, false)));
+        }
+    }
+
     /// A form that is zero exactly if x is, with low powers of the unknown or none.
     Form eliminate(const Form& x, std::size_t unknown, const Form& base, const Rational& exponent) {
         const Integer& p = exponent.get_num();

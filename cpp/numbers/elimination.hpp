@@ -2,7 +2,8 @@
 //
 // An unknown u = R^(p / q) obeys u^q = R^p, which lowers its exponents below q. If then only
 // A + B u^k is left, with terms of opposite signs, that is zero exactly when A^q = (-B)^q R^(p k).
-// Each step keeps whether the form is zero, and a form in radicals alone shows whether it is.
+// Each step keeps whether the form is zero, and a form in radicals alone shows whether it is. So does
+// one in roots of unity alone, once it is written in a basis of their field.
 // The cost depends on the number of terms, and not on the degree.
 #pragma once
 

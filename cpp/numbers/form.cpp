@@ -60,6 +60,12 @@ bool FormAlgebra::is_radical(const Form& x) const {
     return std::all_of(x.begin(), x.end(), [this](const auto& term) { return is_radical(term.first); });
 }
 
+bool FormAlgebra::is_cyclotomic(const Form& x) {
+    return std::all_of(x.begin(), x.end(), [](const auto& term) {
+        return term.first.empty() || term.first.back().first == minus_one;
+    });
+}
+
 void FormAlgebra::spend(double work) {
     if (work > std::min(budget_, tuning::form_product_work)) throw NoForm{};
     budget_ -= work;
@@ -105,6 +111,7 @@ Form FormAlgebra::power(const Form& x, const Integer& exponent) {
 }
 
 Form FormAlgebra::inverse(Form x) {
+    if (x.size() == 2 && is_cyclotomic(x)) return inverse_of_cosine(x);
     if (x.size() > 1 && (!is_radical(x) || group_order(monomials_of(x)) > tuning::rationalised_degree)) {
         throw NoForm{};
     }
@@ -131,11 +138,32 @@ Form FormAlgebra::inverse(Form x) {
         numerator = multiply(numerator, cofactor);
     }
     if (x.empty()) throw NoForm{};
-    Monomial opposite = x.begin()->first;
-    for (auto& factor : opposite) factor.second = -factor.second;
-    Form last;
-    add_reduced(last, std::move(opposite), exact_power(x.begin()->second, -1));
-    return multiply(numerator, last);
+    return multiply(numerator, inverse_of_term(x.begin()->first, x.begin()->second));
+}
+
+Form FormAlgebra::inverse_of_term(const Monomial& monomial, const Rational& coefficient) {
+    Form result;
+    add_reduced(result, add_exponents({}, monomial, -1), exact_power(coefficient, -1));
+    return result;
+}
+
+Form FormAlgebra::inverse_of_cosine(const Form& x) {
+    // x = t (1 - z) for a term t and a root of unity z of order n, and (z - 1) (sum of k z^k) = n.
+    const auto& [first, coefficient] = *x.begin();
+    const auto& [second, other] = *x.rbegin();
+    if (abs(coefficient) != abs(other)) throw NoForm{};
+    const Rational angle =
+        exponent_in(second, minus_one) - exponent_in(first, minus_one) + (coefficient == other ? 1 : 0);
+    const Integer n = Rational(angle / 2).get_den();
+    return multiply(geometric_sum(angle, n, true),
+                    inverse_of_term(first, exact_product(coefficient, Integer(-n))));
+}
+
+Form FormAlgebra::geometric_sum(const Rational& angle, const Integer& n, bool weighted) {
+    spend(tuning::geometric_term_work * n.get_d());
+    Form sum;
+    for (Integer k = 0; k < n; ++k) add_reduced(sum, {{minus_one, angle * k}}, weighted ? k : 1);
+    return sum;
 }
 
 }  // namespace sage_cf

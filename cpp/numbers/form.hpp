@@ -52,6 +52,8 @@ class FormAlgebra {
     /// Whether only the base occurs.
     bool is_radical(const Monomial& monomial) const;
     bool is_radical(const Form& x) const;
+    /// Whether only roots of unity occur.
+    static bool is_cyclotomic(const Form& x);
 
     /// Adds coefficient * monomial, whose exponents may be any rationals.
     void add_reduced(Form& sum, Monomial monomial, Rational coefficient);
@@ -60,9 +62,14 @@ class FormAlgebra {
     /// Requires x != 0 if the exponent is negative.
     Form power(const Form& x, const Integer& exponent);
 
+    /// 1 + z + ... + z^(n - 1) for the root of unity z = (-1)^angle, with term k times k if `weighted`.
+    Form geometric_sum(const Rational& angle, const Integer& n, bool weighted);
+
   private:
     void spend(double work);
     Form inverse(Form x);
+    Form inverse_of_term(const Monomial& monomial, const Rational& coefficient);
+    Form inverse_of_cosine(const Form& x);
 
     std::vector<Integer> bases_;
     double budget_;

@@ -1,7 +1,6 @@
 #include "numbers/low_degree.hpp"
 
 #include <algorithm>
-#include <cmath>
 #include <utility>
 
 #include "numbers/height.hpp"
@@ -13,6 +12,7 @@
 #include "polynomial/lattice.hpp"
 #include "polynomial/moebius.hpp"
 #include "support/errors.hpp"
+#include "support/limits.hpp"
 
 namespace sage_cf {
 namespace {
@@ -46,7 +46,7 @@ std::optional<Polynomial> by_lattice(const ExpressionNumber& x, int most, bool i
     // is at most twice as long as the shortest.
     const double longest_bits = most * (logarithmic_height(x.expression()) + 1) + 4;
     const std::int64_t last_bits =
-        is_quick || std::isinf(longest_bits) ? quick_lattice_bits : most_lattice_bits;
+        is_quick || longest_bits > most_lattice_bits ? quick_lattice_bits : most_lattice_bits;
     if (is_quick && x.enclose(-last_bits).upper_magnitude().exponent() > last_bits) return std::nullopt;
     for (std::int64_t bits = 2 * tuning::rough_bits; bits <= last_bits; bits *= 2) {
         Polynomial f = short_relation(scaled_powers(x, most, bits));
@@ -56,6 +56,11 @@ std::optional<Polynomial> by_lattice(const ExpressionNumber& x, int most, bool i
         if (vanishes_at(f, x)) return factor_vanishing_at(f, x);
     }
     if (is_quick) return std::nullopt;
+    if (longest_bits > limits::integer_bits) {
+        throw InvalidInput(
+            "the number has no simple rational or quadratic value, but its height is so far past the limit "
+            "that no proof can exclude all others");
+    }
     const Polynomial f = minimal_polynomial(x);
     return degree(f) <= most ? std::optional(f) : std::nullopt;
 }

@@ -271,6 +271,7 @@ Polynomial minimal_polynomial(const ExpressionNumber& x) {
 }
 
 Polynomial minimal_polynomial_in_field(const Polynomial& f, const Polynomial& g, const Integer& q) {
+    if (degree(f) < 1) throw InvalidInput("a number field needs a polynomial that is not constant");
     if (degree(f) > limits::minimal_polynomial_degree) refuse_degree(degree(f), false);
     return polynomial_of_value(f, to_sparse(g, make_rational(1, q)));
 }

@@ -23,6 +23,9 @@ inline constexpr double cheap_separation_bits = 1 << 18;
 inline constexpr double form_product_work = 1 << 20;
 inline constexpr double form_total_work = 1 << 22;
 
+/// The work counted for each term of a sum over all n-th roots of unity, as later steps carry them all.
+inline constexpr double geometric_term_work = 16;
+
 /// The highest degree at which a denominator is rationalised. The cost grows as its cube.
 inline constexpr std::int64_t rationalised_degree = 256;
 

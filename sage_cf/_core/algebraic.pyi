@@ -26,6 +26,9 @@ def low_degree_polynomial(x: Number, most: int, quick: bool = False) -> list[int
 def polynomial_in_field(modulus: Iterable[int], numerators: Iterable[int], denominator: int) -> list[int]:
     """Return the primitive minimal polynomial of an element of the field of an irreducible polynomial."""
 
+def polynomial_of_sums(first: Iterable[int], second: Iterable[int]) -> list[int]:
+    """Return the polynomial whose roots are the sums of a root of each."""
+
 class Embedding:
     """A real root of a polynomial, with its powers kept for taking signs."""
 

@@ -50,6 +50,12 @@ cdef extern from "numbers/low_degree.hpp" nogil:
     Polynomial low_degree(CNumber&, int, bint) except +raise_python_error
 
 
+cdef extern from "polynomial/resultant.hpp" nogil:
+    Polynomial c_polynomial_of_sums "sage_cf::polynomial_of_sums"(
+        const Polynomial&, const Polynomial&
+    ) except +raise_python_error
+
+
 cdef extern from "numbers/field.hpp" namespace "sage_cf" nogil:
     cdef cppclass FieldEmbedding:
         FieldEmbedding(const Polynomial&, NumberPtr) except +raise_python_error
@@ -134,6 +140,15 @@ def polynomial_in_field(modulus, numerators, denominator):
     cdef Integer q = to_integer(denominator)
     with Call(), nogil:
         result = minimal_polynomial_in_field(f, g, q)
+    return from_polynomial(result)
+
+
+def polynomial_of_sums(first, second):
+    cdef Polynomial f = to_polynomial(first), g = to_polynomial(second), result
+    if f.size() < 2 or g.size() < 2:
+        raise ValueError("a constant has no roots")
+    with Call(), nogil:
+        result = c_polynomial_of_sums(f, g)
     return from_polynomial(result)
 
 

@@ -20,7 +20,7 @@ from sage_cf._reading.nodes import add_sine
 _MAX_DIVISION_DEGREE = 2000
 
 #: Nodes for the real part, and for the imaginary part unless that is plainly zero.
-_Parts = tuple[int, int | None]
+Parts = tuple[int, int | None]
 
 
 def _chebyshev(n: int) -> list[int]:
@@ -41,9 +41,11 @@ def _compose(f: list[int], g: list[int]) -> list[int]:
     return result
 
 
-class _Splitter:
-    def __init__(self) -> None:
-        self.builder = Builder()
+class Splitter:
+    """Complex arithmetic on pairs of real nodes."""
+
+    def __init__(self, builder: Builder) -> None:
+        self.builder = builder
 
     def number(self, x: int) -> Number:
         return build(self.builder.finish(x))
@@ -71,11 +73,11 @@ class _Splitter:
     def norm(self, a: int, b: int) -> int:
         return self.total(self.times(a, a), self.times(b, b))
 
-    def add(self, terms: list[_Parts]) -> _Parts:
+    def add(self, terms: list[Parts]) -> Parts:
         imaginary = [b for _, b in terms if b is not None]
         return self.total(*(a for a, _ in terms)), self.total(*imaginary) if imaginary else None
 
-    def multiply(self, z: _Parts, w: _Parts) -> _Parts:
+    def multiply(self, z: Parts, w: Parts) -> Parts:
         (a, b), (c, d) = z, w
         if b is None:
             return self.times(a, c), None if d is None else self.times(a, d)
@@ -84,17 +86,25 @@ class _Splitter:
         real = self.total(self.times(a, c), self.linear(self.times(b, d), -1))
         return real, self.total(self.times(a, d), self.times(b, c))
 
-    def constant(self, p: int, q: int = 1) -> _Parts:
+    def constant(self, p: int, q: int = 1) -> Parts:
         return self.builder.add("rational", (), integers.lowest_terms(p, q)), None
 
-    def integer_power(self, z: _Parts, n: int) -> _Parts:
+    def conjugate(self, z: Parts) -> Parts:
+        return z[0], None if z[1] is None else self.linear(z[1], -1)
+
+    def root_of_unity(self, p: int, q: int) -> Parts:
+        """Return exp(i p pi/q)."""
+        p, q = integers.lowest_terms(p, q)
+        return self.builder.add("cos", (), (p, q)), None if q == 1 else add_sine(self.builder, p, q)
+
+    def integer_power(self, z: Parts, n: int) -> Parts:
         a, b = z
         if b is None:
             return self.raised(a, n), None
         if abs(n) > MAX_INTEGER_BITS:
             raise ValueError(f"an exponent is past the limit of {MAX_INTEGER_BITS}")
         if n < 0:
-            z = self.multiply((self.raised(self.norm(a, b), -1), None), (a, self.linear(b, -1)))
+            z = self.multiply((self.raised(self.norm(a, b), -1), None), self.conjugate(z))
         result = z if n else self.constant(1)
         for bit in bin(abs(n))[3:]:
             result = self.multiply(result, result)
@@ -102,7 +112,7 @@ class _Splitter:
                 result = self.multiply(result, z)
         return result
 
-    def power(self, z: _Parts, p: int, q: int) -> _Parts:
+    def power(self, z: Parts, p: int, q: int) -> Parts:
         a, b = z
         if q == 1:
             return self.integer_power(z, p)
@@ -111,11 +121,9 @@ class _Splitter:
             return self.integer_power(self.principal_root(a, b, side, q), p)
         if self.sign(a) >= 0:
             return self.raised(a, p, q), None
-        cosine = self.builder.add("cos", (), (p, q))
-        sine = add_sine(self.builder, p, q)
-        return self.multiply((self.raised(self.linear(a, -1), p, q), None), (cosine, sine))
+        return self.multiply((self.raised(self.linear(a, -1), p, q), None), self.root_of_unity(p, q))
 
-    def principal_root(self, a: int, b: int, side: int, n: int) -> _Parts:
+    def principal_root(self, a: int, b: int, side: int, n: int) -> Parts:
         norm = self.norm(a, b)
         cosine = self.times(a, self.raised(norm, -1, 2))
         odd = n
@@ -148,13 +156,13 @@ class _Splitter:
             == place
         )
 
-    def polynomial(self, z: _Parts, coefficients: tuple[int, ...], divisor: int = 1) -> _Parts:
+    def polynomial(self, z: Parts, coefficients: tuple[int, ...], divisor: int = 1) -> Parts:
         result = self.constant(0)
         for coefficient in reversed(coefficients):
             result = self.add([self.multiply(result, z), self.constant(coefficient, divisor)])
         return result
 
-    def split(self, node: Node, operands: list[_Parts]) -> _Parts:
+    def split(self, node: Node, operands: list[Parts]) -> Parts:
         operation, _, v = node
         if operation == "power":
             return self.power(operands[0], *v)
@@ -184,8 +192,8 @@ class _Splitter:
 
 def real_definition(definition: Definition) -> Definition | None:
     """Return a definition of the same number in which every node is real, or None if there is none."""
-    splitter = _Splitter()
-    parts: list[_Parts] = []
+    splitter = Splitter(Builder())
+    parts: list[Parts] = []
     for node in definition:
         parts.append(splitter.split(node, [parts[operand] for operand in node[1]]))
     real, imaginary = parts[-1]

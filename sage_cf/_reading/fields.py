@@ -24,6 +24,7 @@ from sage_cf._reading.faults import NotReal, build
 from sage_cf._reading.isolated import add_root, place_of
 from sage_cf._reading.kept import kept
 from sage_cf._reading.nodes import add_root_of_unity
+from sage_cf._reading.rationals import cleared, pair
 
 __all__ = ["Field", "NumberFieldElement", "add_element", "coordinates", "field_of"]
 
@@ -39,7 +40,7 @@ def coordinates(x: Any) -> tuple[int, list[int]]:
     coefficients = x._coefficients()
     if x.denominator() == 1 and len(coefficients) > 2:
         return 1, list(map(int, coefficients))
-    return qqbar.cleared(coefficients)
+    return cleared(coefficients)
 
 
 class Field:
@@ -47,7 +48,7 @@ class Field:
 
     def __init__(self, field: Any) -> None:
         self.field = field
-        self.modulus = qqbar.cleared(field.absolute_polynomial().list())[1]
+        self.modulus = cleared(field.absolute_polynomial().list())[1]
         self._morphisms: dict[int, tuple[Any, int]] = {}
 
     @kept
@@ -128,7 +129,7 @@ class Field:
         """Return the place of the one real embedding that Sage's own leaves open."""
         places = self.candidates
         if not places:
-            raise NotReal("the element is not real: its number field has no real embedding")
+            raise ValueError("the element is not real: its number field has no real embedding")
         if len(places) == 1:
             return places[0]
         name, generator = self.field.variable_name(), self.field.gen()
@@ -207,4 +208,4 @@ def _add_complex_generator(builder: Builder, field: Any) -> int:
     # The generator of a cyclotomic field is exp(2 pi i k / n), and its argument gives the integer k.
     n = field._n()
     k = (sage.ComplexField()(field.gen()).argument() * n / (2 * sage.RR.pi())).round()
-    return add_root_of_unity(builder, *qqbar.pair(2 * k / n))
+    return add_root_of_unity(builder, *pair(2 * k / n))

@@ -11,26 +11,15 @@ from typing import Any
 
 from sage_cf._sage import sage  # isort: skip
 
-from sage.rings.qqbar import AlgebraicNumber_base
+from sage.rings.qqbar import AlgebraicNumber_base, AlgebraicReal
 
-from sage_cf._core import algebraic
-from sage_cf._core.roots import Isolation
 from sage_cf._definition import Builder
+from sage_cf._reading.boxes import add_by_polynomial, add_root_in
+from sage_cf._reading.complex_parts import Parts, Splitter
 from sage_cf._reading.nodes import add_complex, add_negative
+from sage_cf._reading.rationals import cleared, pair
 
-__all__ = ["AlgebraicNumber_base", "add_algebraic", "cleared", "pair"]
-
-
-def pair(x: Any) -> tuple[int, int]:
-    return int(x.numerator()), int(x.denominator())
-
-
-def cleared(coefficients: list[Any]) -> tuple[int, list[int]]:
-    """Return the least common denominator of Sage rationals, and their numerators over it."""
-    denominator = sage.ZZ(1)
-    for c in coefficients:
-        denominator = denominator.lcm(c.denominator())
-    return int(denominator), [int((c * denominator).numerator()) for c in coefficients]
+__all__ = ["AlgebraicNumber_base", "add_algebraic"]
 
 
 def _kind(x: Any) -> str:
@@ -73,115 +62,146 @@ def _operands(x: Any) -> list[Any]:
     return []
 
 
-def _ends(interval: Any) -> tuple[tuple[int, int], tuple[int, int]]:
-    return pair(interval.lower().exact_rational()), pair(interval.upper().exact_rational())
+def _turned(z: Any) -> tuple[Any, int]:
+    """Return an interval t and k = 0 or 1 such that t + k pi is an argument of z, clear of the branch cut."""
+    return ((-z).argument(), 1) if z.real().center() < 0 else (z.argument(), 0)
 
 
 class _Reader:
-    """Each method returns the node of a real number, or None for one that is not seen to be real."""
+    """A method returns None for a node that it does not understand."""
 
     def __init__(self, builder: Builder) -> None:
         self.builder = builder
-        #: By identity. Holding each element keeps its identity from being used again.
-        self.known: dict[int, tuple[Any, int | None]] = {}
+        self.splitter = Splitter(builder)
+        self.angles: dict[Parts, tuple[int, int]] = {}  # (p, q) for each exp(i p pi/q)
 
-    def read(self, top: Any) -> int | None:
+    def read(self, top: Any) -> Parts:
+        known: dict[int, tuple[Any, Parts]] = {}  # holding each element keeps its identity its own
         work: list[tuple[Any, list[Any] | None]] = [(top, None)]
         while work:
             x, operands = work.pop()
-            if id(x) in self.known:
+            if id(x) in known:
                 continue
             if operands is None:
                 operands = _operands(x)
                 work += [(x, operands), *((operand, None) for operand in reversed(operands))]
                 continue
-            nodes = [node for operand in operands if (node := self.known[id(operand)][1]) is not None]
-            node = self.combine(x, nodes) if len(nodes) == len(operands) else None
-            if node is None and x.parent() is sage.AA:
-                node = self.by_minimal_polynomial(x)
-            self.known[id(x)] = x, node
-        return self.known[id(top)][1]
+            real, imaginary = self.combine(x, [known[id(y)][1] for y in operands]) or add_by_polynomial(
+                self.builder, x
+            )
+            known[id(x)] = x, (real, None if isinstance(x, AlgebraicReal) else imaginary)
+        return known[id(top)][1]
 
-    def combine(self, x: Any, operands: list[int]) -> int | None:
-        description, add = getattr(x, "_descr", None), self.builder.add
+    def combine(self, x: Any, operands: list[Parts]) -> Parts | None:
         match _kind(x), operands:
             case "ANRational", []:
-                return add("rational", (), pair(x._descr._value))
+                return self.builder.add("rational", (), pair(x._descr._value)), None
             case "ANBinaryExpr", [left, right]:
-                if description._op is operator.sub:
-                    right = add_negative(self.builder, right)
-                elif description._op is operator.truediv:
-                    right = add("power", [right], (-1, 1))
-                if description._op in (operator.add, operator.sub):
-                    return add("sum", [left, right])
-                return (
-                    add("product", [left, right])
-                    if description._op in (operator.mul, operator.truediv)
-                    else None
-                )
+                return self.binary(x._descr._op, left, right)
             case "ANUnaryExpr", [operand]:
-                return self.unary(description._op, operand)
+                return self.unary(x._descr._op, operand)
             case "ANExtensionElement", [generator]:
-                denominator, numerators = cleared(description._value.list())
-                return add("polynomial", [generator], (denominator, *numerators))
+                return self.polynomial(generator, *cleared(x._descr._value.list()))
             case "ANRoot", [constant]:
-                return self.radical(description, constant)
-            case "ANRoot", []:
-                coefficients = _rational_coefficients(description._poly.poly())
-                return coefficients and self.root(coefficients, description._interval)
+                return self.radical(x._descr, self.negative(constant))
+            case "ANRoot", [] if coefficients := _rational_coefficients(x._descr._poly.poly()):
+                return self.root_of_rational_polynomial(x._descr, coefficients)
         return None
 
-    def unary(self, name: str, operand: int) -> int | None:
-        if name in ("real", "conjugate"):
-            return operand
-        if name == "-":
-            return add_negative(self.builder, operand)
-        if name == "imag":
-            return self.builder.add("rational", (), (0, 1))
-        nodes = {"~": ("power", (-1, 1)), "abs": ("abs", ()), "norm": ("power", (2, 1))}
-        return self.builder.add(nodes[name][0], [operand], nodes[name][1]) if name in nodes else None
+    def negative(self, z: Parts) -> Parts:
+        return add_negative(self.builder, z[0]), None if z[1] is None else add_negative(self.builder, z[1])
 
-    def radical(self, root: Any, constant: int) -> int | None:
-        """Add a root of y^n + c, for a real c."""
+    def binary(self, operation: Any, left: Parts, right: Parts) -> Parts | None:
+        if operation in (operator.add, operator.sub):
+            return self.splitter.add([left, right if operation is operator.add else self.negative(right)])
+        if operation is operator.truediv:
+            return self.splitter.multiply(left, self.splitter.integer_power(right, -1))
+        return self.splitter.multiply(left, right) if operation is operator.mul else None
+
+    def unary(self, name: str, z: Parts) -> Parts | None:
+        match name:
+            case "-":
+                return self.negative(z)
+            case "~":
+                return self.splitter.integer_power(z, -1)
+            case "conjugate":
+                return self.splitter.conjugate(z)
+            case "real":
+                return z[0], None
+            case "imag":
+                return self.splitter.constant(0) if z[1] is None else (z[1], None)
+            case "abs":
+                return self.splitter.split(("abs", (), ()), [z])
+            case "norm":
+                return self.splitter.multiply(z, self.splitter.conjugate(z))[0], None
+        return None
+
+    def polynomial(self, z: Parts, denominator: int, numerators: list[int]) -> Parts | None:
+        splitter = self.splitter
+        if z not in self.angles:
+            # In a complex field of high degree the element's own polynomial is the shorter way.
+            is_simple = z[1] is None or len(numerators) <= 2
+            return splitter.split(("polynomial", (), (denominator, *numerators)), [z]) if is_simple else None
+        p, q = self.angles[z]
+        return splitter.add(
+            [
+                splitter.multiply(splitter.constant(c, denominator), splitter.root_of_unity(k * p, q))
+                for k, c in enumerate(numerators)
+                if c
+            ]
+        )
+
+    def root_of_unity(self, coefficients: list[Any], box: Any) -> Parts | None:
+        if not abs(box).overlaps(sage.RIF(1)) or any(c not in sage.ZZ for c in coefficients):
+            return None
+        n = int(sage.ZZ["x"](coefficients).is_cyclotomic(certificate=True))
+        angle, half_turns = _turned(box)
+        turns = n * (angle / angle.parent().pi() + half_turns) / 2
+        if not n or not turns.absolute_diameter() < 0.5:
+            return None
+        p = 2 * int(turns.center().round())
+        z = self.splitter.root_of_unity(p, n)
+        self.angles[z] = p, n
+        return z
+
+    def radical(self, root: Any, radicand: Parts) -> Parts | None:
+        """Return the n-th root of the radicand that lies in the root's box."""
         n, box = int(root._poly.poly().degree()), root._interval
-        # The arguments of the roots are multiples of pi/n, so one that is this near the axis is on it.
-        if not n * abs(box.imag()).upper() < abs(box.real()).lower():
+        if radicand[1] is None and n * abs(box.imag()).upper() < abs(box.real()).lower():
+            # The arguments of the roots are multiples of pi/n, so one that is this near the axis is on it.
+            size = self.builder.add("real_root", [radicand[0]], (n,))
+            return add_negative(self.builder, size) if n % 2 == 0 and box.real() < 0 else size, None
+        box = sage.ComplexIntervalField(box.prec() + 64)(box)
+        if (box**n).contains_zero():
             return None
-        radicand = add_negative(self.builder, constant)
-        size = self.builder.add("real_root", [radicand], (n,))
-        return add_negative(self.builder, size) if n % 2 == 0 and box.real() < 0 else size
-
-    def root(self, coefficients: list[Any], box: Any) -> int | None:
-        """Add the one root of a rational polynomial in a closed box, if the real axis has it."""
-        if not box.imag().contains_zero():
+        # n arg(root) = Arg(radicand) + 2 pi k, and the root is the principal one times exp(2 pi i k/n).
+        (angle, half_turns), (principal, side) = _turned(box), _turned(box**n)
+        if side and self.splitter.sign(radicand[1]) < 0:
+            side = -1
+        turns = ((n * angle - principal) / angle.parent().pi() + n * half_turns - side) / 2
+        if not turns.absolute_diameter() < 0.5:
             return None
-        _, f = cleared(coefficients)
-        low, high = _ends(box.real())
-        if not algebraic.isolates(f, low, high):
-            polynomial = sage.ZZ["x"](f)
-            for end in (low, high):
-                if polynomial(sage.QQ(end)) == 0:
-                    return self.builder.add("rational", (), end)
-            f = Isolation(f).square_free()
-            if not algebraic.isolates(f, low, high):
-                return None
-        return self.builder.add("root", (), (*low, *high, *f))
+        unity = self.splitter.root_of_unity(2 * int(turns.center().round()), n)
+        return self.splitter.multiply(self.splitter.power(radicand, 1, n), unity)
 
-    def by_minimal_polynomial(self, x: Any) -> int:
-        coefficients, bits = x.minpoly().list(), 64
-        if len(coefficients) == 2:
-            return self.builder.add("rational", (), pair(-coefficients[0]))
-        while (node := self.root(coefficients, x.interval(sage.RealIntervalField(bits)))) is None:
-            bits *= 2
-        return node
+    def root_of_rational_polynomial(self, root: Any, coefficients: list[Any]) -> Parts | None:
+        box, splitter = root._interval, self.splitter
+        if box.imag().contains_zero():
+            node = add_root_in(self.builder, coefficients, box.real())
+            if node is not None or not root.is_complex():
+                return None if node is None else (node, None)
+        if (unity := self.root_of_unity(coefficients, box)) is not None:
+            return unity
+        if not any(coefficients[1:-1]):
+            return self.radical(root, splitter.constant(*pair(-coefficients[0] / coefficients[-1])))
+        if len(coefficients) != 3 or box.imag().contains_zero():
+            return None
+        c, b, a = coefficients
+        height = splitter.raised(splitter.constant(*pair(c / a - (b / a) ** 2 / 4))[0], 1, 2)
+        return splitter.constant(*pair(-b / a / 2))[0], splitter.linear(height, 1 if box.imag() > 0 else -1)
 
 
 def add_algebraic(builder: Builder, x: Any) -> int:
-    """Add the nodes of an element of AA or QQbar. One that is not real is added as a + b sqrt(-1)."""
-    reader = _Reader(builder)
-    node = reader.read(x)
-    if node is not None:
-        return node
-    if x.imag() == 0:
-        return reader.by_minimal_polynomial(x.real())
-    return add_complex(builder, *(reader.by_minimal_polynomial(part) for part in (x.real(), x.imag())))
+    """Add the nodes of an element of AA or QQbar. One that may not be real is added as a + b sqrt(-1)."""
+    real, imaginary = _Reader(builder).read(x)
+    return real if imaginary is None else add_complex(builder, real, imaginary)

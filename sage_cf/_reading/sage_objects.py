@@ -8,6 +8,7 @@ from typing import Any
 from sage_cf._definition import Builder, Definition
 from sage_cf._errors import NotAlgebraic
 from sage_cf._reading import fields, qqbar, symbolic
+from sage_cf._reading.rationals import pair
 from sage_cf._sage import sage
 
 
@@ -15,7 +16,7 @@ def _add_object(builder: Builder, x: Any) -> int:
     if isinstance(x, sage.Integer):
         return builder.add("rational", (), (int(x), 1))
     if isinstance(x, sage.Rational):
-        return builder.add("rational", (), (int(x.numerator()), int(x.denominator())))
+        return builder.add("rational", (), pair(x))
     if isinstance(x, symbolic.Expression):
         return symbolic.add_expression(builder, x, _add_object)
     if isinstance(x, qqbar.AlgebraicNumber_base):

@@ -16,6 +16,7 @@ from sage.symbolic.operators import add_vararg, mul_vararg
 from sage_cf._definition import Builder
 from sage_cf._errors import NotAlgebraic
 from sage_cf._reading.nodes import add_root_of_unity, add_sine
+from sage_cf._reading.rationals import pair
 
 __all__ = ["Expression", "GoldenRatio", "add_expression"]
 
@@ -49,7 +50,7 @@ def _fraction(value: Any, whole: Any) -> tuple[int, int]:
         return number, 1
     if not isinstance(number, sage.Integer | sage.Rational):
         raise _not_algebraic(whole)
-    return int(number.numerator()), int(number.denominator())
+    return pair(number)
 
 
 def _add_circular(builder: Builder, name: str, p: int, q: int) -> int:

@@ -10,6 +10,7 @@ from sage_cf._core import algebraic
 from sage_cf._core.number import Number
 from sage_cf._definition import Definition, Node
 from sage_cf._reading.faults import build
+from sage_cf._reading.rationals import pair
 from sage_cf._sage import sage
 
 
@@ -23,7 +24,7 @@ def _root(f: Sequence[int], x: Number) -> Any:
         size = max(low.height().nbits(), high.height().nbits())
         box = sage.RealIntervalField(size + 2)(2 * low - high, 2 * high - low)
         ends = [end.exact_rational() for end in box.endpoints()]
-        if algebraic.isolates(f, *((int(end.numerator()), int(end.denominator())) for end in ends)):
+        if algebraic.isolates(f, *map(pair, ends)):
             return sage.AA.polynomial_root(sage.QQ["x"](list(f)), box)
         bits *= 2
 
