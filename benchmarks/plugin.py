@@ -3,8 +3,10 @@
 from __future__ import annotations
 
 import itertools
+import os
 import subprocess
 import sys
+import tempfile
 import time
 from collections import deque
 from collections.abc import Callable, Iterator
@@ -87,7 +89,11 @@ def cubic_rows() -> Iterator[list[str]]:
 
 
 def import_row() -> list[str]:
-    runs = [subprocess.check_output([sys.executable, "-c", IMPORT], timeout=60).split() for _ in range(3)]
+    # An installed package has its bytecode, which the first run writes.
+    with tempfile.TemporaryDirectory() as cache:
+        environment = {**os.environ, "PYTHONDONTWRITEBYTECODE": "", "PYTHONPYCACHEPREFIX": cache}
+        command = [sys.executable, "-c", IMPORT]
+        runs = [subprocess.check_output(command, env=environment, timeout=60).split() for _ in range(4)]
     ours, theirs = (min(map(float, column)) for column in zip(*runs))
     return row("`from sage_cf import *` after Sage", ours, "importing Sage", theirs)
 

@@ -167,8 +167,8 @@ class TermStore:
             return self.terms(start, start + _RUN)
         known = self.engine.extend(0)
         if known <= start:
-            # Growth by a fixed factor keeps the total cost within a constant of one request.
-            known = self.extend(start + 1 + start // 2 if start == known else start + 1)
+            # The engine doubles its precision by itself, so short steps cost a constant times one request.
+            known = self.extend(start + 1 + min(start // 2, _RUN))
         return _read(self.engine, start, min(known, start + _RUN))
 
     def term(self, index: int) -> Any:
