@@ -19,7 +19,7 @@ from sage.rings.number_field.number_field_base import NumberField
 from sage.rings.polynomial.polynomial_element import Polynomial
 
 #: Integer coefficients with the same roots, constant first; or a polynomial that has no such multiple.
-#: They are Python ints: when an interrupt's traceback frees Sage integers, Sage 9.5 collects garbage for each.
+#: They are Python ints, as Sage 9.5 collects garbage for each of its own that an interrupt's traceback frees.
 Coefficients = list[int] | FieldPolynomial
 
 _FLOATING_POINT = "floating-point coefficients do not determine the roots; write 1/10 for 0.1, or use QQ"

@@ -155,7 +155,9 @@ class RealRoots:
 
     def between(self, low: End, high: End) -> range:
         """Return the indices of the roots in a closed interval."""
-        indices = range(len(self))
+        indices = range(len(self.places))
+        if low == -math.inf and high == math.inf:
+            return indices
         start = bisect_left(indices, 0, key=lambda index: self._side(index, low))
         return indices[start : bisect_left(indices, 1, start, key=lambda index: self._side(index, high))]
 

@@ -43,7 +43,8 @@ def integer_terms(expression: Any) -> dict[int, Any] | None:
         if term.is_numeric():
             terms[0] = term.pyobject()
             continue
-        power, coefficient, exponent = term, 1, 1
+        coefficient: Any = 1
+        power, exponent = term, 1
         if term.operator() is mul_vararg:
             power, *others = term.operands()
             coefficient = _value(others[0]) if len(others) == 1 else None

@@ -174,7 +174,7 @@ def isolate_real_roots(
     else:
         every = methods.isolate(roots.square_free, algorithm)
         intervals = [tuple(map(sage.Rational, every[roots.places[index]])) for index in chosen]
-    if chosen:
+    if chosen and interval is not None:
         intervals[0] = roots.narrow(chosen[0], intervals[0], low)
         intervals[-1] = roots.narrow(chosen[-1], intervals[-1], high)
     return [(ends, sage.Integer(roots.multiplicities[index])) for index, ends in zip(chosen, intervals)]

@@ -18,6 +18,9 @@ constexpr std::uint32_t prime = residue_prime;
 /// Products of residues after which Euclid's algorithm gives way to NTL's half-gcd.
 constexpr std::int64_t euclid_budget = 400'000'000;
 
+/// Length up to which scaling a whole remainder costs less than inverting one residue.
+constexpr std::size_t short_residues = 48;
+
 /// Degree times bits up to which NTL's gcd takes well under a second.
 constexpr double quick_size = 400'000;
 
@@ -45,6 +48,17 @@ std::uint64_t inverse(std::uint64_t a) {
     return result;
 }
 
+/// Replaces f by a nonzero multiple of its remainder by g. For a short f that is cheaper than an inverse.
+void reduce_without_inverse(Residues& f, const Residues& g) {
+    for (; f.size() >= g.size(); trim(f)) {
+        const std::uint64_t lead = g.back();
+        const std::uint64_t factor = prime - f.back();
+        const std::size_t offset = f.size() - g.size();
+        for (std::size_t i = 0; i < f.size(); ++i)
+            f[i] = (lead * f[i] + (i < offset ? 0 : factor * g[i - offset])) % prime;
+    }
+}
+
 bool coprime_by_half_gcd(const Residues& f, const Residues& g) {
     const auto work = [&] {
         NTL::zz_p::init(prime);
@@ -60,29 +74,39 @@ bool coprime_by_half_gcd(const Residues& f, const Residues& g) {
     return run_ntl(work, std::max(f.size(), g.size()) < quick_degree, "a gcd of polynomials")[0][0] == 0;
 }
 
-/// True proves that f and g have no common root. False proves nothing. Requires f != 0.
-bool proved_coprime(const Polynomial& f, const Polynomial& g) {
-    Residues a = reduce(f);
-    Residues b = reduce(g);
+/// True proves that f and g, whose residues are a and b, have no common root. False proves nothing. Requires
+/// f != 0.
+bool proved_coprime(const Polynomial& f, Residues a, Residues b) {
     if (a.size() != f.size()) return false;
     auto* step = add_multiple;
 #ifdef __x86_64__
     if (active_kernel() >= Kernel::avx2) step = add_multiple_avx2;
 #endif
     for (std::int64_t work = 0; b.size() > 1; std::swap(a, b)) {
-        checkpoint();
+        if (a.size() <= short_residues) {
+            reduce_without_inverse(a, b);
+            continue;
+        }
         const std::uint64_t scale = prime - inverse(b.back());
         for (; a.size() >= b.size(); trim(a)) {
             work += static_cast<std::int64_t>(b.size());
             // Two long remainders of like length announce a quadratic cost.
             const bool dense = work > 8 * std::ssize(f) && std::ssize(b) * std::ssize(b) > euclid_budget;
             if (dense || work > 2 * euclid_budget) return coprime_by_half_gcd(a, b);
-            if (a.size() % 64 == 0) checkpoint();
+            checkpoint();
             const std::uint64_t factor = a.back() * scale % prime;
             step(&a[a.size() - b.size()], b.data(), b.size(), factor, (factor << 32) / prime);
         }
     }
     return b.size() == 1 || a.size() == 1;
+}
+
+bool proved_square_free(const Polynomial& f) {
+    Residues residues = reduce(f);
+    Residues slope(residues.size());
+    for (std::size_t i = 1; i < residues.size(); ++i) slope[i - 1] = i * residues[i] % prime;
+    trim(slope);
+    return proved_coprime(f, std::move(residues), std::move(slope));
 }
 
 bool is_quick(const Polynomial& f) {
@@ -93,7 +117,7 @@ bool is_quick(const Polynomial& f) {
 
 Polynomial polynomial_gcd(const Polynomial& f, const Polynomial& g) {
     if (f.empty() || g.empty()) return primitive_part(f.empty() ? g : f);
-    if (proved_coprime(f, g)) return {1};
+    if (proved_coprime(f, reduce(f), reduce(g))) return {1};
     const auto work = [&] { return std::vector<Polynomial>{from_ntl(NTL::GCD(to_ntl(f), to_ntl(g)))}; };
     return primitive_part(run_ntl(work, is_quick(f) && is_quick(g), "a gcd of polynomials")[0]);
 }
@@ -105,7 +129,7 @@ std::vector<SquareFreeFactor> square_free_decomposition(const Polynomial& f) {
     Polynomial rest = primitive_part(Polynomial(lowest, f.end()));
 
     std::vector<SquareFreeFactor> factors;
-    if (degree(rest) > 0 && proved_coprime(rest, derivative(rest))) {
+    if (degree(rest) > 0 && proved_square_free(rest)) {
         factors.push_back({std::move(rest), 1});
     } else if (degree(rest) > 0) {
         const auto work = [&rest] {

@@ -52,7 +52,9 @@ bool find_crossings(const FloatModel& model, const Cell& cell, std::vector<Cross
     const RowKernels& kernels = row_kernels();
     const std::size_t work = 2 * degree + 4;
     std::vector<double> rows(work + 4 * size);  // scratch space, then the coefficients of each piece
-    std::vector<Piece> pieces{{0, 0}};
+    std::vector<Piece> pieces;
+    pieces.reserve(greatest_depth + 1);
+    pieces.push_back({0, 0});
     kernels.to_bernstein(model.coefficients.data(), degree, &rows[work], rows.data());
     const std::size_t found_before = crossings.size();
     while (!pieces.empty()) {

@@ -11,6 +11,9 @@
 namespace sage_cf {
 namespace {
 
+/// The usual slack of a crude root bound, and a span too short to be worth narrowing.
+constexpr std::int64_t few_octaves = 5;
+
 /// The first i in low..high for which `holds`, if it goes on holding from there; else `high`.
 template <class Predicate>
 std::size_t first_where(std::size_t low, std::size_t high, const Predicate& holds) {
@@ -34,6 +37,7 @@ Bound sum_of_terms(std::size_t count, double exponent) {
 
 NewtonPolygon::NewtonPolygon(Polynomial f) : f_(std::move(f)), rounded_(f_.size()), heights_(f_.size()) {
     std::vector<std::int64_t> vertices;
+    vertices.reserve(f_.size());
     const auto rise = [this](std::int64_t i, std::int64_t j) {
         return rounded_[j].length - rounded_[i].length;
     };
@@ -83,9 +87,9 @@ Window NewtonPolygon::run(double log_low, double low_bits, double log_high, doub
 Window NewtonPolygon::window(const Cell& cell, double low_bits, double high_bits) const {
     const double log_low = cell.log_at(-1);
     const double log_high = cell.log_at(1);
+    const std::size_t n = f_.size() - 1;
     Window window = run(log_low, low_bits, log_high, high_bits);
     if (window.size() == f_.size()) return window;
-    const std::size_t n = f_.size() - 1;
     const auto first = static_cast<double>(window.first);
     window.error = sum_of_terms(window.first, peak(log_low) - low_bits - first * log_low) +
                    sum_of_terms(n - window.last, peak(log_high) - high_bits - first * log_high);
@@ -103,6 +107,27 @@ bool NewtonPolygon::has_one_sign(std::int64_t log_low, std::int64_t log_high) co
                         [leading](const Coefficient& c) { return c.mantissa * leading < 0; });
 }
 
+// If the sums of the leading 1, 2, 3, ... terms all have one sign at x, then f has that sign from x on, by
+// Abel's summation (Laguerre's bound). Rounding, and the terms left out, move a sum by under 2^-31 of its
+// terms' magnitudes.
+bool NewtonPolygon::is_past_roots(bool upper, std::int64_t log_x) const {
+    const std::int64_t n = degree(f_);
+    const Coefficient& leading = rounded_[upper ? n : 0];
+    double sum = 0;
+    double magnitudes = 0;
+    for (std::int64_t gap = 0; gap <= n; ++gap) {
+        const Coefficient& c = rounded_[upper ? n - gap : gap];
+        const std::int64_t exponent = c.length - leading.length - gap * log_x;
+        if (c.mantissa == 0 || exponent < -100) continue;
+        if (exponent > 100) return false;
+        const double term = c.mantissa * leading.mantissa * std::bit_cast<double>((exponent + 1023) << 52);
+        sum += term;
+        magnitudes += std::abs(term);
+        if (sum <= 0x1p-30 * magnitudes) return false;
+    }
+    return true;
+}
+
 // Positive roots are under 2 max |a_i / a_n|^(1 / (n - i)) over the a_i of sign opposite to a_n
 // (Kioustelidis 1986). Returns an exponent of 2 beyond that, for f if `upper` and else for its reverse.
 std::int64_t NewtonPolygon::root_bound(bool upper) const {
@@ -114,18 +139,22 @@ std::int64_t NewtonPolygon::root_bound(bool upper) const {
         if (c.mantissa * leading.mantissa >= 0) continue;
         largest = std::max(largest, static_cast<double>(c.length - leading.length + 1) / gap);
     }
-    return static_cast<std::int64_t>(std::ceil(largest)) + 1;
+    const std::int64_t crude = static_cast<std::int64_t>(std::ceil(largest)) + 1;
+    std::int64_t bound = crude;
+    while (crude - bound < few_octaves && is_past_roots(upper, bound - 1)) --bound;
+    return bound;
 }
 
 std::vector<Cell> NewtonPolygon::octaves() const {
     std::vector<Cell> cells;
     if (sign_variations(f_) == 0) return cells;
     std::vector<std::pair<std::int64_t, std::int64_t>> pending{{-root_bound(false), root_bound(true)}};
+    const bool worth_testing = pending[0].second - pending[0].first > few_octaves;
     while (!pending.empty()) {
         checkpoint();
         const auto [low, high] = pending.back();
         pending.pop_back();
-        if (low >= high || has_one_sign(low, high)) continue;
+        if (low >= high || (worth_testing && has_one_sign(low, high))) continue;
         if (high - low == 1) {
             cells.push_back({3, low - 1});
         } else {

@@ -70,6 +70,7 @@ class NewtonPolygon {
     std::size_t peak_index(double log_x) const;
     Window run(double log_low, double low_bits, double log_high, double high_bits) const;
     bool has_one_sign(std::int64_t log_low, std::int64_t log_high) const;
+    bool is_past_roots(bool upper, std::int64_t log_x) const;
     std::int64_t root_bound(bool upper) const;
 
     Polynomial f_;

@@ -95,6 +95,7 @@ class Visit {
 // The tree is searched level by level, so the cells of a level can run on any threads.
 std::vector<std::vector<Crossing>> positive_crossings(std::span<const NewtonPolygon> polynomials) {
     std::vector<Visit> level;
+    level.reserve(8);
     double size = 0;
     for (std::size_t i = 0; i < polynomials.size(); ++i) {
         for (Cell& octave : polynomials[i].octaves()) level.emplace_back(Node{i, std::move(octave)});

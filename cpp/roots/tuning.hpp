@@ -29,7 +29,7 @@ inline constexpr double least_model_bits = 20;
 inline constexpr std::size_t digit_row_terms = 20;
 
 /// Degree times bits of a polynomial from which its cells are shared among threads.
-inline constexpr double parallel_isolation_size = 12'000;
+inline constexpr double parallel_isolation_size = 40'000;
 
 /// Degree times bits up to which an exact sign at a cell's end is cheap, and may show a rational root.
 inline constexpr double cheap_sign_size = 10'000;
