@@ -132,7 +132,7 @@ def floor(x: Any, **options: Any) -> Any:
         sage: floor(pi)
         3
     """
-    kind = type(x)
+    kind = None if options else type(x)
     if kind is _Integer or kind is _Rational:
         return x.floor()
     return _Integer(x) if kind is int else _round(x, -1, sage.floor, options)
@@ -154,7 +154,7 @@ def ceil(x: Any, **options: Any) -> Any:
         sage: ceil("sqrt(10^40 + 1)")
         100000000000000000001
     """
-    kind = type(x)
+    kind = None if options else type(x)
     if kind is _Integer or kind is _Rational:
         return x.ceil()
     return _Integer(x) if kind is int else _round(x, 1, sage.ceil, options)

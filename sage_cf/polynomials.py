@@ -8,7 +8,6 @@ from sage_cf._errors import NotAlgebraic
 from sage_cf._number import read_number
 from sage_cf._reading.faults import NotReal
 from sage_cf._reading.fields import NumberFieldElement, field_of
-from sage_cf._reading.qqbar import AlgebraicNumber_base
 from sage_cf._reading.rationals import cleared
 from sage_cf._sage import sage
 
@@ -26,10 +25,16 @@ def _coefficients(x: Any, algorithm: str | None) -> list[int] | None:
         return field_of(x.parent()).minimal_polynomial(x)
     try:
         return read_number(x).integer_minimal_polynomial()
-    except (NotAlgebraic, NotReal):
+    except NotAlgebraic:
+        return None
+    except NotReal:
         if isinstance(x, str):
             raise
-        return cleared(x.minpoly().list())[1] if isinstance(x, AlgebraicNumber_base) else None
+    try:
+        value = sage.QQbar(x)
+    except (TypeError, ValueError, NotImplementedError):
+        return None
+    return cleared(value.minpoly().list())[1]
 
 
 def minimal_polynomial(x: Any, var: Any = "x", *, algorithm: str | None = None) -> Any:
@@ -39,7 +44,7 @@ def minimal_polynomial(x: Any, var: Any = "x", *, algorithm: str | None = None) 
     INPUT:
 
     - ``x`` -- a number, or an element of any number field, relative ones included. Anything else,
-      such as a matrix or a non-real expression, goes to Sage's ``minimal_polynomial``
+      such as a matrix, goes to Sage's ``minimal_polynomial``, and a non-real number to ``QQbar``
     - ``var`` -- (default: ``'x'``) the name of the variable
     - ``algorithm`` -- (default: the fastest) or ``'yuan'``
 

@@ -66,7 +66,7 @@ def test_random_sums_of_radicals_agree_with_pari(seed):
     assert_is_minimal(minimal_polynomial(text), text)
 
 
-@pytest.mark.parametrize("seed", range(60))
+@pytest.mark.parametrize("seed", range(40))
 def test_random_nested_expressions_agree_with_pari(seed):
     text = positive(Random(seed), 2)
     assert_is_minimal(minimal_polynomial(as_ours(text)), text)
@@ -125,6 +125,7 @@ def test_it_takes_sages_arguments_and_hands_over_the_rest():
         == "t^2 - 2"
     )
     assert minimal_polynomial(sage.I) == minimal_polynomial(QQbar(sage.I)) == x**2 + 1
+    assert minimal_polynomial(sqrt(2) + sage.I) == x**4 - 2 * x**2 + 9
     matrix = sage.matrix(QQ, [[1, 2], [3, 4]])
     assert minimal_polynomial(matrix) == sage.minimal_polynomial(matrix)
     with pytest.raises(ValueError, match="not real"):

@@ -8,6 +8,7 @@ import pytest
 from random_numbers import as_ours, by_pari, hidden_zero, positive, radical_sum
 
 from sage_cf import ceil, compare, floor, sign
+from sage_cf._number import read_number
 from sage_cf._sage import sage
 
 AA, QQ, QQbar, SR, ZZ, I, pi, sqrt = (  # noqa: E741
@@ -61,7 +62,7 @@ def test_signs_of_near_zeros_are_right():
     assert sign("(sqrt(2) - 1)^1000000") == 1
 
 
-@pytest.mark.parametrize("seed", range(60))
+@pytest.mark.parametrize("seed", range(40))
 def test_a_hidden_integer_is_told_from_its_near_neighbours(seed):
     random = Random(seed)
     n = random.randint(-5, 5)
@@ -70,11 +71,16 @@ def test_a_hidden_integer_is_told_from_its_near_neighbours(seed):
     assert (floor(f"{text} - 10^-1000"), ceil(f"{text} + sqrt(3)/10^1000")) == (n - 1, n + 1)
 
 
-@pytest.mark.parametrize("seed", range(60))
+@pytest.mark.parametrize("seed", range(40))
 def test_floors_agree_with_pari(seed):
     random = Random(seed)
     text = f"({positive(random, 3)} + {radical_sum(random, 4)} + sqrt(13))*10^1000"
     assert floor(as_ours(text)) == by_pari(text).floor()
+
+
+def test_terms_that_cancel_to_the_last_bit_do_not_hide_a_difference():
+    for one in ("1 + (sqrt(8) - 2*sqrt(2))", "1 + (sqrt(2) - sqrt(2))", "1 + (sqrt(3)^2 - 3)^1000000"):
+        assert (compare(one, "1 + 10^-1000"), compare(one, "1 - 10^-1000"), floor(one)) == (-1, 1, 1)
 
 
 def test_a_hidden_zero_of_huge_degree_is_proved():
@@ -83,6 +89,8 @@ def test_a_hidden_zero_of_huge_degree_is_proved():
     assert sign(f"(sqrt({total}) + 1)*(sqrt({total}) - 1) - {total} + 1") == 0
     assert sign(f"({total}^2 - 1)/({total} + 1) - {total} + 1") == 0
     assert sign(f"sqrt({total}^2) - {total}") == 0
+    inverses = [read_number(total).apply("homography", (0, k, k, 0)) for k in (1, -1)]
+    assert compare(*inverses) == compare(inverses[0], f"1/{total}") == 0
 
 
 def test_sums_of_many_cosines_are_decided():

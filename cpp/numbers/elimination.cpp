@@ -56,11 +56,14 @@ class Eliminator {
     explicit Eliminator(const NormalForm& forms) : forms_(forms), algebra_(forms.base()) {}
 
     std::optional<bool> is_zero(Form x) {
-        // The base of a power has only earlier unknowns, so one pass from the last reaches them all.
-        for (auto power = forms_.powers().rbegin(); power != forms_.powers().rend(); ++power) {
-            const std::size_t unknown = algebra_.first_unknown() + power->first;
-            if (power->second.empty() || !mentions(x, unknown)) continue;
-            x = eliminate(x, unknown, power->second, forms_.expression()[power->first].value);
+        // An operand has only earlier unknowns, so one pass from the last reaches them all.
+        for (auto relation = forms_.relations().rbegin(); relation != forms_.relations().rend(); ++relation) {
+            const std::size_t unknown = algebra_.first_unknown() + relation->first;
+            if (relation->second.empty() || !mentions(x, unknown)) continue;
+            const Node& node = forms_.expression()[relation->first];
+            x = node.operation == Operation::power
+                    ? eliminate_power(x, unknown, relation->second, node.value)
+                    : eliminate_quotient(x, unknown, relation->second, node.coefficients);
         }
         if (!algebra_.is_radical(x)) reduce_roots_of_unity(x);
         return algebra_.is_radical(x) || FormAlgebra::is_cyclotomic(x) ? std::optional(x.empty())
@@ -90,7 +93,7 @@ class Eliminator {
     }
 
     /// A form that is zero exactly if x is, with low powers of the unknown or none.
-    Form eliminate(const Form& x, std::size_t unknown, const Form& base, const Rational& exponent) {
+    Form eliminate_power(const Form& x, std::size_t unknown, const Form& base, const Rational& exponent) {
         const Integer& p = exponent.get_num();
         const Integer& q = exponent.get_den();
         const std::map<Integer, Form> parts = collect(x, unknown);
@@ -120,6 +123,25 @@ class Eliminator {
         Form result;
         for (const auto& [k, part] : lowered)
             add_form(result, algebra_.multiply(part, {{{{unknown, k}}, 1}}));
+        return result;
+    }
+
+    /// The same without the unknown (g0 y + g1) / (g2 y + g3), whose denominator is not zero.
+    Form eliminate_quotient(const Form& x, std::size_t unknown, const Form& y,
+                            const std::vector<Integer>& g) {
+        const auto linear_power = [&](const Integer& slope, const Integer& constant,
+                                      const Integer& exponent) {
+            Form line = algebra_.multiply(y, constant_form(slope));
+            add_term(line, {}, constant);
+            return algebra_.power(line, exponent);
+        };
+        const std::map<Integer, Form> parts = collect(x, unknown);
+        const Integer least = std::min<Integer>(parts.begin()->first, 0);
+        Form result;
+        for (const auto& [k, part] : parts) {
+            const Form above = algebra_.multiply(part, linear_power(g[0], g[1], k - least));
+            add_form(result, algebra_.multiply(above, linear_power(g[2], g[3], parts.rbegin()->first - k)));
+        }
         return result;
     }
 

@@ -1,4 +1,4 @@
-// Deciding equality from a normal form, by eliminating the unknowns that are powers.
+// Deciding equality from a normal form, by eliminating the unknowns that are powers or quotients.
 //
 // An unknown u = R^(p / q) obeys u^q = R^p, which lowers its exponents below q. If then only
 // A + B u^k is left, with terms of opposite signs, that is zero exactly when A^q = (-B)^q R^(p k).

@@ -24,6 +24,15 @@ constexpr std::int64_t guard_bits = 16;
 /// or at a multiple of the height if that is more.
 constexpr double patience_bits = 1 << 22;
 
+/// x, with a radius not far below both 2^-bits and its last bit. A high power of a hidden zero can leave
+/// one so small that the ends of the ball would not fit in memory.
+Ball tamed(Ball x, std::int64_t bits) {
+    if (x.mid == 0) x.exponent = 0;
+    const Bound least = Bound::power_of_two(std::min(x.exponent, -bits) - limb_bits);
+    if (!x.radius.is_zero() && x.radius < least) x.radius = least;
+    return x;
+}
+
 }  // namespace
 
 ExpressionNumber::ExpressionNumber(Expression expression) : expression_(std::move(expression)) {
@@ -48,14 +57,14 @@ Ball ExpressionNumber::enclose(std::int64_t bits) const {
     if (ball_ && ball_->is_within(bits)) {
         const std::int64_t wanted = std::max<std::int64_t>(bits + ball_->upper_magnitude().exponent(), 0);
         Ball shorter = rounded(*ball_, wanted + 2 * tuning::rough_bits);
-        return shorter.is_within(bits) ? shorter : *ball_;
+        return tamed(shorter.is_within(bits) ? shorter : *ball_, bits);
     }
     if (rational_) return RationalNumber(*rational_).enclose(bits);
     for (std::int64_t precision = std::max(least_precision_, tuning::rough_bits);;) {
         precision = std::max(precision, bits + lost_bits_ + guard_bits);
         std::optional<Ball> ball = enclose_expression(expression_, precision);
         if (ball) learn(*ball, precision);
-        if (ball && ball->is_within(bits)) return std::move(*ball);
+        if (ball && ball->is_within(bits)) return tamed(std::move(*ball), bits);
         if (bits + lost_bits_ + guard_bits <= precision) precision *= 2;
         if (!ball) least_precision_ = precision;
     }

@@ -21,6 +21,9 @@ namespace {
 constexpr std::int64_t quick_lattice_bits = 1 << 12;
 constexpr std::int64_t most_lattice_bits = 1 << 20;
 
+/// The normal form of a longer expression may take seconds.
+constexpr std::size_t quick_form_nodes = 64;
+
 /// 2^bits x^i for i up to n <= 2, each off by under 2.
 std::vector<Integer> scaled_powers(const Number& x, int n, std::int64_t bits) {
     const std::int64_t size = std::max<std::int64_t>(x.enclose(0).upper_magnitude().exponent(), 0);
@@ -76,6 +79,7 @@ std::optional<Polynomial> as_rational(const RootNumber& x) {
 
 std::optional<Polynomial> of_core(const ExpressionNumber& x, int most, bool is_quick) {
     if (most == 1 && x.expression().back().root) return as_rational(*x.expression().back().root);
+    if (is_quick && x.expression().size() > quick_form_nodes) return by_lattice(x, most, true);
     const NormalForm& forms = x.normal_form();
     if (!forms.support(x.expression().size() - 1).is_radical()) return by_lattice(x, most, is_quick);
     if (forms.form().size() > 2 || group_order(monomials_of(forms.form())) > most) return std::nullopt;

@@ -16,7 +16,7 @@ constexpr int most_rounds = 8;
 /// A longer sum is taken to have all generators of its operands, which spares looking at every term.
 constexpr std::size_t inspected_terms = 64;
 
-/// The longest form that is kept as the base of an unknown power.
+/// The longest form that is kept as the operand of an unknown.
 constexpr std::size_t relation_terms = 1024;
 
 bool is_radical(const Node& node) { return node.operation == Operation::power && node.value.get_den() != 1; }
@@ -66,7 +66,7 @@ void NormalForm::find_forms(const std::set<std::size_t>& kept) {
     forms_.assign(expression_.size(), {});
     supports_.assign(expression_.size(), {});
     radicals_.clear();
-    powers_.clear();
+    relations_.clear();
     std::vector<std::size_t> uses = use_counts(expression_);
     for (const std::size_t node : kept) ++uses[node];
     for (std::size_t i = 0; i < expression_.size(); ++i) {
@@ -75,9 +75,9 @@ void NormalForm::find_forms(const std::set<std::size_t>& kept) {
             forms_[i] = form_of(node, uses);
         } catch (const FormAlgebra::NoForm&) {
             forms_[i] = {{{{algebra_->first_unknown() + i, 1}}, 1}};
-            if (node.operation == Operation::power) {
+            if (node.operation == Operation::power || node.operation == Operation::homography) {
                 const Form& base = forms_[node.operands[0]];
-                powers_[i] = base.size() <= relation_terms ? base : Form{};
+                relations_[i] = base.size() <= relation_terms ? base : Form{};
             }
         }
         const bool inherits =
@@ -204,7 +204,7 @@ Integer NormalForm::degree_bound() const {
         for (const std::uint64_t p : prime_divisors(2 * node.value.get_den().get_ui())) primes.insert(p);
     }
     for (const std::uint64_t p : primes) order = order / p * (p - 1);
-    for (const auto& power : powers_) bound *= expression_[power.first].value.get_den();
+    for (const auto& relation : relations_) bound *= expression_[relation.first].value.get_den();
     return bound * (order / 2);
 }
 

@@ -40,8 +40,8 @@ class NormalForm {
     const FormAlgebra& algebra() const { return *algebra_; }
     const CoprimeBase& base() const { return *base_; }
     const Expression& expression() const { return expression_; }
-    /// For each node that is an unknown and a power, the form of its base; empty if that is too long.
-    const std::map<std::size_t, Form>& powers() const { return powers_; }
+    /// For each power or homography that is an unknown, the form of its operand; empty if too long.
+    const std::map<std::size_t, Form>& relations() const { return relations_; }
 
     /// At least the degree of a field that holds every node.
     Integer degree_bound() const;
@@ -61,7 +61,7 @@ class NormalForm {
     std::vector<Form> forms_;
     std::vector<Support> supports_;
     std::vector<Monomial> radicals_;  ///< the results of all roots that have a form
-    std::map<std::size_t, Form> powers_;
+    std::map<std::size_t, Form> relations_;
 };
 
 }  // namespace sage_cf

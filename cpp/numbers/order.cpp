@@ -11,9 +11,10 @@ namespace {
 /// Asks for whatever enclosure a number has at hand.
 constexpr std::int64_t any_accuracy = -(std::int64_t{1} << 40);
 
-/// x - y, to about the accuracy of x.
-Ball difference(const Ball& x, const Rational& y) {
-    const std::int64_t precision = bit_length(x.mid) + tuning::rough_bits;
+/// x - y, to about the accuracy of x and at least to 2^-bits.
+Ball difference(const Ball& x, const Rational& y, std::int64_t bits) {
+    const std::int64_t precision =
+        std::max(bit_length(x.mid), bits + x.upper_magnitude().exponent()) + tuning::rough_bits;
     return y == 0 ? x : subtract(x, to_ball(y, precision), precision);
 }
 
@@ -22,7 +23,7 @@ Ball separate(const Number& x, const Rational& y) {
     bool is_unequal = false;
     for (std::int64_t bits = any_accuracy;; bits = std::max(2 * bits, tuning::rough_bits)) {
         const Ball ball = x.enclose(bits);
-        Ball gap = difference(ball, y);
+        Ball gap = difference(ball, y, bits);
         if (gap.sign() != 0) return gap;
         if (ball.radius.is_zero()) return to_ball(exact_sum(ball.low(), -y), tuning::rough_bits);
         if (!is_unequal && bits >= tuning::suspicious_bits) {
