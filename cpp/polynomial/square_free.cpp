@@ -74,10 +74,9 @@ bool coprime_by_half_gcd(const Residues& f, const Residues& g) {
     return run_ntl(work, std::max(f.size(), g.size()) < quick_degree, "a gcd of polynomials")[0][0] == 0;
 }
 
-/// True proves that f and g, whose residues are a and b, have no common root. False proves nothing. Requires
-/// f != 0.
-bool proved_coprime(const Polynomial& f, Residues a, Residues b) {
-    if (a.size() != f.size()) return false;
+/// True proves that two polynomials with these residues, one of which has kept its degree, are coprime.
+bool are_coprime(Residues a, Residues b) {
+    const std::int64_t length = std::ssize(a);
     auto* step = add_multiple;
 #ifdef __x86_64__
     if (active_kernel() >= Kernel::avx2) step = add_multiple_avx2;
@@ -91,7 +90,7 @@ bool proved_coprime(const Polynomial& f, Residues a, Residues b) {
         for (; a.size() >= b.size(); trim(a)) {
             work += static_cast<std::int64_t>(b.size());
             // Two long remainders of like length announce a quadratic cost.
-            const bool dense = work > 8 * std::ssize(f) && std::ssize(b) * std::ssize(b) > euclid_budget;
+            const bool dense = work > 8 * length && std::ssize(b) * std::ssize(b) > euclid_budget;
             if (dense || work > 2 * euclid_budget) return coprime_by_half_gcd(a, b);
             checkpoint();
             const std::uint64_t factor = a.back() * scale % prime;
@@ -101,12 +100,14 @@ bool proved_coprime(const Polynomial& f, Residues a, Residues b) {
     return b.size() == 1 || a.size() == 1;
 }
 
+/// False proves nothing.
 bool proved_square_free(const Polynomial& f) {
     Residues residues = reduce(f);
+    if (residues.size() != f.size()) return false;
     Residues slope(residues.size());
     for (std::size_t i = 1; i < residues.size(); ++i) slope[i - 1] = i * residues[i] % prime;
     trim(slope);
-    return proved_coprime(f, std::move(residues), std::move(slope));
+    return are_coprime(std::move(residues), std::move(slope));
 }
 
 bool is_quick(const Polynomial& f) {
@@ -114,13 +115,6 @@ bool is_quick(const Polynomial& f) {
 }
 
 }  // namespace
-
-Polynomial polynomial_gcd(const Polynomial& f, const Polynomial& g) {
-    if (f.empty() || g.empty()) return primitive_part(f.empty() ? g : f);
-    if (proved_coprime(f, reduce(f), reduce(g))) return {1};
-    const auto work = [&] { return std::vector<Polynomial>{from_ntl(NTL::GCD(to_ntl(f), to_ntl(g)))}; };
-    return primitive_part(run_ntl(work, is_quick(f) && is_quick(g), "a gcd of polynomials")[0]);
-}
 
 std::vector<SquareFreeFactor> square_free_decomposition(const Polynomial& f) {
     // A power of x is set aside, so that it does not send the rest to NTL.

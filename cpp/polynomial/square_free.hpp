@@ -1,7 +1,7 @@
-// Greatest common divisors and square-free parts of integer polynomials.
+// Square-free parts of integer polynomials.
 //
-// Most pairs are coprime, and one prime proves it: a common factor keeps its degree modulo any prime
-// that does not divide a leading coefficient. NTL does the rest.
+// Most polynomials are square-free, and one prime proves it: a factor shared with the derivative keeps its
+// degree modulo any prime that does not divide the leading coefficient. NTL does the rest.
 #pragma once
 
 #include <cstdint>
@@ -10,9 +10,6 @@
 #include "polynomial/polynomial.hpp"
 
 namespace sage_cf {
-
-/// The gcd over the rationals: primitive, with a positive leading coefficient. Zero if both are zero.
-Polynomial polynomial_gcd(const Polynomial& f, const Polynomial& g);
 
 struct SquareFreeFactor {
     Polynomial factor;  ///< primitive, not constant, with a positive leading coefficient

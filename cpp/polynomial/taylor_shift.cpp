@@ -1,8 +1,5 @@
 #include "polynomial/taylor_shift.hpp"
 
-#include <algorithm>
-#include <limits>
-
 #include "support/machine.hpp"
 #include "support/task.hpp"
 
@@ -26,22 +23,6 @@ void taylor_shift(Polynomial& f, const Integer& shift) {
                 f[i] += multiply(f[i + 1], shift);
             }
         }
-    }
-}
-
-void scale_variable(Polynomial& f, std::int64_t bits) {
-    const std::int64_t n = degree(f);
-    std::int64_t common = std::numeric_limits<std::int64_t>::max();
-    double added_bits = 0;
-    for (std::int64_t i = 0; i <= n; ++i) {
-        if (f[i] == 0) continue;
-        common = std::min(common, static_cast<std::int64_t>(mpz_scan1(f[i].get_mpz_t(), 0)) + i * bits);
-        added_bits += static_cast<double>(bits > 0 ? i : i - n) * bits;
-    }
-    require_memory(added_bits / 8, "scaling a polynomial");
-    for (std::int64_t i = 0; i <= n; ++i) {
-        checkpoint();
-        if (f[i] != 0) f[i] = shifted(f[i], i * bits - common);
     }
 }
 

@@ -1,4 +1,4 @@
-// Exact changes of variable. With reversal, they make up the Moebius maps of root isolation.
+// Exact changes of variable, and Descartes' count of signs.
 #pragma once
 
 #include <cstdint>
@@ -9,9 +9,6 @@ namespace sage_cf {
 
 /// Replaces f(x) by f(x + shift), by Horner's rule: n^2 / 2 multiplications by `shift`.
 void taylor_shift(Polynomial& f, const Integer& shift);
-
-/// Replaces f(x) by f(2^bits x), times the least power of two that leaves integer coefficients.
-void scale_variable(Polynomial& f, std::int64_t bits);
 
 /// Replaces f(x) by f(-x).
 void negate_variable(Polynomial& f);

@@ -64,8 +64,8 @@ ScaledTerms terms_at(const NewtonPolygon& f, const Window& window, double mantis
 /// spread^j / j!, for a spread of n beta.
 std::size_t degree_for(double spread, std::size_t n) {
     std::size_t degree = 0;
-    for (double term = spread; degree < n && term > 0x1p-42; term *= spread / static_cast<double>(degree + 1))
-        ++degree;
+    double term = spread;
+    while (degree < n && term > 0x1p-42) term *= spread / static_cast<double>(++degree + 1);
     return degree;
 }
 

@@ -38,8 +38,8 @@ RealRoots find_real_roots(const Polynomial& f) {
     check_input(f);
     std::vector<SquareFreeFactor> factors = square_free_decomposition(f);
     RealRoots roots;
-    roots.square_free = std::make_shared<const Polynomial>(
-        factors.size() == 1 ? std::move(factors[0].factor) : square_free_part(factors));
+    roots.square_free = std::make_shared<const Polynomial>(factors.size() == 1 ? std::move(factors[0].factor)
+                                                                               : square_free_part(factors));
     roots.intervals = isolate_square_free(*roots.square_free);
 
     // The longest factor is never evaluated: it has the roots that the others do not.

@@ -207,17 +207,16 @@ TEST(SquareFree, IsNotMisledByItsPrime) {
     EXPECT_EQ(square_free_part(apart), apart);
     const Polynomial vanishing{1, prime};
     EXPECT_EQ(square_free_part(times(times(vanishing, vanishing), {3, 1})), times(vanishing, {3, 1}));
-    EXPECT_EQ(polynomial_gcd(times(vanishing, {1, 1}), times(vanishing, {2, 1})), vanishing);
 }
 
-TEST(SquareFree, FindsACommonFactorOnEveryKernel) {
+TEST(SquareFree, FindsARepeatedFactorOnEveryKernel) {
     Random random(5);
     for (const Kernel kernel : {Kernel::portable, Kernel::avx2}) {
         const Task task({.kernel = kernel});
         const Polynomial f = dense(random, 60, 100);
-        const Polynomial g = dense(random, 45, 100);
-        EXPECT_EQ(polynomial_gcd(f, g), Polynomial{1});
-        EXPECT_EQ(polynomial_gcd(times(f, {-4, 6}), times(g, {2, -3})), (Polynomial{-2, 3}));
+        EXPECT_EQ(square_free_part(f), primitive_part(f));
+        const Polynomial once = times(f, {-4, 6});
+        EXPECT_EQ(square_free_part(times(once, {2, -3})), primitive_part(once));
     }
 }
 
