@@ -60,5 +60,5 @@ def minimal_polynomial(x: Any, var: Any = "x", *, algorithm: str | None = None) 
     coefficients = _coefficients(x, algorithm)
     if coefficients is None:
         return sage.minimal_polynomial(x, var)
-    ring = sage.PolynomialRing(sage.QQ, var)
-    return ring(sage.ZZ["x"](coefficients)).monic()
+    f = sage.PolynomialRing(sage.QQ, var)(coefficients)
+    return f if coefficients[-1] == 1 else f.monic()

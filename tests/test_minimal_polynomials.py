@@ -39,6 +39,7 @@ def test_yuans_polynomial_is_the_resultant():
         ("2*cos(Pi/148)", 72),
         ("cos(Pi/148) + cos(3*Pi/148)^2", 72),
         ("tan(Pi/15)", 8),
+        (" + ".join(f"cos({k}*Pi/148)" for k in range(1, 40, 4)), 72),
         ("tan(Pi/101) + 1/sin(3*Pi/101)", 100),
         ("sqrt(2) + sqrt(3) + sqrt(6)", 4),
         ("2^(1/6) + 3^(1/6) + 6^(1/6) + 12^(1/4)", 72),

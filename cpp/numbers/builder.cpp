@@ -30,7 +30,8 @@ void require_index(const Integer& index, const std::string& what) {
 
 }  // namespace
 
-ExpressionBuilder::ExpressionBuilder(std::size_t expected_nodes) : precision_(tuning::rough_bits) {
+ExpressionBuilder::ExpressionBuilder(std::size_t expected_nodes, bool keeps_cosines)
+    : precision_(tuning::rough_bits), keeps_cosines_(keeps_cosines) {
     nodes_.reserve(expected_nodes);
     balls_.reserve(expected_nodes);
 }
@@ -107,7 +108,7 @@ std::size_t ExpressionBuilder::cosine(Rational angle) {
     const long p = std::min(turn, 2 * q - turn);
     const int side = 2 * p < q ? 1 : -1;
     if (q <= 3) return rational(q == 2 ? Rational(0) : Rational(side, q == 1 ? 1 : 2));
-    if (q > 6) return add({Operation::cosine, Rational(p, q)});
+    if (q > 6 || keeps_cosines_) return add({Operation::cosine, Rational(p, q)});
     const std::size_t surd = positive_power(rational(q == 5 ? 5 : q / 2), {1, 2});
     if (q == 5) return polynomial(surd, {p % 2 == 1 ? 1 : -1, side}, {1, 4});
     return polynomial(surd, {0, side}, {1, 2});

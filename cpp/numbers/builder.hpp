@@ -15,7 +15,8 @@ namespace sage_cf {
 /// Each operation takes and returns indices of nodes, and may throw InvalidInput or DivisionByZero.
 class ExpressionBuilder {
   public:
-    explicit ExpressionBuilder(std::size_t expected_nodes);
+    /// A cosine that is a quadratic is written as a surd, unless `keeps_cosines`.
+    ExpressionBuilder(std::size_t expected_nodes, bool keeps_cosines);
 
     std::size_t rational(Rational value);
     /// Requires that the interval isolates a root of the square-free f.
@@ -47,6 +48,7 @@ class ExpressionBuilder {
     std::vector<Node> nodes_;
     std::vector<Ball> balls_;
     std::int64_t precision_;
+    bool keeps_cosines_;
 };
 
 }  // namespace sage_cf

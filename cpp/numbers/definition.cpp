@@ -67,7 +67,12 @@ NumberPtr build_number(const std::vector<DefinitionNode>& definition, bool trust
                        std::size_t& position) {
     position = 0;
     require(!definition.empty(), "it is empty");
-    ExpressionBuilder builder(definition.size());
+    // Beside cosines of higher degree a surd would take the number out of their normal form.
+    const bool keeps_cosines =
+        std::any_of(definition.begin(), definition.end(), [](const DefinitionNode& node) {
+            return node.operation == "cos" && !node.parameters.empty() && node.parameters.back() > 6;
+        });
+    ExpressionBuilder builder(definition.size(), keeps_cosines);
     std::vector<std::size_t> indices;
     for (; position < definition.size(); ++position) {
         const DefinitionNode& node = definition[position];

@@ -10,6 +10,7 @@
 #pragma once
 
 #include <cstddef>
+#include <exception>
 #include <map>
 #include <optional>
 #include <utility>
@@ -42,7 +43,7 @@ class FormAlgebra {
     static constexpr std::size_t minus_one = 0;
 
     /// Thrown by an operation whose result has no form here, or is past the budget.
-    struct NoForm {};
+    struct NoForm : std::exception {};
 
     explicit FormAlgebra(const CoprimeBase& base);
 

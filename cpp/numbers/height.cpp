@@ -3,27 +3,10 @@
 #include <algorithm>
 #include <cmath>
 
-#include "ball/bound.hpp"
+#include "polynomial/logarithm.hpp"
 
 namespace sage_cf {
 namespace {
-
-/// Moves a nonnegative result of a few floating-point operations, each with a relative error under
-/// 2^-50, to above its true value.
-double raised(double x) { return x * (1 + 0x1p-40) + 0x1p-40; }
-
-/// At least log2 max(|a|, 1).
-double log_size(const Integer& a) {
-    if (a == 0) return 0;
-    const Bound size = Bound::above(a);
-    return raised(std::log2(2 * size.mantissa()) + static_cast<double>(size.exponent() - 1));
-}
-
-/// At least log2(2^a + 2^b).
-double log_sum(double a, double b) {
-    const auto [small, large] = std::minmax(a, b);
-    return std::isinf(large) ? large : raised(large + std::log2(1 + std::exp2(small - large)));
-}
 
 /// log2 u and log2 l, both at least 0.
 struct Size {

@@ -1,6 +1,7 @@
 #include "numbers/minimal_polynomial.hpp"
 
 #include <algorithm>
+#include <exception>
 #include <map>
 #include <numeric>
 #include <set>
@@ -23,7 +24,9 @@ namespace sage_cf {
 namespace {
 
 /// Thrown when a polynomial on the way would pass the limit on its degree.
-struct DegreeTooHigh {
+struct DegreeTooHigh : std::exception {
+    DegreeTooHigh(Integer needed, bool exact) : degree(std::move(needed)), is_exact(exact) {}
+
     Integer degree;
     bool is_exact;  ///< it is the degree of the whole number
 };

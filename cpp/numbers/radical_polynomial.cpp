@@ -1,13 +1,13 @@
 #include "numbers/radical_polynomial.hpp"
 
 #include <algorithm>
-#include <cmath>
 #include <map>
+#include <optional>
 #include <utility>
 
-#include "ball/ball.hpp"
 #include "numbers/radical_group.hpp"
 #include "numbers/rational_arithmetic.hpp"
+#include "polynomial/logarithm.hpp"
 #include "polynomial/moebius.hpp"
 #include "polynomial/power_sums.hpp"
 #include "support/machine.hpp"
@@ -174,18 +174,15 @@ class Cluster {
 /// square r^2 of the conjugates is the sum of the squares of the terms; and by concavity the product
 /// of the 1 + |conjugate|, which bounds every coefficient, is at most (1 + r)^d.
 double coefficient_bits(const std::vector<Term>& terms, std::uint64_t d, const FormAlgebra& algebra) {
-    constexpr std::int64_t precision = 64;
-    Ball mean_square;
+    std::optional<double> log_mean_square;
     for (const Term& term : terms) {
-        Ball value = rounded({term.coefficient}, precision);
+        double size = log_size(term.coefficient);
         for (const auto& [generator, exponent] : term.monomial) {
-            const Ball root = nth_root({algebra.base(generator)}, exponent.get_den().get_ui(), precision);
-            value = multiply(value, power(root, exponent.get_num().get_ui(), precision), precision);
+            size = raised(size + exponent.get_d() * log_size(algebra.base(generator)));
         }
-        mean_square = add(mean_square, multiply(value, value, precision), precision);
+        log_mean_square = log_mean_square ? log_sum(*log_mean_square, 2 * size) : 2 * size;
     }
-    const Ball bound = power(add(nth_root(mean_square, 2, precision), {1}, precision), d, precision);
-    return static_cast<double>(bound.upper_magnitude().exponent());
+    return raised(static_cast<double>(d) * log_sum(log_mean_square.value_or(0) / 2, 0));
 }
 
 /// The monic polynomial of a sum of at least two terms that are not constant, and perhaps a constant.

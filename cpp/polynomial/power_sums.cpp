@@ -24,6 +24,8 @@ constexpr std::size_t direct_length = 96;
 /// Words of residues from which the primes and the coefficients are shared among the cores.
 constexpr std::size_t parallel_words = 1000;
 
+constexpr std::size_t kept_primes = 16;
+
 /// k! and 1 / k! for k < count.
 std::pair<Series, Series> factorials(const PrimeField& field, std::size_t count) {
     Series values(count, field.one());
@@ -75,6 +77,24 @@ void solve_identities(const PrimeField& field, const Series& p, const Series& in
     for (std::size_t i = 0; i < carried.size(); ++i)
         c[start + half + i] = field.add(c[start + half + i], carried[i]);
     solve_identities(field, p, inverses, c, start + half, stop);
+}
+
+/// The first `count` fields whose primes do not divide n != 0.
+std::vector<PrimeField> fields_prime_to(const Integer& n, std::size_t count) {
+    // Finding a prime costs as much as using it for a low degree, so the first few are kept.
+    static const std::vector<PrimeField> first = [] {
+        std::vector<PrimeField> fields{PrimeField::below()};
+        while (fields.size() < kept_primes) fields.push_back(PrimeField::below(fields.back().prime()));
+        return fields;
+    }();
+    std::vector<PrimeField> fields;
+    PrimeField field = first[0];
+    for (std::size_t i = 0; fields.size() < count; ++i) {
+        checkpoint();
+        field = i < first.size() ? first[i] : PrimeField::below(field.prime());
+        if (field.from(n) != 0) fields.push_back(field);
+    }
+    return fields;
 }
 
 }  // namespace
@@ -130,13 +150,8 @@ Polynomial reconstruct_polynomial(std::size_t degree, double bits, const Integer
     require_memory(static_cast<double>(degree + 1) * bits / 2,
                    "a polynomial of degree " + std::to_string(degree));
     const Progress progress("minimal polynomial");
-    std::vector<PrimeField> fields;
     const auto count = static_cast<std::size_t>((bits + 1) / PrimeField::least_bits) + 1;
-    for (PrimeField field = PrimeField::below(); fields.size() < count;
-         field = PrimeField::below(field.prime())) {
-        checkpoint();
-        if (field.from(leading) != 0) fields.push_back(field);
-    }
+    const std::vector<PrimeField> fields = fields_prime_to(leading, count);
     const bool is_large = count * degree >= parallel_words;
     std::vector<Series> images(count);
     std::atomic<std::size_t> finished = 0;

@@ -2,9 +2,8 @@
 
 #include <algorithm>
 #include <bit>
-#include <cmath>
 
-#include "ball/bound.hpp"
+#include "polynomial/logarithm.hpp"
 #include "polynomial/power_sums.hpp"
 #include "support/limits.hpp"
 #include "support/task.hpp"
@@ -12,16 +11,11 @@
 namespace sage_cf {
 namespace {
 
-/// At least log2 x, for x >= 1. The margin is far above the rounding errors here and in the callers.
-double log_above(const Bound& x) {
-    return (std::log2(2 * x.mantissa()) + static_cast<double>(x.exponent() - 1)) * (1 + 0x1p-30) + 0x1p-30;
-}
-
 /// At least log2 M(f).
 double measure_bits(const Polynomial& f) {
     Bound sum;
     for (const Integer& coefficient : f) sum = sum + Bound::above(coefficient) * Bound::above(coefficient);
-    return log_above(sum) / 2;
+    return log_size(sum) / 2;
 }
 
 /// base^exponent, if a polynomial with coefficients of that many bits is within the limit. If not, it
@@ -147,7 +141,7 @@ Polynomial polynomial_of_images(const Polynomial& f, const SparsePolynomial& g, 
     const std::uint64_t k = g.terms.empty() ? 1 : std::max<std::uint64_t>(g.terms.back().first, 1);
     Bound length = Bound::above(g.denominator);
     for (const auto& term : g.terms) length = length + Bound::above(term.second);
-    const double bits = n * log_above(length) + (on_unit_circle ? 0 : k * measure_bits(f));
+    const double bits = n * log_size(length) + (on_unit_circle ? 0 : k * measure_bits(f));
     const Integer leading = multiply(leading_power(f.back(), k, bits), leading_power(g.denominator, n, bits));
     return primitive_part(reconstruct_polynomial(n, bits, leading, [&](const PrimeField& field) {
         const QuotientRing ring(field, monic_image(field, f));
