@@ -11,7 +11,7 @@ namespace {
 
 /// Multiplies the coefficients from `first` on by 1, factor, factor^2 and so on.
 template <class Iterator>
-void multiply_by_powers(Iterator first, Iterator last, const Integer& factor) {
+void multiply_by_powers(Iterator first, const Iterator& last, const Integer& factor) {
     if (factor == 1) return;
     Integer scale = 1;
     while (++first != last) {
