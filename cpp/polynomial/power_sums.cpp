@@ -156,7 +156,8 @@ Polynomial reconstruct_polynomial(std::size_t degree, double bits, const Integer
     std::vector<Series> images(count);
     std::atomic<std::size_t> finished = 0;
     parallel_for_if(is_large, count, [&](std::size_t i) {
-        const PrimeField field = fields[i];  // its table of roots goes with this copy
+        // NOLINTNEXTLINE(performance-unnecessary-copy-initialization): its table of roots goes with the copy
+        const PrimeField field = fields[i];
         images[i] = from_power_sums(field, sums_modulo(field));
         scale(field, images[i], field.from(leading));
         progress.set(static_cast<double>(++finished) / static_cast<double>(count));
