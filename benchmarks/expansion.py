@@ -145,8 +145,8 @@ def smoothness(largest: int) -> dict[int, float]:
     x, y = numpy.log(sizes), numpy.log([times[terms] / terms for terms in sizes])
     deviations = numpy.exp(y - numpy.polyval(numpy.polyfit(x, y, 2), x)) - 1
     print(
-        f"Time a term at {len(sizes)} sizes from 10^5 to {largest:.0e} lies within {deviations.min():+.0%} and "
-        f"{deviations.max():+.0%} of a parabola fitted on logarithmic axes.\n"
+        f"Time a term at {len(sizes)} sizes from 10^5 to {largest:.0e} lies within "
+        f"{deviations.min():+.0%} and {deviations.max():+.0%} of a parabola fitted on logarithmic axes.\n"
     )
     return times
 

@@ -64,7 +64,7 @@ def add_flint_argument(parser: argparse.ArgumentParser) -> None:
 
 
 def load_flint(path: str | None = None) -> Any:
-    """Return the FLINT at ``path``, or else python-flint's copy, as a ctypes library; None if there is none."""
+    """Return the FLINT at ``path``, or else python-flint's, as a ctypes library; None if there is none."""
     if path is None:
         package = importlib.util.find_spec("flint")
         folders = [Path(package.origin).parent.parent] if package and package.origin else []

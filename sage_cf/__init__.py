@@ -26,7 +26,7 @@ _HOMES = {
     "options": "settings",
 }
 
-__all__ = [*_HOMES, "papers"]  # noqa: F822
+__all__ = [*_HOMES, "papers"]
 
 
 def __getattr__(name: str) -> object:
