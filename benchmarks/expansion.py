@@ -11,19 +11,28 @@ import math
 import random
 import time
 from collections.abc import Callable, Iterator, Sequence
-from pathlib import Path
 from typing import Any
 
 import numpy
 
 from benchmarks import expansion_peers as peers
-from benchmarks.harness import add_flint_argument, best_time, in_child, load_flint, print_table, seconds
+from benchmarks.harness import (
+    add_flint_argument,
+    best_time,
+    in_child,
+    load_flint,
+    print_table,
+    resident_bytes,
+    seconds,
+)
 from sage_cf import continued_fraction, expand_root, options
 from sage_cf._core.task import active_kernel, thread_count
 
 CUBE_ROOT = "2^(1/3)"
 YUAN = "3 + 7*2^(1/5) - 3^(1/6)"
 PEER_LIMIT = 8
+#: Seconds from which one run is not repeated.
+LONG_ENOUGH = 20
 
 
 def ours(terms: int, number: str = CUBE_ROOT) -> Callable[[], Any]:
@@ -47,36 +56,32 @@ def in_units(time_taken: float, terms: int) -> str:
     return f"{seconds(time_taken)} ({time_taken / yardstick(terms):.2f} G)"
 
 
-def resident_kilobytes(field: str) -> int:
-    lines = Path("/proc/self/status").read_text().splitlines()
-    return next(int(line.split()[1]) for line in lines if line.startswith(field))
+def profile(work: Callable[[], Any], terms: int) -> tuple[float, float, int]:
+    """Return the time of the work, the bytes a term by which it raises the peak, and a digest of its terms."""
 
-
-def memory_and_digest(work: Callable[[], Any], terms: int) -> tuple[float, int]:
-    """Return the bytes a term by which the work raises the peak, and a digest of its terms."""
-
-    def measure() -> tuple[float, int]:
-        before = resident_kilobytes("VmRSS")
+    def measure() -> tuple[float, float, int]:
+        before, start = resident_bytes("VmRSS"), time.perf_counter()
         result = work()
-        return 1024 * (resident_kilobytes("VmHWM") - before) / terms, hash(result.tobytes())
+        elapsed = time.perf_counter() - start
+        return elapsed, (resident_bytes("VmHWM") - before) / terms, hash(result.tobytes())
 
     result = in_child(measure, 30 + 5e-6 * terms)
     if result is None:
         raise RuntimeError(f"no answer for {terms} terms")
-    return result
+    elapsed, memory, digest = result
+    return elapsed if elapsed > LONG_ENOUGH else min(elapsed, timed(work, terms)), memory, digest
 
 
 def against_peers(
     sizes: Sequence[int], flint: Any, curves: dict[str, dict[int, float]]
 ) -> Iterator[list[str]]:
     for terms in sizes:
-        times = {"sage_cf": timed(ours(terms), terms)}
-        memory, digest = memory_and_digest(ours(terms), terms)
+        times = {}
+        times["sage_cf"], memory, digest = profile(ours(terms), terms)
         memories = f"{memory:.0f}"
         if flint is not None:
             work = peers.flint_terms(flint, terms, thread_count())
-            times["FLINT"] = timed(work, terms)
-            flint_memory, flint_digest = memory_and_digest(work, terms)
+            times["FLINT"], flint_memory, flint_digest = profile(work, terms)
             if flint_digest != digest:
                 raise RuntimeError(f"FLINT's first {terms} terms differ from ours")
             memories += f" / {flint_memory:.0f}"

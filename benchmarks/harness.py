@@ -59,6 +59,12 @@ def best_time(work: Callable[[], object], limit: float = 8, budget: float = 1) -
     return in_child(repeat, limit + budget)
 
 
+def resident_bytes(field: str) -> int:
+    """Return this process's memory: ``VmRSS`` now, or ``VmHWM`` at its peak."""
+    lines = Path("/proc/self/status").read_text().splitlines()
+    return 1024 * next(int(line.split()[1]) for line in lines if line.startswith(field))
+
+
 def add_flint_argument(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("--flint", metavar="PATH", help="a libflint to time (default: python-flint's)")
 

@@ -25,7 +25,7 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
-from benchmarks.harness import in_child, print_table, seconds
+from benchmarks.harness import in_child, print_table, resident_bytes, seconds
 from sage_cf import continued_fraction, load_expansion, options, settings
 from sage_cf._cli._arguments import count
 from sage_cf._formats import write_terms
@@ -71,17 +71,12 @@ class _Forecasts:
         self._stage = ("", 0.0)
 
 
-def _resident(field: str) -> int:
-    lines = Path("/proc/self/status").read_text().splitlines()
-    return 1024 * next(int(line.split()[1]) for line in lines if line.startswith(field))
-
-
 def measure(work: Callable[[], Any]) -> tuple[Cost, Any]:
     """Return the cost and the result of some work. Call it in a child, whose peak memory is its own."""
     forecasts = _Forecasts()
     settings.ProgressDisplay = lambda: forecasts
     options(progress=True)
-    before = _resident("VmRSS")
+    before = resident_bytes("VmRSS")
     heard = [time.perf_counter()]
     signal.signal(signal.SIGALRM, lambda *_: heard.append(time.perf_counter()))
     signal.setitimer(signal.ITIMER_REAL, _SIGNAL_INTERVAL, _SIGNAL_INTERVAL)
@@ -91,7 +86,7 @@ def measure(work: Callable[[], Any]) -> tuple[Cost, Any]:
     elapsed = heard[-1] - heard[0]
     deafness = max(later - earlier for earlier, later in itertools.pairwise(heard))
     bar_error = max((abs(end - heard[-1]) / elapsed for end in forecasts.ends), default=None)
-    return Cost(elapsed, _resident("VmHWM") - before, deafness, bar_error), result
+    return Cost(elapsed, resident_bytes("VmHWM") - before, deafness, bar_error), result
 
 
 class _Digest:
