@@ -57,7 +57,7 @@ def in_units(time_taken: float, terms: int) -> str:
 
 
 def profile(work: Callable[[], Any], terms: int) -> tuple[float, float, int]:
-    """Return the time of the work, the bytes a term by which it raises the peak, and a digest of its terms."""
+    """Return the time, the bytes a term by which the work raises the peak, and a digest of its terms."""
 
     def measure() -> tuple[float, float, int]:
         before, start = resident_bytes("VmRSS"), time.perf_counter()
