@@ -34,17 +34,22 @@ double best_time(std::size_t calls, const Work& work) {
 constexpr int chains = 12;  // enough independent ones to hide the latency
 constexpr int rounds = 10'000;
 
-template <class Value>
-[[gnu::always_inline]] inline void run_fma_chains() {
-    Value sums[chains]{};
+// Not one template, as the registers that an asm may name depend on its own function's target.
+[[gnu::target("avx2,fma")]] void avx2_chains() {
+    __m256d sums[chains]{};
     for (int i = 0; i < rounds; ++i) {
 #pragma GCC unroll 12
-        for (Value& sum : sums) asm volatile("vfmadd231pd %0, %0, %0" : "+v"(sum));
+        for (__m256d& sum : sums) asm volatile("vfmadd231pd %0, %0, %0" : "+v"(sum));
     }
 }
 
-[[gnu::target("avx2,fma")]] void avx2_chains() { run_fma_chains<__m256d>(); }
-[[gnu::target("avx512f")]] void avx512_chains() { run_fma_chains<__m512d>(); }
+[[gnu::target("avx512f")]] void avx512_chains() {
+    __m512d sums[chains]{};
+    for (int i = 0; i < rounds; ++i) {
+#pragma GCC unroll 12
+        for (__m512d& sum : sums) asm volatile("vfmadd231pd %0, %0, %0" : "+v"(sum));
+    }
+}
 
 void report_rows(const char* name, const transform::Kernel& kernel, int lanes, void (*fma_chains)()) {
     const double peak = lanes * chains * rounds / best_time(1, fma_chains);

@@ -31,9 +31,10 @@ Ball finished(Ball x, std::int64_t precision) {
 }
 
 /// `x` itself if it is not much longer than `precision`, else a rounded copy kept in `storage`.
-const Ball& shortened(const Ball& x, std::int64_t precision, Ball& storage) {
-    if (bit_length(x.mid) <= precision + 2 * limb_bits) return x;
-    return storage = rounded(x, precision + 2);
+const Ball* shortened(const Ball& x, std::int64_t precision, Ball& storage) {
+    if (bit_length(x.mid) <= precision + 2 * limb_bits) return &x;
+    storage = rounded(x, precision + 2);
+    return &storage;
 }
 
 /// The end of x on the given side, moved outwards by at most a relative 2^-30 of the radius.
@@ -112,8 +113,8 @@ Ball subtract(const Ball& x, const Ball& y, std::int64_t precision) {
 Ball multiply(const Ball& x, const Ball& y, std::int64_t precision) {
     Ball x_storage;
     Ball y_storage;
-    const Ball& u = shortened(x, precision, x_storage);
-    const Ball& v = &x == &y ? u : shortened(y, precision, y_storage);
+    const Ball& u = *shortened(x, precision, x_storage);
+    const Ball& v = &x == &y ? u : *shortened(y, precision, y_storage);
     // |(m + e)(n + f) - m n| <= |m| |f| + |n + f| |e|
     const Bound radius = Bound::above(u.mid, u.exponent) * v.radius + v.upper_magnitude() * u.radius;
     return finished({multiply(u.mid, v.mid), u.exponent + v.exponent, radius}, precision);

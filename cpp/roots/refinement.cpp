@@ -56,15 +56,16 @@ Ball RootRefiner::enclose(std::int64_t bits) {
         }
         if (!try_newton(ball)) narrow_by_signs();
     }
-    if (!newton_ball_->is_within(bits)) require_memory(refinement_bytes_per_bit * bits, "refining a root");
-    while (!newton_ball_->is_within(bits)) {
+    Ball& ball = *newton_ball_;
+    if (!ball.is_within(bits)) require_memory(refinement_bytes_per_bit * bits, "refining a root");
+    while (!ball.is_within(bits)) {
         // Halving down from the goal makes the last step, which costs half the time, no longer than needed.
         std::int64_t goal = bits + 4;
-        const std::int64_t reach = 2 * accuracy(*newton_ball_) - lag_bits_;
+        const std::int64_t reach = 2 * accuracy(ball) - lag_bits_;
         while (goal > reach && (goal + lag_bits_) / 2 + 2 < goal) goal = (goal + lag_bits_) / 2 + 2;
-        newton_step(goal);
+        newton_step(ball, goal);
     }
-    return rounded_at(*newton_ball_, -bits - guard_bits);
+    return rounded_at(ball, -bits - guard_bits);
 }
 
 std::int64_t RootRefiner::precision_for(const Ball& x, std::int64_t bits) const {
@@ -165,8 +166,7 @@ bool RootRefiner::try_newton(const Ball& ball) {
     return true;
 }
 
-void RootRefiner::newton_step(std::int64_t bits) {
-    const Ball& ball = *newton_ball_;
+void RootRefiner::newton_step(Ball& ball, std::int64_t bits) {
     const auto [value, slope] = evaluate_for_newton(*f_, derivative_, ball, precision_for(ball, bits),
                                                     precision_for(ball, accuracy(ball)));
     const std::int64_t lost = (value.radius / least_slope_).exponent() + bits + 2;
@@ -179,7 +179,7 @@ void RootRefiner::newton_step(std::int64_t bits) {
         Ball next = subtract({ball.mid, ball.exponent}, step,
                              std::max<std::int64_t>(bits + magnitude(ball), 0) + guard_bits);
         if (next.radius.shifted(1) < ball.radius) {
-            newton_ball_ = rounded_at(next, -bits - guard_bits);
+            ball = rounded_at(next, -bits - guard_bits);
             return;
         }
     }

@@ -44,7 +44,8 @@ class RootRefiner {
     bool narrow_by_doubles();
     void narrow_by_signs();
     bool try_newton(const Ball& ball);
-    void newton_step(std::int64_t bits);
+    /// Narrows `ball`, or else raises the working precision for the next try.
+    void newton_step(Ball& ball, std::int64_t bits);
 
     std::shared_ptr<const Polynomial> f_;
     Polynomial derivative_;

@@ -153,6 +153,7 @@ TEST(Tally, AgreesWithExactArithmeticHoweverTheStreamIsCut) {
         ASSERT_EQ(summary.means.log_growth, whole.summary().means.log_growth);
         ASSERT_EQ(cut.counts(), decltype(cut.counts())(counts.begin(), counts.end()));
         std::vector<std::size_t> found;
+        found.reserve(summary.records.size());
         for (const Terms::Large& record : summary.records) found.push_back(record.index);
         ASSERT_EQ(found, records);
     }
