@@ -1,15 +1,11 @@
 """Ctrl-C and ``alarm()`` stop every public function at any moment, and leave its objects right."""
 
-import contextlib
 import itertools
-import os
 import random
-import signal
-import threading
-import time
 from collections import deque
 
 import pytest
+from interrupting import stopped_after
 
 import sage_cf
 from sage_cf import continued_fraction, expand_root
@@ -23,30 +19,12 @@ HUGE = "(2^(1/3) + 3^(1/5) + cos(pi/7))^(3*10^7)"
 NESTED = "(1 + 2^(1/7))^(1/5) + (2 + 3^(1/7))^(1/5) + (3 + 5^(1/3))^(1/3)"
 
 
-@contextlib.contextmanager
-def interrupt_after(delay, by_alarm):
-    if by_alarm:
-        sage.alarm(delay)
-        cancel = sage.cancel_alarm
-    else:
-        timer = threading.Timer(delay, os.kill, (os.getpid(), signal.SIGINT))
-        timer.start()
-        cancel = timer.cancel
-    try:
-        yield
-    finally:
-        cancel()
-
-
 def interrupt_twice(name, work):
-    """Stop ``work`` once in each way. The clock is this thread's, so that a busy machine does not count."""
     generator = random.Random(name)
     for by_alarm in (True, False):
-        delay, start = generator.uniform(0.005, 0.25), time.thread_time()
-        with pytest.raises(KeyboardInterrupt), interrupt_after(delay, by_alarm):
+        with stopped_after(generator.uniform(0.005, 0.25), by_alarm):
             while True:
                 work()
-        assert time.thread_time() - start < delay + 1
 
 
 METHODS = {

@@ -2,12 +2,10 @@
 
 import json
 import random
-import signal
-import time
-from contextlib import contextmanager
 from pathlib import Path
 
 import pytest
+from interrupting import stopped_after
 
 from sage_cf import (
     continued_fraction,
@@ -53,27 +51,6 @@ def random_radical_sum(generator):
         for _ in range(generator.randint(1, 3))
     ]
     return " + ".join([str(generator.randint(-5, 5)), *terms]) + generator.choice(["", "*sqrt(2)"])
-
-
-class Stopped(KeyboardInterrupt):
-    pass
-
-
-@contextmanager
-def stopped_after(seconds):
-    def stop(*_):
-        raise Stopped
-
-    previous = signal.signal(signal.SIGALRM, stop)
-    start = time.monotonic()
-    signal.setitimer(signal.ITIMER_REAL, seconds)
-    try:
-        with pytest.raises(Stopped):
-            yield
-    finally:
-        signal.setitimer(signal.ITIMER_REAL, 0)
-        signal.signal(signal.SIGALRM, previous)
-    assert time.monotonic() - start < seconds + 5
 
 
 @pytest.mark.parametrize("algorithm", [None, *EXPANSION_METHODS])

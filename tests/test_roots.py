@@ -5,6 +5,7 @@ import random
 from fractions import Fraction
 
 import pytest
+from interrupting import stopped_after
 
 from sage_cf import count_real_roots, expand_root, expand_roots, isolate_real_roots
 from sage_cf._sage import sage
@@ -250,15 +251,9 @@ def test_the_table_shows_multiplicities_and_ends():
 
 
 def test_an_alarm_stops_isolation():
-    from cysignals.alarm import AlarmInterrupt, alarm, cancel_alarm
-
     f = (x - 1) ** 12000 * (x + 2) - 3
-    alarm(0.2)
-    try:
-        with pytest.raises(AlarmInterrupt):
-            count_real_roots(f)
-    finally:
-        cancel_alarm()
+    with stopped_after(0.2):
+        count_real_roots(f)
     assert count_real_roots(SEPTIC) == 3
 
 

@@ -12,7 +12,7 @@ import time
 from fractions import Fraction
 
 import pytest
-from cysignals.alarm import AlarmInterrupt, alarm, cancel_alarm
+from interrupting import stopped_after
 
 from sage_cf import continued_fraction, expand_root, options, survey
 from sage_cf._sage import sage
@@ -127,12 +127,8 @@ def test_a_file_that_is_not_a_survey_s_is_left_alone(tmp_path):
 
 
 def test_an_alarm_stops_a_survey_and_its_threads():
-    try:
-        with pytest.raises(AlarmInterrupt):
-            alarm(0.3)
-            survey(CUBE_ROOTS, 10**7)
-    finally:
-        cancel_alarm()
+    with stopped_after(0.3):
+        survey(CUBE_ROOTS, 10**7)
     assert not any(thread.name == "sage_cf survey" for thread in threading.enumerate())
     assert survey(["2^(1/3)"], 600)[0].records[-1] == (571, 7451)
 
