@@ -1,6 +1,7 @@
 """The example notebook runs, and what it shows is rendered."""
 
 import json
+import subprocess
 import sys
 from importlib.util import find_spec
 from pathlib import Path
@@ -8,10 +9,16 @@ from pathlib import Path
 import pytest
 
 NOTEBOOK = Path(__file__).parent.parent / "examples" / "tour.ipynb"
+EXECUTE = """
+import sys, nbclient, nbformat
+notebook = nbformat.read(sys.argv[1], as_version=4)
+nbformat.write(nbclient.execute(notebook, kernel_name="tested", timeout=300), sys.argv[2])
+"""
 
 
-def test_the_tour_shows_formulas_tables_and_plots(tmp_path, monkeypatch, environment):
-    nbclient, nbformat = pytest.importorskip("nbclient"), pytest.importorskip("nbformat")
+def test_the_tour_shows_formulas_tables_and_plots(tmp_path, environment):
+    pytest.importorskip("nbclient")
+    nbformat = pytest.importorskip("nbformat")
     kernel = tmp_path / "kernels" / "tested"
     kernel.mkdir(parents=True)
     # The smaller distributions of passagemath cannot start Sage's own kernel.
@@ -20,11 +27,14 @@ def test_the_tour_shows_formulas_tables_and_plots(tmp_path, monkeypatch, environ
     (kernel / "kernel.json").write_text(
         json.dumps({"argv": command, "display_name": "", "language": "python"})
     )
-    monkeypatch.setenv("JUPYTER_PATH", str(tmp_path))
-    monkeypatch.setenv("PYTHONPATH", environment["PYTHONPATH"])
-
-    notebook = nbformat.read(NOTEBOOK, as_version=4)
-    nbclient.NotebookClient(notebook, kernel_name="tested", timeout=300).execute()
+    # In a process of its own, since nbclient removes Sage's handler of Ctrl-C.
+    executed = tmp_path / "executed.ipynb"
+    subprocess.run(
+        [sys.executable, "-c", EXECUTE, NOTEBOOK, executed],
+        env={**environment, "JUPYTER_PATH": str(tmp_path)},
+        check=True,
+    )
+    notebook = nbformat.read(executed, as_version=4)
 
     shown = {
         cell.source.splitlines()[-1]: {
