@@ -1,5 +1,6 @@
 """Ctrl-C and ``alarm()`` stop every public function at any moment, and leave its objects right."""
 
+import gc
 import itertools
 import random
 from collections import deque
@@ -50,6 +51,26 @@ def test_an_interrupted_expansion_goes_on_with_the_right_terms(name, tmp_path):
     known = min(cf._engine.extend(0), 10**6)
     assert cf.terms(known + 5000) == expand_root(x**3 - 2).terms(known + 5000)
     assert cf[571] == 7451 and cf.convergent(9) == sage.QQ((5429, 4309))
+
+
+def test_an_interrupt_leaves_sage_no_garbage_to_collect_integer_by_integer():
+    def work():
+        held = [sage.Integer(n) for n in range(1000, 1020)]
+        return expand_root(x**3 - 2)[MANY], held
+
+    def count(phase, details):
+        collections.append(details["generation"])
+
+    collections = []
+    with stopped_after(0.2):
+        work()
+    gc.callbacks.append(count)
+    try:
+        gc.collect()
+        assert sage.Integer(1000) + 1 == 1001
+    finally:
+        gc.callbacks.remove(count)
+    assert collections.count(2) == 2  # the start and the end of the one above
 
 
 @pytest.mark.parametrize(

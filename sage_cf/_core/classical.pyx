@@ -1,6 +1,5 @@
 """The papers' methods. A polynomial is its coefficients, constant first, and a rational is a pair."""
 
-from cpython.exc cimport PyErr_CheckSignals
 from libc.stdint cimport int64_t, uint64_t
 from libcpp.memory cimport shared_ptr
 from libcpp.string cimport string
@@ -13,7 +12,7 @@ from sage_cf._core.integers cimport (
     to_rational,
 )
 from sage_cf._core.number cimport Number
-from sage_cf._core.task cimport Call
+from sage_cf._core.task cimport Call, check_signals
 
 ctypedef shared_ptr[CExpansion] ExpansionPtr
 
@@ -108,7 +107,7 @@ def steps(str name, coefficients, low, high, size_t count):
         traced = trace(method, f, interval, count)
     rows = []
     for i in range(traced.size()):
-        PyErr_CheckSignals()
+        check_signals()
         successor = from_polynomial(traced[i].successor)
         rows.append((from_integer(traced[i].term), successor, traced[i].reduced, traced[i].rule.decode()))
     return rows
@@ -160,7 +159,7 @@ def tree(coefficients, bint root_bounds):
         nodes = cf_tree(f, root_bounds)
     rows = []
     for i in range(nodes.size()):
-        PyErr_CheckSignals()
+        check_signals()
         node = &nodes[i]
         polynomial, level = from_polynomial(node.polynomial), from_integer(node.level)
         rows.append((node.parent, polynomial, from_matrix(node.matrix), node.variations, level))

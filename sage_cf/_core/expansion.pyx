@@ -1,14 +1,13 @@
 """A handle on a lazy expansion of the backend."""
 
 cimport cython
-from cpython.exc cimport PyErr_CheckSignals
 from libc.stdint cimport int64_t, uint8_t
 from libcpp.memory cimport shared_ptr
 
 from sage_cf._core.backend cimport Integer, Matrix2, NumberPtr, raise_python_error
 from sage_cf._core.integers cimport from_integer, from_matrix, to_integer
 from sage_cf._core.number cimport Number
-from sage_cf._core.task cimport Call
+from sage_cf._core.task cimport Call, check_signals
 
 
 cdef extern from "expansion/terms.hpp":
@@ -66,7 +65,7 @@ cdef class Expansion:
         for i in range(terms.size()):
             result[i] = table[codes[i]] if codes[i] != MARK else convert(from_integer(terms.at(i)))
             if i % BATCH == BATCH - 1:
-                PyErr_CheckSignals()
+                check_signals()
         return result
 
     @cython.boundscheck(False)

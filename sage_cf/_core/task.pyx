@@ -73,10 +73,25 @@ def configure(unsigned threads, kernel, size_t memory_limit, display_factory):
     make_display = display_factory
 
 
+cdef int check_signals() except -1:
+    """Run signal handlers. An interrupt is raised as a copy, which keeps Sage 9.5 from freezing.
+
+    That Sage holds on to the original. When it lets go, it runs the garbage collector once for every
+    Sage integer that the frames of the traceback kept alive. The original now has no such frames.
+    """
+    try:
+        return PyErr_CheckSignals()
+    except KeyboardInterrupt as original:
+        if type(original).__module__ not in ("builtins", "cysignals.signals"):
+            raise
+        copy = type(original)(*original.args)
+    raise copy
+
+
 cdef int poll(void* context, const char* label, double fraction) except -1 with gil:
     """Run signal handlers and show progress. An exception stays pending while the backend unwinds."""
     cdef Call call = <Call> context
-    PyErr_CheckSignals()
+    check_signals()
     if label != NULL and make_display is not None:
         if call.display is None:
             call.display = make_display()

@@ -17,6 +17,9 @@ _FIRST_WINDOW = 32
 #: Windows are compared by a polynomial hash. A collision costs time, and never gives an answer.
 _MODULUS, _BASE = 2**89 - 1, 0x9E3779B97F4A7C15
 
+#: Terms held as Sage integers at a time. Sage 9.5 is slow to free many after an interrupt.
+_BATCH = 256
+
 #: The memory of one window in a list and a dictionary.
 _BYTES_PER_WINDOW = 300
 
@@ -35,7 +38,10 @@ def complete_quotient(store: TermStore, n: int) -> Real | None:
 
 def _window_hashes(store: TermStore, count: int, width: int) -> list[int]:
     """Return a hash of the ``width`` terms from each index below ``count`` that has a term."""
-    terms = [int(term) % _MODULUS for term in store.terms(0, count + width)]
+    terms: list[int] = []
+    store.terms(count + width - 1, count + width)  # one request expands faster than many
+    for start in range(0, count + width, _BATCH):
+        terms += [int(term) % _MODULUS for term in store.terms(start, min(start + _BATCH, count + width))]
     count = min(count, len(terms))
     terms += [0] * (count + width - len(terms))
     value, hashes, leading = 0, [], pow(_BASE, width, _MODULUS)
