@@ -124,9 +124,11 @@ class RealRoots:
     def ends(self, index: int) -> tuple[tuple[int, int], tuple[int, int]]:
         return self._isolation.interval(self.places[index])
 
+    def intervals(self, indices: range) -> list[tuple[Any, Any]]:
+        return self._isolation.intervals(self.places[indices.start : indices.stop], sage.Rational)
+
     def interval(self, index: int) -> tuple[Any, Any]:
-        low, high = self.ends(index)
-        return sage.Rational(low), sage.Rational(high)
+        return self._isolation.intervals([self.places[index]], sage.Rational)[0]
 
     def real(self, index: int) -> Real:
         if index not in self._reals:

@@ -170,14 +170,14 @@ def isolate_real_roots(
     roots = RealRoots(f)
     chosen = roots.between(low, high)
     if methods is None or not chosen:
-        intervals = [roots.interval(index) for index in chosen]
+        intervals = roots.intervals(chosen)
     else:
         every = methods.isolate(roots.square_free, algorithm)
         intervals = [tuple(map(sage.Rational, every[roots.places[index]])) for index in chosen]
     if chosen and interval is not None:
         intervals[0] = roots.narrow(chosen[0], intervals[0], low)
         intervals[-1] = roots.narrow(chosen[-1], intervals[-1], high)
-    return [(ends, sage.Integer(roots.multiplicities[index])) for index, ends in zip(chosen, intervals)]
+    return list(zip(intervals, map(sage.Integer, roots.multiplicities[chosen.start : chosen.stop])))
 
 
 def count_real_roots(f: Any, interval: Any = None) -> Any:

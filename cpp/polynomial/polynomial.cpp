@@ -27,7 +27,13 @@ Polynomial primitive_part(Polynomial f) {
     for (std::size_t i = 0; i < f.size() && content != 1; ++i) content = common_divisor(content, f[i]);
     content *= sgn(f.back());
     if (content == 1) return f;
-    for (Integer& coefficient : f) coefficient = floor_quotient(coefficient, content);
+    for (Integer& coefficient : f) {
+        if (content == -1) {
+            coefficient = -coefficient;
+        } else {
+            coefficient = floor_quotient(coefficient, content);
+        }
+    }
     return f;
 }
 

@@ -116,11 +116,12 @@ bool is_quick(const Polynomial& f) {
 
 }  // namespace
 
-std::vector<SquareFreeFactor> square_free_decomposition(const Polynomial& f) {
+std::vector<SquareFreeFactor> square_free_decomposition(Polynomial f) {
     // A power of x is set aside, so that it does not send the rest to NTL.
     const auto lowest = std::find_if(f.begin(), f.end(), [](const Integer& c) { return c != 0; });
     const std::int64_t zeros = lowest - f.begin();
-    Polynomial rest = primitive_part(Polynomial(lowest, f.end()));
+    f.erase(f.begin(), lowest);
+    Polynomial rest = primitive_part(std::move(f));
 
     std::vector<SquareFreeFactor> factors;
     if (degree(rest) > 0 && proved_square_free(rest)) {

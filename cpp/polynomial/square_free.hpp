@@ -18,7 +18,7 @@ struct SquareFreeFactor {
 
 /// Pairwise coprime square-free factors, by increasing multiplicity, whose powers multiply to f up
 /// to a constant. Requires f != 0.
-std::vector<SquareFreeFactor> square_free_decomposition(const Polynomial& f);
+std::vector<SquareFreeFactor> square_free_decomposition(Polynomial f);
 
 /// The product of the factors of a decomposition, each taken once.
 Polynomial square_free_part(const std::vector<SquareFreeFactor>& factors);

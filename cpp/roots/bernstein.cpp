@@ -1,6 +1,7 @@
 #include "roots/bernstein.hpp"
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 #include <cstdint>
 
@@ -52,16 +53,14 @@ bool find_crossings(const FloatModel& model, const Cell& cell, std::vector<Cross
     const RowKernels& kernels = row_kernels();
     const std::size_t work = 2 * degree + 4;
     std::vector<double> rows(work + 4 * size);  // scratch space, then the coefficients of each piece
-    std::vector<Piece> pieces;
-    pieces.reserve(greatest_depth + 1);
-    pieces.push_back({0, 0});
+    std::array<Piece, greatest_depth + 1> pieces;  // a stack, with at most one piece waiting at each depth
+    pieces[0] = {0, 0};
     kernels.to_bernstein(model.coefficients.data(), degree, &rows[work], rows.data());
     const std::size_t found_before = crossings.size();
-    while (!pieces.empty()) {
-        const auto [centre, depth] = pieces.back();
-        pieces.pop_back();
-        rows.resize(std::max(rows.size(), work + (pieces.size() + 2) * size));
-        double* b = &rows[work + pieces.size() * size];
+    for (std::size_t waiting = 1; waiting > 0;) {
+        const auto [centre, depth] = pieces[--waiting];
+        rows.resize(std::max(rows.size(), work + (waiting + 2) * size));
+        double* b = &rows[work + waiting * size];
         const double rounding = row_rounding * (5 + depth);
         const double error = model.error + rounding;
 
@@ -81,8 +80,8 @@ bool find_crossings(const FloatModel& model, const Cell& cell, std::vector<Cross
         } else {
             checkpoint();
             kernels.halve(b, degree, b + size, rows.data());
-            pieces.push_back({2 * centre + 1, depth + 1});
-            pieces.push_back({2 * centre - 1, depth + 1});
+            pieces[waiting++] = {2 * centre + 1, depth + 1};
+            pieces[waiting++] = {2 * centre - 1, depth + 1};
         }
     }
     return true;

@@ -22,7 +22,9 @@ struct Cell {
 
     /// The cell of the points whose t lies in `local`. Requires local.exponent <= 0.
     Cell part(const Cell& local) const {
-        return {shifted(centre, -local.exponent) + local.centre, exponent + local.exponent};
+        Cell part{shifted(centre, -local.exponent), exponent + local.exponent};
+        part.centre += local.centre;
+        return part;
     }
 
     /// log2 x at t. Requires x > 0.
@@ -37,8 +39,14 @@ struct Cell {
     }
 
     Rational at(int t) const {
-        Rational x(centre + t);
-        return exponent >= 0 ? x <<= exponent : x >>= -exponent;
+        Rational x;
+        x.get_num() = centre + t;
+        if (exponent >= 0) {
+            x <<= exponent;
+        } else {
+            x >>= -exponent;
+        }
+        return x;
     }
 };
 

@@ -50,7 +50,7 @@ std::vector<RootInterval> roots_in(std::vector<Crossing> crossings, const Polyno
 }
 
 /// The positive roots of f, and those of f(-x). Requires f(0) != 0.
-std::pair<std::vector<RootInterval>, std::vector<RootInterval>> roots_on_both_sides(Polynomial f) {
+std::pair<std::vector<RootInterval>, std::vector<RootInterval>> roots_on_both_sides(const Polynomial& f) {
     if (degree(f) == 1) {
         const Rational root = abs(make_rational(f[0], f[1]));
         if (sgn(f[0]) == sgn(f[1])) return {{}, {{root, root}}};
@@ -61,8 +61,8 @@ std::pair<std::vector<RootInterval>, std::vector<RootInterval>> roots_on_both_si
     const bool even = mirrored == f;
     std::vector<NewtonPolygon> sides;
     sides.reserve(2);
-    sides.emplace_back(std::move(f));
-    if (!even) sides.emplace_back(std::move(mirrored));
+    sides.emplace_back(f);
+    if (!even) sides.emplace_back(mirrored);
     std::vector<std::vector<Crossing>> crossings = positive_crossings(sides);
     std::vector<RootInterval> positive = roots_in(std::move(crossings[0]), sides[0].polynomial());
     std::vector<RootInterval> negative =
@@ -74,7 +74,7 @@ std::pair<std::vector<RootInterval>, std::vector<RootInterval>> roots_on_both_si
 
 std::vector<RootInterval> isolate_square_free(const Polynomial& f) {
     const bool has_zero = f[0] == 0;
-    auto [positive, roots] = roots_on_both_sides(Polynomial(f.begin() + (has_zero ? 1 : 0), f.end()));
+    auto [positive, roots] = has_zero ? roots_on_both_sides(Polynomial(f.begin() + 1, f.end())) : roots_on_both_sides(f);
     std::ranges::reverse(roots);
     for (auto& [low, high] : roots) {
         swap(low, high);

@@ -35,7 +35,7 @@ Bound sum_of_terms(std::size_t count, double exponent) {
 
 }  // namespace
 
-NewtonPolygon::NewtonPolygon(Polynomial f) : f_(std::move(f)), rounded_(f_.size()), heights_(f_.size()) {
+NewtonPolygon::NewtonPolygon(const Polynomial& f) : f_(f), rounded_(f_.size()), heights_(f_.size()) {
     std::vector<std::int64_t> vertices;
     vertices.reserve(f_.size());
     const auto rise = [this](std::int64_t i, std::int64_t j) {

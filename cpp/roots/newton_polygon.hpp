@@ -35,8 +35,9 @@ struct Window {
 
 class NewtonPolygon {
   public:
-    /// Requires f(0) != 0.
-    explicit NewtonPolygon(Polynomial f);
+    /// Requires f(0) != 0. It refers to f, which must outlive it.
+    explicit NewtonPolygon(const Polynomial& f);
+    explicit NewtonPolygon(Polynomial&&) = delete;
 
     const Polynomial& polynomial() const { return f_; }
     std::span<const Integer> terms(const Window& window) const {
@@ -73,7 +74,7 @@ class NewtonPolygon {
     bool is_past_roots(bool upper, std::int64_t log_x) const;
     std::int64_t root_bound(bool upper) const;
 
-    Polynomial f_;
+    const Polynomial& f_;
     std::vector<Coefficient> rounded_;
     std::vector<double> heights_;  ///< H
 };

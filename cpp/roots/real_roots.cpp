@@ -34,9 +34,9 @@ bool has_root(const Polynomial& factor, const RootInterval& root) {
 
 }  // namespace
 
-RealRoots find_real_roots(const Polynomial& f) {
+RealRoots find_real_roots(Polynomial f) {
     check_input(f);
-    std::vector<SquareFreeFactor> factors = square_free_decomposition(f);
+    std::vector<SquareFreeFactor> factors = square_free_decomposition(std::move(f));
     RealRoots roots;
     roots.square_free = std::make_shared<const Polynomial>(factors.size() == 1 ? std::move(factors[0].factor)
                                                                                : square_free_part(factors));
@@ -44,6 +44,7 @@ RealRoots find_real_roots(const Polynomial& f) {
 
     // The longest factor is never evaluated: it has the roots that the others do not.
     std::ranges::sort(factors, {}, [](const SquareFreeFactor& part) { return part.factor.size(); });
+    roots.multiplicities.reserve(roots.intervals.size());
     for (const RootInterval& root : roots.intervals) {
         checkpoint();
         const auto owns = [&root](const SquareFreeFactor& part) { return has_root(part.factor, root); };

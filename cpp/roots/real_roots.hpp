@@ -17,6 +17,6 @@ struct RealRoots {
 };
 
 /// Throws InvalidInput if f is zero, or past the limits on degree and coefficients.
-RealRoots find_real_roots(const Polynomial& f);
+RealRoots find_real_roots(Polynomial f);
 
 }  // namespace sage_cf

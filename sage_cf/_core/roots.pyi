@@ -1,4 +1,5 @@
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
+from typing import Any
 
 from sage_cf._core.expansion import Expansion
 from sage_cf._core.number import Number
@@ -11,6 +12,11 @@ class Isolation:
     def multiplicities(self) -> list[int]: ...
     def interval(self, place: int) -> tuple[tuple[int, int], tuple[int, int]]:
         """Return the root twice, or an open interval that holds it and whose ends are not roots."""
+
+    def intervals(
+        self, places: Iterable[int], convert: Callable[[tuple[int, int]], Any]
+    ) -> list[tuple[Any, Any]]:
+        """Return the same for many roots, with each end converted."""
 
     def number(self, place: int) -> Number: ...
     def expand_together(

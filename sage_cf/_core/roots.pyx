@@ -3,13 +3,14 @@
 cimport cython
 from libc.stdint cimport int64_t
 from libcpp.memory cimport shared_ptr
+from libcpp.utility cimport move
 from libcpp.vector cimport vector
 
 from sage_cf._core.backend cimport NumberPtr, Polynomial, RootInterval, raise_python_error
 from sage_cf._core.expansion cimport CExpansion, wrap_expansion
 from sage_cf._core.integers cimport from_polynomial, from_rational, to_polynomial
 from sage_cf._core.number cimport Number, wrap_number
-from sage_cf._core.task cimport Call
+from sage_cf._core.task cimport Call, check_signals
 
 
 cdef extern from "roots/real_roots.hpp" namespace "sage_cf" nogil:
@@ -21,7 +22,7 @@ cdef extern from "roots/real_roots.hpp" namespace "sage_cf" nogil:
         vector[RootInterval] intervals
         vector[int64_t] multiplicities
 
-    RealRoots find_real_roots(const Polynomial&) except +raise_python_error
+    RealRoots find_real_roots(Polynomial) except +raise_python_error
 
 
 cdef extern from "numbers/root.hpp" nogil:
@@ -43,7 +44,7 @@ cdef class Isolation:
     def __cinit__(self, coefficients):
         cdef Polynomial f = to_polynomial(coefficients)
         with Call(), nogil:
-            self.roots = find_real_roots(f)
+            self.roots = find_real_roots(move(f))
 
     def square_free(self):
         return from_polynomial(self.roots.square_free.get()[0])
@@ -54,6 +55,14 @@ cdef class Isolation:
     def interval(self, size_t place):
         cdef RootInterval* root = &self.roots.intervals.at(place)
         return from_rational(root.low), from_rational(root.high)
+
+    def intervals(self, places, convert):
+        cdef list result = []
+        for place in places:
+            check_signals()
+            low, high = self.interval(place)
+            result.append((convert(low), convert(high)))
+        return result
 
     def number(self, size_t place):
         return wrap_number(new_root(self.roots.square_free, self.roots.intervals.at(place)))
