@@ -56,17 +56,28 @@ void Tally::add(const Terms& terms, std::size_t start, std::size_t stop) {
     }
 }
 
+// Two terms make one step of the recurrence, which halves its chain of dependent operations.
 std::size_t Tally::add_small(std::span<const std::uint8_t> terms) {
     double product = product_;
     double denominator = denominator_;
     double previous = previous_denominator_;
     std::size_t taken = 0;
+    int a = unpaired_;
     for (; taken < terms.size() && terms[taken] <= small_record_; ++taken) {
-        const std::uint8_t term = terms[taken];
-        ++small_counts_[term];
-        product *= term;
-        previous = std::exchange(denominator, term * denominator + previous);
+        const int b = terms[taken];
+        ++small_counts_[b];
+        if (a == 0) {
+            a = b;
+            continue;
+        }
+        const double both = a * b;
+        const double between = a * denominator + previous;
+        product *= both;
+        denominator = (both + 1) * denominator + b * previous;
+        previous = between;
+        a = 0;
     }
+    unpaired_ = a;
     product_ = product;
     denominator_ = denominator;
     previous_denominator_ = previous;
@@ -75,6 +86,10 @@ std::size_t Tally::add_small(std::span<const std::uint8_t> terms) {
 }
 
 void Tally::add_rare(const Integer& term) {
+    if (const int a = std::exchange(unpaired_, 0)) {
+        product_ *= a;
+        previous_denominator_ = std::exchange(denominator_, a * denominator_ + previous_denominator_);
+    }
     ++count_;
     if (records_.empty() || term > records_.back().value) records_.push_back({count_, term});
     const std::uint64_t word = term.fits_ulong_p() ? term.get_ui() : UINT64_MAX;
@@ -109,8 +124,11 @@ void Tally::rescale() {
 }
 
 Means Tally::means() const {
-    return {count_, mean_logarithm(product_, product_exponent_, count_),
-            mean_logarithm(denominator_, denominator_exponent_, count_)};
+    const double product = unpaired_ == 0 ? product_ : unpaired_ * product_;
+    const double denominator =
+        unpaired_ == 0 ? denominator_ : unpaired_ * denominator_ + previous_denominator_;
+    return {count_, mean_logarithm(product, product_exponent_, count_),
+            mean_logarithm(denominator, denominator_exponent_, count_)};
 }
 
 std::vector<std::pair<Integer, std::size_t>> Tally::counts() const {

@@ -75,6 +75,7 @@ class Tally {
     std::vector<Terms::Large> records_;
     unsigned small_record_ = 0;  ///< the record, or the largest small term if that is less
 
+    int unpaired_ = 0;    ///< a small term that is counted, but not yet in the products below
     double product_ = 1;  ///< times 2^product_exponent_
     std::int64_t product_exponent_ = 0;
     // Were these two doubles adjacent, GCC would pack them in one register and halve the speed of add_small.
