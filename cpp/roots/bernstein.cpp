@@ -52,7 +52,7 @@ bool find_crossings(const FloatModel& model, const Cell& cell, std::vector<Cross
 
     const RowKernels& kernels = row_kernels();
     const std::size_t work = 2 * degree + 4;
-    std::vector<double> rows(work + 4 * size);  // scratch space, then the coefficients of each piece
+    std::vector<double> rows(work + 4 * size);     // scratch space, then the coefficients of each piece
     std::array<Piece, greatest_depth + 1> pieces;  // a stack, with at most one piece waiting at each depth
     pieces[0] = {0, 0};
     kernels.to_bernstein(model.coefficients.data(), degree, &rows[work], rows.data());

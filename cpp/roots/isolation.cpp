@@ -74,7 +74,8 @@ std::pair<std::vector<RootInterval>, std::vector<RootInterval>> roots_on_both_si
 
 std::vector<RootInterval> isolate_square_free(const Polynomial& f) {
     const bool has_zero = f[0] == 0;
-    auto [positive, roots] = has_zero ? roots_on_both_sides(Polynomial(f.begin() + 1, f.end())) : roots_on_both_sides(f);
+    auto [positive, roots] =
+        has_zero ? roots_on_both_sides(Polynomial(f.begin() + 1, f.end())) : roots_on_both_sides(f);
     std::ranges::reverse(roots);
     for (auto& [low, high] : roots) {
         swap(low, high);
