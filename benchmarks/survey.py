@@ -8,6 +8,7 @@ The rest is outside the backend's run: reading the numbers, scheduling, and maki
 from __future__ import annotations
 
 import argparse
+import gc
 import time
 from typing import Any
 
@@ -26,6 +27,7 @@ def time_backend(numbers: list[Any], terms: int, with_statistics: bool) -> float
     options(threads=1)
     handles = [read_number(number).handle for number in numbers]
     surveyor = Surveyor()
+    gc.collect()  # a forked child copies each page that its first collection touches
     start = time.perf_counter()
     while handles:
         if with_statistics:
@@ -37,6 +39,7 @@ def time_backend(numbers: list[Any], terms: int, with_statistics: bool) -> float
 
 def time_survey(numbers: list[Any], terms: int, threads: int) -> float:
     options(threads=threads, progress=False)
+    gc.collect()  # a forked child copies each page that its first collection touches
     start = time.perf_counter()
     rows = survey(numbers, terms)
     elapsed = time.perf_counter() - start

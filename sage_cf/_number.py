@@ -100,6 +100,12 @@ class Real:
         return to_sage(self.definition, self.handle, self._linear or self._evident_quadratic)
 
 
+class HoldsReal:
+    """An object that stands for a number. Asking a Sage element for an attribute it lacks is slow."""
+
+    _real: Real
+
+
 def _built(definition: Definition, expression: Number) -> Real:
     result = Real(definition, expression)
     result._expression = expression
@@ -137,9 +143,10 @@ def read_number(x: Any) -> Real:
         return _from_trusted(parse_number(x))
     if isinstance(x, int | Fraction):
         return _from_trusted((("rational", (), (int(x.numerator), int(x.denominator))),))
-    real = x if isinstance(x, Real) else getattr(x, "_real", None)
-    if isinstance(real, Real):
-        return real
+    if isinstance(x, Real):
+        return x
+    if isinstance(x, HoldsReal):
+        return x._real
     return _from_trusted(_sage_objects().definition_of(x))
 
 

@@ -8,6 +8,7 @@ from contextlib import ExitStack, closing
 from typing import Any
 
 from sage_cf._appending import appending
+from sage_cf._number import HoldsReal
 from sage_cf._progress import ProgressDisplay
 from sage_cf._runs import read_stop
 from sage_cf._survey.journal import Journal
@@ -47,7 +48,7 @@ def survey(
         sage: rows[2].error
         'division by zero...'
     """
-    if isinstance(numbers, str | bytes) or hasattr(numbers, "_real") or not isinstance(numbers, Iterable):
+    if isinstance(numbers, str | bytes | HoldsReal) or not isinstance(numbers, Iterable):
         raise TypeError("survey takes a list of numbers; for one number, use its expansion's statistics")
     stop = read_stop(terms)
     listed = list(numbers)

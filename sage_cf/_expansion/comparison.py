@@ -8,13 +8,13 @@ from typing import Any
 from sage_cf._errors import NotAlgebraic
 from sage_cf._expansion.sage_classes import SageBase, SagePeriodic, last_two_convergents
 from sage_cf._expansion.terms import TermStore
-from sage_cf._number import Real, from_isolated_root, read_number
+from sage_cf._number import HoldsReal, Real, from_isolated_root, read_number
 from sage_cf._sage import sage
 
 
 def read_value(x: Any) -> Real:
     """Return the exact value of a number or of any continued fraction, or raise ``NotAlgebraic``."""
-    if hasattr(x, "_real") or not isinstance(x, SageBase):
+    if isinstance(x, HoldsReal) or not isinstance(x, SageBase):
         return read_number(x)
     if not isinstance(x, SagePeriodic):
         if not hasattr(x, "value"):

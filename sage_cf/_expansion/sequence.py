@@ -12,7 +12,7 @@ from sage_cf._expansion.convergents import Convergents
 from sage_cf._expansion.integers import coprime_rational, read_index
 from sage_cf._expansion.sage_classes import SagePeriodic, SageReal, lazy_list, sage_continued_fraction
 from sage_cf._expansion.terms import TermStore
-from sage_cf._number import Real, read_number
+from sage_cf._number import HoldsReal, Real, read_number
 from sage_cf._sage import sage
 
 if TYPE_CHECKING:
@@ -24,10 +24,9 @@ Self = TypeVar("Self", bound="TermSequence")
 # Python asks the right operand of a comparison first only if it derives from the class of the left one.
 # That is why these are the bases: their own comparison with an equal expansion would never end. Every
 # method of the two is overridden.
-class TermSequence(SagePeriodic, SageReal):
+class TermSequence(SagePeriodic, SageReal, HoldsReal):
     """The terms and convergents of an expansion."""
 
-    _real: Real
     _engine: Expansion
     _value: Any
     _algorithm: str | None
