@@ -87,7 +87,7 @@ def rows(flint: Any) -> Iterator[list[object]]:
         time = harness.best_time(ours(terms), LIMIT)
         times = [work and harness.best_time(work, LIMIT, 0.5) for work in peers]
         fastest = min(filter(None, times), default=None)
-        lead = f"{fastest / time:.0f}" if fastest else f"over {LIMIT / time:.0f}"
+        lead = f"{fastest / time:.1f}" if fastest else f"over {LIMIT / time:.0f}"
         cells = [harness.seconds(t) if work else "not run" for work, t in zip(peers, times)]
         yield [name, degree, harness.seconds(time), *cells, lead]
 

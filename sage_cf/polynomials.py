@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from functools import lru_cache
 from typing import Any
 
 from sage_cf._errors import NotAlgebraic
@@ -12,6 +13,11 @@ from sage_cf._reading.rationals import cleared
 from sage_cf._sage import sage
 
 __all__ = ["minimal_polynomial"]
+
+
+@lru_cache(maxsize=16)
+def _ring(name: str) -> Any:
+    return sage.PolynomialRing(sage.QQ, name)
 
 
 def _coefficients(x: Any, algorithm: str | None) -> list[int] | None:
@@ -60,5 +66,6 @@ def minimal_polynomial(x: Any, var: Any = "x", *, algorithm: str | None = None) 
     coefficients = _coefficients(x, algorithm)
     if coefficients is None:
         return sage.minimal_polynomial(x, var)
-    f = sage.PolynomialRing(sage.QQ, var)(coefficients)
+    ring = _ring(var) if isinstance(var, str) else sage.PolynomialRing(sage.QQ, var)
+    f = ring.element_class(ring, coefficients)
     return f if coefficients[-1] == 1 else f.monic()
