@@ -2,7 +2,8 @@
 
 The time on one thread is split three ways. The expansions are those of the same numbers, already read, with
 nothing done with their terms. The statistics are what the backend adds to them as the terms stream by.
-The rest is outside the backend's run: reading the numbers, scheduling, and making the rows.
+The rest is outside the backend's run: reading the numbers, scheduling, and making the rows. Each share is a
+ratio of times from one process, as two runs differ by more than the smaller shares.
 """
 
 from __future__ import annotations
@@ -10,6 +11,7 @@ from __future__ import annotations
 import argparse
 import gc
 import time
+from functools import partial
 from typing import Any
 
 from benchmarks.harness import in_child, print_table, seconds
@@ -19,45 +21,59 @@ from sage_cf._core import expansion
 from sage_cf._core.runs import Surveyor
 from sage_cf._number import read_number
 from sage_cf._sage import sage
+from sage_cf._survey import workers
 
 _TIME_LIMIT = 100
 
 
-def time_backend(numbers: list[Any], terms: int, with_statistics: bool) -> float:
+class _TimedSurveyor:
+    """Stands in for the backend's surveyor, and adds up the time of its calls."""
+
+    def __init__(self) -> None:
+        self._surveyor = Surveyor()
+        self.cancel = self._surveyor.cancel
+        self.time = 0.0
+
+    def summarize(self, *arguments: Any) -> Any:
+        start = time.perf_counter()
+        outcomes = self._surveyor.summarize(*arguments)
+        self.time += time.perf_counter() - start
+        return outcomes
+
+
+def expanding_share(numbers: list[Any], terms: int) -> float:
+    """Return the time of bare expansions over that with statistics. The two take turns, number by number."""
     options(threads=1)
-    handles = [read_number(number).handle for number in numbers]
-    surveyor = Surveyor()
-    gc.collect()  # a forked child copies each page that its first collection touches
-    start = time.perf_counter()
-    while handles:
-        if with_statistics:
-            surveyor.summarize([handles.pop()], terms, True)
-        else:
-            expansion.expand(handles.pop()).extend(terms)
-    return time.perf_counter() - start
+    surveyor, bare = _TimedSurveyor(), 0.0
+    for number in numbers:
+        surveyor.summarize([read_number(number).handle], terms, True)
+        handle = read_number(number).handle
+        start = time.perf_counter()
+        expansion.expand(handle).extend(terms)
+        bare += time.perf_counter() - start
+    return bare / surveyor.time
 
 
-def time_survey(numbers: list[Any], terms: int, threads: int) -> float:
+def time_survey(numbers: list[Any], terms: int, threads: int) -> tuple[float, float]:
+    """Return the time of a survey, and that of its calls of the backend."""
     options(threads=threads, progress=False)
+    surveyor = _TimedSurveyor()
+    workers.Surveyor = lambda: surveyor
     gc.collect()  # a forked child copies each page that its first collection touches
     start = time.perf_counter()
     rows = survey(numbers, terms)
     elapsed = time.perf_counter() - start
     if any(row.error for row in rows):
         raise ValueError("a row has an error")
-    return elapsed
+    return elapsed, surveyor.time
 
 
 def measure(numbers: list[Any], terms: int, repeats: int) -> list[str]:
-    jobs = [
-        lambda: time_backend(numbers, terms, with_statistics=False),
-        lambda: time_backend(numbers, terms, with_statistics=True),
-        lambda: time_survey(numbers, terms, 1),
-        lambda: time_survey(numbers, terms, 2),
-    ]
+    jobs = [partial(time_survey, numbers, terms, threads) for threads in (1, 2)]
     rounds = [[in_child(job, _TIME_LIMIT) for job in jobs] for _ in range(repeats)]
-    bare, counted, one, two = map(min, zip(*rounds))
-    shares = (f"{part / one:.1%}" for part in (bare, counted - bare, one - counted))
+    (one, backend), (two, _) = map(min, zip(*rounds))
+    bare = backend * in_child(partial(expanding_share, numbers, terms), _TIME_LIMIT)
+    shares = (f"{part / one:.1%}" for part in (bare, backend - bare, one - backend))
     return [seconds(one), seconds(two), f"{one / two:.2f}", *shares]
 
 

@@ -80,11 +80,18 @@ class Threads(Workers):
         self._threads: list[threading.Thread] = []
 
     def submit(self, ticket: int, reals: list[Real]) -> None:
+        if self._size == 1 and self._stop <= self.batch_terms:
+            # Waking another thread would gain nothing, and the progress bar can wait for so short a batch.
+            self._finished.put((ticket, self._summarize(reals)))
+            return
         self._waiting.put((ticket, reals))
         if len(self._threads) < self._size:
             thread = threading.Thread(target=self._serve, name="sage_cf survey", daemon=True)
             thread.start()
             self._threads.append(thread)
+
+    def _summarize(self, reals: list[Real]) -> list[Outcome]:
+        return self._surveyor.summarize([real.handle for real in reals], self._stop, self._size > 1)
 
     def _serve(self) -> None:
         signal.pthread_sigmask(
@@ -92,7 +99,7 @@ class Threads(Workers):
         )
         for ticket, reals in iter(self._waiting.get, None):
             try:
-                result: Any = self._surveyor.summarize([r.handle for r in reals], self._stop, self._size > 1)
+                result: Any = self._summarize(reals)
             except Exception as error:
                 result = error
             self._finished.put((ticket, result))
