@@ -4,6 +4,9 @@
 #include <bit>
 #include <utility>
 
+#include "support/task.hpp"
+#include "support/tuning.hpp"
+
 namespace sage_cf {
 namespace {
 
@@ -20,10 +23,15 @@ bool drops_bits(const Ball& x, std::int64_t exponent) {
            mpz_scan1(x.mid.get_mpz_t(), 0) < static_cast<mp_bitcnt_t>(exponent - x.exponent);
 }
 
+void checkpoint_if_long(const Ball& x) {
+    if (limbs_of(x.mid).size() >= tuning::uninterruptible_limbs) checkpoint();
+}
+
 /// `rounded`, in place.
 Ball finished(Ball x, std::int64_t precision) {
     const std::int64_t exponent = last_useful_bit(x, precision);
     if (exponent <= x.exponent) return x;
+    checkpoint_if_long(x);
     if (drops_bits(x, exponent)) x.radius = x.radius + Bound::power_of_two(exponent);
     mpz_tdiv_q_2exp(x.mid.get_mpz_t(), x.mid.get_mpz_t(), exponent - x.exponent);
     x.exponent = exponent;
@@ -69,6 +77,7 @@ Ball signed_sum(const Ball& x, const Ball& y, bool minus, std::int64_t precision
     Ball sum = at_exponent(x, exponent);
     Ball storage;
     const Ball& other = y.exponent == exponent ? y : storage = at_exponent(y, exponent);
+    checkpoint_if_long(sum);
     (minus ? mpz_sub : mpz_add)(sum.mid.get_mpz_t(), sum.mid.get_mpz_t(), other.mid.get_mpz_t());
     sum.radius = sum.radius + other.radius;
     return finished(std::move(sum), precision);

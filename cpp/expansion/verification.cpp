@@ -16,10 +16,13 @@ namespace {
 constexpr std::int64_t first_guard_bits = 64;
 /// The exact question may be costly, so it waits until an enclosure with this guard has failed.
 constexpr std::int64_t exact_guard_bits = 1024;
-/// Peak memory for each bit of the denominator: the matrix, the enclosure and their product.
-constexpr double bytes_per_bit = 6;
+/// Peak memory for each bit of the denominator, as measured by benchmarks/scale.py.
+constexpr double bytes_per_bit = 8;
 /// The mean growth of the denominator with each term, pi^2 / (12 log^2 2).
 constexpr double bits_per_term = 1.72;
+
+/// Copies by a shift, which has a checkpoint: a few plain copies of 200 MB in a row can take a second.
+Integer copy_of(const Integer& a) { return shifted(a, 0); }
 
 /// The sign of x - p/q, for p/q in lowest terms. `near` holds x, and is narrowed if that is needed.
 int side(const Number& x, Ball& near, const Integer& p, const Integer& q) {
@@ -27,7 +30,8 @@ int side(const Number& x, Ball& near, const Integer& p, const Integer& q) {
         const std::int64_t bits = 2 * bit_length(q) + guard;
         if (!near.is_within(bits)) near = x.enclose(bits);
         const std::int64_t precision = bit_length(p) + bit_length(q) + guard;
-        const int sign = subtract(multiply(near, Ball{q}, precision), Ball{p}, precision).sign();
+        const Ball scaled = multiply(near, Ball{copy_of(q)}, precision);
+        const int sign = subtract(scaled, Ball{copy_of(p)}, precision).sign();
         if (sign != 0) return sign;
         if (guard == exact_guard_bits && x.equals(Rational(p, q))) return 0;
     }
@@ -41,7 +45,12 @@ bool is_prefix(const Number& x, const Terms& terms, Prefix& prefix) {
     const int found = side(x, near, p, q);
     prefix.ended = found == 0;
     if (prefix.ended) return prefix.count == 1 || terms[prefix.count - 1] != 1;
-    return found == expected && side(x, near, p + previous_p, q + previous_q) == -expected;
+    if (found != expected) return false;
+    Integer far_p = copy_of(p);
+    far_p += previous_p;
+    Integer far_q = copy_of(q);
+    far_q += previous_q;
+    return side(x, near, far_p, far_q) == -expected;
 }
 
 /// The least index in 1..stop-1 of a term below 1, or `stop`.

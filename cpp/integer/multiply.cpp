@@ -89,6 +89,7 @@ void unwrap(Integer& value, Limbs a, Limbs b, std::size_t length) {
                                                               : multiply(a_low, from_limbs(b.first(limbs))));
     mpz_fdiv_r_2exp(wrapped.get_mpz_t(), wrapped.get_mpz_t(), limbs * limb_bits);
     if (wrapped == 0) return;
+    checkpoint();
     const Limbs h = limbs_of(wrapped);
     const std::size_t used = limbs_of(value).size();
     const std::size_t size = length + limbs + 1;

@@ -42,6 +42,10 @@ inline constexpr std::size_t parallel_gmp_limbs = 200;
 /// three quarters of the memory.
 inline constexpr std::size_t one_column_length = 1 << 17;
 
+/// From this length on, a transform's rows are touched one by one first. A strip crosses every row, so it
+/// would else wait for all their pages between two checkpoints.
+inline constexpr std::size_t touched_length = 1 << 23;
+
 /// Freed scratch memory that is kept between computations: enough for some 10^6 terms.
 inline constexpr std::size_t idle_scratch_bytes = 16 << 20;
 

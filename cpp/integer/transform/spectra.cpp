@@ -137,6 +137,11 @@ void Residues::transform(std::span<const Operand> operands, std::size_t group, b
                  width);
         });
     };
+    if (length_ >= tuning::touched_length) {
+        parallel_for(count_ * primes_ * rows_, [&](std::size_t job) {
+            *row(job / rows_ / primes_, static_cast<int>(job / rows_ % primes_), job % rows_) = 0;
+        });
+    }
     for_each_strip(begin_columns);
     parallel_for(primes_ * rows_, [&](std::size_t job) {
         const int prime = static_cast<int>(job / rows_);
