@@ -20,6 +20,7 @@ from benchmarks.harness import (
     add_flint_argument,
     best_time,
     in_child,
+    least_in_turns,
     load_flint,
     print_table,
     resident_bytes,
@@ -101,8 +102,6 @@ def against_peers(
 
 
 def variations(terms: int) -> Iterator[list[str]]:
-    base = timed(ours(terms), terms)
-
     def under(**settings: Any) -> float:
         with options(**settings):
             return timed(ours(terms), terms)
@@ -122,10 +121,8 @@ def variations(terms: int) -> Iterator[list[str]]:
     generator = random.Random(71)
     dense = [generator.randint(-(2**16), 2**16) for _ in range(72)]
     rows: list[tuple[str, Callable[[], float]]] = [
-        ("one request", lambda: base),
+        ("one request", under),
         ("on one thread", lambda: under(threads=1)),
-        ("kernel avx2", lambda: under(kernel="avx2")),
-        ("kernel avx2, on one thread", lambda: under(kernel="avx2", threads=1)),
         ("kernel portable", lambda: under(kernel="portable")),
         ("in 100 equal steps", lambda: timed(in_steps, terms)),
         ("as the root of x^3 - 2", lambda: timed(lambda: expand_root([-2, 0, 0, 1]).array(terms), terms)),
@@ -138,15 +135,17 @@ def variations(terms: int) -> Iterator[list[str]]:
             lambda: min(in_child(convergent, 60) or math.inf for _ in range(5)),
         ),
     ]
-    for name, measure in rows:
-        result = measure()
-        yield [name, in_units(result, terms), f"{result / base:.2f}"]
+    if active_kernel() == "avx512":
+        rows.append(("kernel avx2", lambda: under(kernel="avx2")))
+    results = least_in_turns([measure for _, measure in rows])
+    for (name, _), result in zip(rows, results):
+        yield [name, in_units(result, terms), f"{result / results[0]:.2f}"]
 
 
 def smoothness(largest: int) -> dict[int, float]:
     """Time eight sizes a decade from 10^5, and report how far they lie from a smooth curve."""
     sizes = [round(10 ** (k / 8)) for k in range(40, round(8 * math.log10(largest)) + 1)]
-    times = {terms: timed(ours(terms), terms) for terms in sizes}
+    times = dict(zip(sizes, least_in_turns([functools.partial(timed, ours(n), n) for n in sizes])))
     x, y = numpy.log(sizes), numpy.log([times[terms] / terms for terms in sizes])
     deviations = numpy.exp(y - numpy.polyval(numpy.polyfit(x, y, 2), x)) - 1
     print(

@@ -12,6 +12,7 @@ import importlib.util
 import math
 import resource
 from collections.abc import Callable, Iterator
+from functools import partial
 from typing import Any
 
 from benchmarks import harness
@@ -104,7 +105,9 @@ def main() -> None:
     flint = harness.load_flint(parser.parse_args().flint)
     headers = ["sum of", "degree", "sage_cf", "FLINT qqbar", "PARI", "Sage AA", "SymPy", "times ahead"]
     harness.print_table(headers, rows(flint))
-    smaller, larger = (harness.best_time(ours(terms), 30, 3) for terms in (LARGEST[:10], LARGEST))
+    smaller, larger = harness.least_in_turns(
+        [partial(harness.best_time, ours(terms), 30, 3) for terms in (LARGEST[:10], LARGEST)]
+    )
     memory = harness.in_child(lambda: added_memory(ours(LARGEST)), 30)
     print(
         f"Degree 4096 takes {harness.seconds(larger)} and {memory} MB: "

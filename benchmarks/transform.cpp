@@ -17,11 +17,12 @@ namespace {
 
 using namespace sage_cf;
 
-/// The least time of `work`, called in batches of `calls` for about a fifth of a second.
+/// The least time of `work`, called in batches of `calls` at least thrice, and for a fifth of a second.
 template <class Work>
 double best_time(std::size_t calls, const Work& work) {
     double best = HUGE_VAL;
-    for (double spent = 0; spent < 0.2;) {
+    double spent = 0;
+    for (int batch = 0; batch < 3 || spent < 0.2; ++batch) {
         const auto start = std::chrono::steady_clock::now();
         for (std::size_t i = 0; i < calls; ++i) work();
         const double time = std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count();
