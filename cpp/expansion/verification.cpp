@@ -21,9 +21,6 @@ constexpr double bytes_per_bit = 8;
 /// The mean growth of the denominator with each term, pi^2 / (12 log^2 2).
 constexpr double bits_per_term = 1.72;
 
-/// Copies by a shift, which has a checkpoint: a few plain copies of 200 MB in a row can take a second.
-Integer copy_of(const Integer& a) { return shifted(a, 0); }
-
 /// The sign of x - p/q, for p/q in lowest terms. `near` holds x, and is narrowed if that is needed.
 int side(const Number& x, Ball& near, const Integer& p, const Integer& q) {
     for (std::int64_t guard = first_guard_bits;; guard *= 4) {

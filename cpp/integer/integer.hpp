@@ -37,6 +37,9 @@ inline std::int64_t bit_length(const Integer& a) {
 /// floor(a * 2^bits), for `bits` of either sign.
 Integer shifted(const Integer& a, std::int64_t bits);
 
+/// A copy, with a checkpoint if it is long: a few plain copies of 200 MB in a row can take a second.
+inline Integer copy_of(const Integer& a) { return shifted(a, 0); }
+
 /// Makes `a` zero with room for `limbs`, on huge pages if they are many, and returns that room.
 Limb* reserve_limbs(Integer& a, std::size_t limbs);
 

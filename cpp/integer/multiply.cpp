@@ -139,7 +139,7 @@ Integer multiply(const Integer& a, const Integer& b) {
         return product;
     }
     if (longer.size() < tuning::uninterruptible_limbs) return a * b;
-    return compute_on_spare_thread([a, b] { return Integer(a * b); });
+    return compute_on_spare_thread([x = copy_of(a), y = copy_of(b)] { return Integer(x * y); });
 }
 
 }  // namespace sage_cf

@@ -12,7 +12,8 @@ namespace sage_cf {
 /// the thread finishes unobserved, so `work` must own all it touches and must end within minutes.
 void run_on_spare_thread(std::function<void()> work);
 
-/// The same for work with a result. Capture by value.
+/// The same for work with a result. Capture by value, as in `[x = a]`: a plain `[a]` of a const
+/// operand is copied again at every move.
 template <class Work>
 auto compute_on_spare_thread(Work work) {
     auto result = std::make_shared<decltype(work())>();
