@@ -53,7 +53,7 @@ Integer product(const Integer& a, const Integer& b) {
     checkpoint();
     if (!is_slow(a, b)) return a * b;
     require_room_for(a, b);
-    return compute_on_spare_thread([x = a, y = b] { return Integer(x * y); });
+    return compute_on_spare_thread([](const Integer& x, const Integer& y) { return Integer(x * y); }, a, b);
 }
 
 Matrix2 product(const Matrix2& left, const Matrix2& right) {
@@ -74,7 +74,7 @@ Integer quotient(const Integer& a, const Integer& b) {
         return divide(a, b);
     }
     require_room_for(a, b);
-    return compute_on_spare_thread([divide, x = a, y = b] { return divide(x, y); });
+    return compute_on_spare_thread(divide, a, b);
 }
 
 Integer raised(const Integer& base, std::int64_t exponent) {

@@ -19,7 +19,7 @@ template <class Operation, class... Operands>
 auto cancellable(bool slow, Operation operation, const Operands&... operands) {
     checkpoint();
     if (!slow) return operation(operands...);
-    return compute_on_spare_thread([operation, ... copies = operands] { return operation(copies...); });
+    return compute_on_spare_thread(operation, operands...);
 }
 
 std::size_t longer(const Integer& a, const Integer& b) {

@@ -139,7 +139,8 @@ Integer multiply(const Integer& a, const Integer& b) {
         return product;
     }
     if (longer.size() < tuning::uninterruptible_limbs) return a * b;
-    return compute_on_spare_thread([x = copy_of(a), y = copy_of(b)] { return Integer(x * y); });
+    const auto times = [](const Integer& x, const Integer& y) { return Integer(x * y); };
+    return compute_on_spare_thread(times, copy_of(a), copy_of(b));
 }
 
 }  // namespace sage_cf

@@ -12,12 +12,12 @@ namespace sage_cf {
 /// the thread finishes unobserved, so `work` must own all it touches and must end within minutes.
 void run_on_spare_thread(std::function<void()> work);
 
-/// The same for work with a result. Capture by value, as in `[x = a]`: a plain `[a]` of a const
-/// operand is copied again at every move.
-template <class Work>
-auto compute_on_spare_thread(Work work) {
-    auto result = std::make_shared<decltype(work())>();
-    run_on_spare_thread([result, work = std::move(work)] { *result = work(); });
+/// The same for `work(operands...)`, which has a result. The operands are copied at most once.
+template <class Work, class... Operands>
+auto compute_on_spare_thread(Work work, Operands... operands) {
+    auto result = std::make_shared<decltype(work(operands...))>();
+    run_on_spare_thread(
+        [result, work = std::move(work), ... owned = std::move(operands)] { *result = work(owned...); });
     return std::move(*result);
 }
 
