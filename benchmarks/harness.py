@@ -59,7 +59,7 @@ def best_time(work: Callable[[], object], limit: float = 8, budget: float = 1) -
     return in_child(repeat, limit + budget)
 
 
-def least_in_turns(measures: Sequence[Callable[[], float]], turns: int = 3) -> list[float]:
+def least_in_turns(measures: Sequence[Callable[[], Any]], turns: int = 3) -> list[Any]:
     """Return each measure's least result. They take turns, as a machine can be slow for seconds on end."""
     results = [[measure() for measure in measures] for _ in range(turns)]
     return [min(column) for column in zip(*results)]

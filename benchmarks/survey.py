@@ -14,7 +14,7 @@ import time
 from functools import partial
 from typing import Any
 
-from benchmarks.harness import in_child, print_table, seconds
+from benchmarks.harness import in_child, least_in_turns, print_table, seconds
 from sage_cf import options, survey
 from sage_cf._cli._arguments import count
 from sage_cf._core import expansion
@@ -69,9 +69,8 @@ def time_survey(numbers: list[Any], terms: int, threads: int) -> tuple[float, fl
 
 
 def measure(numbers: list[Any], terms: int, repeats: int) -> list[str]:
-    jobs = [partial(time_survey, numbers, terms, threads) for threads in (1, 2)]
-    rounds = [[in_child(job, _TIME_LIMIT) for job in jobs] for _ in range(repeats)]
-    (one, backend), (two, _) = map(min, zip(*rounds))
+    jobs = [partial(in_child, partial(time_survey, numbers, terms, n), _TIME_LIMIT) for n in (1, 2)]
+    (one, backend), (two, _) = least_in_turns(jobs, repeats)
     bare = backend * in_child(partial(expanding_share, numbers, terms), _TIME_LIMIT)
     shares = (f"{part / one:.1%}" for part in (bare, backend - bare, one - backend))
     return [seconds(one), seconds(two), f"{one / two:.2f}", *shares]
