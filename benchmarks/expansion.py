@@ -137,6 +137,7 @@ def variations(terms: int) -> Iterator[list[str]]:
     ]
     if active_kernel() == "avx512":
         rows.append(("kernel avx2", lambda: under(kernel="avx2")))
+        rows.append(("kernel avx2, on one thread", lambda: under(kernel="avx2", threads=1)))
     results = least_in_turns([measure for _, measure in rows])
     for (name, _), result in zip(rows, results):
         yield [name, in_units(result, terms), f"{result / results[0]:.2f}"]
