@@ -29,7 +29,7 @@ def _coefficients(x: NumberLike, embedding: EmbeddingLike, algorithm: str | None
     image = at_embedding(x, embedding)
     if algorithm is not None:
         check_algorithm(algorithm, "minimal_polynomial")
-        return methods.minimal_polynomial(read_number(image))
+        return methods.minimal_polynomial(read_number(image), algorithm)
     if isinstance(x, sage.NumberFieldElement):
         return field_of(x.parent()).minimal_polynomial(x)
     try:
@@ -63,7 +63,8 @@ def minimal_polynomial(
       such as a matrix, goes to Sage's ``minimal_polynomial``, and a non-real number to ``QQbar``
     - ``var`` -- (default: ``'x'``) the name of the variable
     - ``embedding`` -- as for :func:`sign`; all embeddings give the same polynomial
-    - ``algorithm`` -- (default: the fastest) or ``'yuan'``
+    - ``algorithm`` -- (default: the fastest), ``'yuan'``, or ``'lll'`` for a guess by lattice reduction
+      that is then proved
 
     EXAMPLES::
 
@@ -73,6 +74,8 @@ def minimal_polynomial(
         t^3 + 1/2*t^2 - 1/2*t - 1/8
         sage: minimal_polynomial(sum(sqrt(p) for p in primes(30))).degree()
         1024
+        sage: minimal_polynomial(1 + 2^(1/3), algorithm='lll')
+        x^3 - 3*x^2 + 3*x - 3
     """
     coefficients = _coefficients(as_sage(x), embedding, algorithm)
     if coefficients is None:

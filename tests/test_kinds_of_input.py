@@ -203,7 +203,7 @@ def test_an_element_that_sage_rewrites_while_it_is_read_keeps_its_value(monkeypa
     assert compare((AA(5).sqrt() + 1).nth_root(3), "cbrt(1 + sqrt(5))") == 0
 
 
-@pytest.mark.parametrize("text", ["cos(arctan(2)/5001)", "cos(10^12*arctan(2))", "sinh(log(2)/10^9)"])
+@pytest.mark.parametrize("text", ["cos(arctan(2)/10^7)", "cos(10^12*arctan(2))", "sinh(log(2)/10^9)"])
 def test_a_function_of_an_inverse_past_a_limit_is_a_constant_like_any_other(text):
     number = symbolic(text)
     assert type(continued_fraction(number)) is type(continued_fraction(pi))

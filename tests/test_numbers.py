@@ -9,7 +9,6 @@ from random_numbers import PARI_BITS, as_ours, by_pari, positive
 
 from sage_cf._classical.radicals import minimal_polynomial_by_elimination
 from sage_cf._input.number import read_number
-from sage_cf._number.complex_parts import real_definition
 from sage_cf._number.definition import Node
 from sage_cf._number.faults import build, describe
 from sage_cf._number.real import from_definition, from_isolated_root
@@ -52,11 +51,9 @@ def test_a_malformed_definition_is_refused(definition):
 def test_every_interpreter_ends_in_an_error_on_an_unknown_operation():
     unknown = Node("exp", (1,), ())
     real = (Node(*TWO), Node("power", (0,), (1, 2)), unknown)
-    not_real = (Node(*MINUS_ONE), Node("power", (0,), (1, 2)), unknown)
     for interpret in (
         lambda: describe(real, 2),
         lambda: to_sage(real, None, None),
-        lambda: real_definition(not_real),
         lambda: minimal_polynomial_by_elimination(real),
     ):
         with pytest.raises(AssertionError, match="no rule for the operation 'exp'"):

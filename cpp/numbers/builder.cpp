@@ -7,7 +7,6 @@
 
 #include "integer/refusals.hpp"
 #include "numbers/enclosure.hpp"
-#include "numbers/expression_number.hpp"
 #include "numbers/folding.hpp"
 #include "numbers/order.hpp"
 #include "numbers/rational_arithmetic.hpp"
@@ -23,53 +22,77 @@ namespace {
 /// near zero, and not mere rounding.
 constexpr std::int64_t loss_per_node = 2;
 
+void take_if_better(Ball& old, Ball ball) {
+    if ((ball.sign() != 0 || old.sign() == 0) && ball.radius < old.radius) old = std::move(ball);
+}
+
 }  // namespace
 
-ExpressionBuilder::ExpressionBuilder(std::size_t expected_nodes, bool keeps_cosines)
-    : precision_(tuning::rough_bits), keeps_cosines_(keeps_cosines) {
+ExpressionBuilder::ExpressionBuilder(std::size_t expected_nodes)
+    : precision_(tuning::rough_bits) {
     nodes_.reserve(expected_nodes);
     balls_.reserve(expected_nodes);
 }
 
 std::size_t ExpressionBuilder::add(Node node) {
     for (;; raise_precision()) {
-        std::optional<Ball> ball = enclose_node(node, balls_, precision_);
+        std::optional<ComplexBall> ball = enclose_node(node, balls_, precision_);
         if (!ball) continue;
         const std::int64_t size = ball->upper_magnitude().exponent();
         if (size > limits::integer_bits + 1) {
-            if (ball->sign() != 0) refuse_bits(static_cast<double>(size));
+            if (ball->excludes_zero()) refuse_bits(static_cast<double>(size));
             continue;
         }
+        node.is_real = ball->is_real();
         nodes_.push_back(std::move(node));
         balls_.push_back(std::move(*ball));
         const std::size_t index = nodes_.size() - 1;
-        if (size < -limits::integer_bits && sign(index) != 0) refuse_bits(static_cast<double>(-size));
+        if (size < -limits::integer_bits && !vanishes(index)) refuse_bits(static_cast<double>(-size));
         return index;
     }
 }
 
 void ExpressionBuilder::raise_precision() {
     precision_ *= 2;
-    const double bytes_per_bit = static_cast<double>(nodes_.size()) / 8 + refinement_bytes_per_bit;
+    const double bytes_per_bit = static_cast<double>(nodes_.size()) / 4 + refinement_bytes_per_bit;
     require_memory(bytes_per_bit * precision_, "reading a number");
     for (std::size_t i = 0; i < nodes_.size(); ++i) {
-        std::optional<Ball> ball = enclose_node(nodes_[i], balls_, precision_);
-        const bool keeps_sign = ball && (ball->sign() != 0 || balls_[i].sign() == 0);
-        if (keeps_sign && ball->radius < balls_[i].radius) balls_[i] = std::move(*ball);
+        std::optional<ComplexBall> ball = enclose_node(nodes_[i], balls_, precision_);
+        if (!ball) continue;
+        take_if_better(balls_[i].real, std::move(ball->real));
+        take_if_better(balls_[i].imaginary, std::move(ball->imaginary));
     }
 }
 
-int ExpressionBuilder::sign(std::size_t x) {
-    if (is_rational(x)) return sgn(nodes_[x].value);
+bool ExpressionBuilder::vanishes(std::size_t x) {
+    if (is_rational(x)) return nodes_[x].value == 0;
     const std::int64_t plausible_loss = loss_per_node * static_cast<std::int64_t>(x);
-    while (balls_[x].sign() == 0 && precision_ < plausible_loss) raise_precision();
-    if (balls_[x].sign() != 0) return balls_[x].sign();
-    balls_[x] = enclose_apart_from_zero(ExpressionNumber(subexpression(nodes_, x)));
-    if (balls_[x].sign() == 0) nodes_[x] = {};
-    return balls_[x].sign();
+    while (!balls_[x].excludes_zero() && precision_ < plausible_loss) raise_precision();
+    if (balls_[x].excludes_zero()) return false;
+    const ExpressionNumber number(subexpression(nodes_, x), balls_[x], precision_);
+    if (number.equals(0)) {
+        nodes_[x] = {.is_real = true};
+        balls_[x] = {};
+        return true;
+    }
+    for (std::int64_t bits = tuning::suspicious_bits; !balls_[x].excludes_zero(); bits *= 2) {
+        ComplexBall ball = number.enclose_complex(bits);
+        if (ball.excludes_zero()) balls_[x] = std::move(ball);
+    }
+    return false;
 }
 
-NumberPtr ExpressionBuilder::finish(std::size_t x) const {
+bool ExpressionBuilder::is_real(std::size_t x) {
+    if (looks_real(x) || balls_[x].imaginary.sign() != 0) return looks_real(x);
+    if (vanishes(sum({x, negative(conjugate(x))}))) {
+        nodes_[x].is_real = true;
+        balls_[x].imaginary = {};
+    }
+    while (!looks_real(x) && balls_[x].imaginary.sign() == 0) raise_precision();
+    return looks_real(x);
+}
+
+std::shared_ptr<const ExpressionNumber> ExpressionBuilder::finish(std::size_t x) const {
     return std::make_shared<ExpressionNumber>(subexpression(nodes_, x), balls_[x], precision_);
 }
 
@@ -84,16 +107,31 @@ std::size_t ExpressionBuilder::root(Polynomial f, RootInterval interval) {
     // Roots that are radicals are written so, since normal forms then know all about them.
     if (degree(g) == 1) return rational(make_rational(-g[0], g[1]));
     if (std::all_of(g.begin() + 1, g.end() - 1, [](const Integer& c) { return c == 0; })) {
-        const std::size_t size = positive_power(rational(abs(make_rational(g[0], g.back()))), {1, degree(g)});
+        const std::size_t size = plain_power(rational(abs(make_rational(g[0], g.back()))), {1, degree(g)});
         return sign_of(*number) < 0 ? negative(size) : size;
     }
     if (degree(g) == 2) {
         const std::size_t gap =
-            positive_power(rational(multiply(g[1], g[1]) - 4 * multiply(g[0], g[2])), {1, 2});
+            plain_power(rational(multiply(g[1], g[1]) - 4 * multiply(g[0], g[2])), {1, 2});
         const int side = compare(*number, make_rational(-g[1], 2 * g[2])) * sgn(g[2]);
         return polynomial(gap, {-g[1], side}, make_rational(1, 2 * g[2]));
     }
     return add({.operation = Operation::root, .root = number});
+}
+
+std::optional<std::size_t> ExpressionBuilder::disc_root(std::vector<std::size_t> coefficients, Disc disc) {
+    if (vanishes(coefficients.back())) return std::nullopt;
+    Node node{.operation = Operation::disc_root, .operands = std::move(coefficients)};
+    std::optional<bool> verdict;
+    while (!(verdict = singles_out(operand_balls(node, balls_), disc, precision_))) raise_precision();
+    if (!*verdict) return std::nullopt;
+    node.disc = std::make_shared<const Disc>(std::move(disc));
+    return add(std::move(node));
+}
+
+std::size_t ExpressionBuilder::root_of_unity(const Rational& angle) {
+    const Rational turn = reduced_angle(angle);
+    return turn.get_den() == 1 ? rational(turn == 0 ? 1 : -1) : add({Operation::unity, turn});
 }
 
 std::size_t ExpressionBuilder::cosine(const Rational& angle) {
@@ -101,9 +139,9 @@ std::size_t ExpressionBuilder::cosine(const Rational& angle) {
     const Rational turn = abs(reduced_angle(angle));
     const long p = turn.get_num().get_si();
     const long q = turn.get_den().get_si();
-    if (q > 6 || keeps_cosines_) return add({Operation::cosine, turn});
+    if (q > 6) return add({Operation::cosine, turn});
     const int side = 2 * p < q ? 1 : -1;
-    const std::size_t surd = positive_power(rational(q == 5 ? 5 : q / 2), {1, 2});
+    const std::size_t surd = plain_power(rational(q == 5 ? 5 : q / 2), {1, 2});
     if (q == 5) return polynomial(surd, {p % 2 == 1 ? 1 : -1, side}, {1, 4});
     return polynomial(surd, {0, side}, {1, 2});
 }
@@ -135,19 +173,25 @@ std::size_t ExpressionBuilder::product(const std::vector<std::size_t>& operands)
 
 std::size_t ExpressionBuilder::negative(std::size_t x) { return product({x, rational(-1)}); }
 
-std::optional<std::size_t> ExpressionBuilder::power(std::size_t x, const Rational& exponent) {
+std::size_t ExpressionBuilder::power(std::size_t x, const Rational& exponent) {
     require_root_index(exponent.get_den());
     if (exponent == 0) return rational(1);
-    if (exponent.get_den() != 1 || exponent < 0) {
-        const int side = sign(x);
-        if (side == 0 && exponent < 0) throw DivisionByZero("division by zero");
-        if (side == 0) return x;
-        if (side < 0 && exponent.get_den() != 1) return std::nullopt;
+    if (nodes_[x].operation == Operation::unity) {
+        const Rational angle = exact_product(nodes_[x].value, exponent);
+        if (angle.get_den() <= limits::root_index) return root_of_unity(angle);
     }
-    return positive_power(x, exponent);
+    const bool is_root = exponent.get_den() != 1;
+    if ((is_root || exponent < 0) && vanishes(x)) {
+        if (exponent < 0) throw DivisionByZero("division by zero");
+        return x;
+    }
+    if (!is_root || balls_[x].avoids_cut() || !is_real(x)) return plain_power(x, exponent);
+    const std::size_t size = plain_power(negative(x), exponent);
+    const std::size_t direction = root_of_unity(exponent);
+    return is_rational(size) && nodes_[size].value == 1 ? direction : product({size, direction});
 }
 
-std::size_t ExpressionBuilder::positive_power(std::size_t x, const Rational& exponent) {
+std::size_t ExpressionBuilder::plain_power(std::size_t x, const Rational& exponent) {
     if (exponent == 1) return x;
     if (is_rational(x)) {
         if (std::optional<Rational> value = fold_power(nodes_[x].value, exponent))
@@ -156,24 +200,42 @@ std::size_t ExpressionBuilder::positive_power(std::size_t x, const Rational& exp
     require_exponent(exponent);
     // The ball shows that |log2 x| >= size, and so the power has |log2| >= size |exponent|. If that is past
     // the limit, no ball is tried, as its exponent might overflow.
-    const Ball& ball = balls_[x];
+    const ComplexBall& ball = balls_[x];
     const std::int64_t size =
         std::max(ball.lower_magnitude().exponent() - 1, -ball.upper_magnitude().exponent());
     const double bits = static_cast<double>(size) * std::abs(exponent.get_d());
     if (bits > limits::integer_bits) {
-        if (sign(x) == 0) return x;
+        if (vanishes(x)) return x;
         refuse_bits(bits);
     }
     return add({Operation::power, exponent, {x}});
 }
 
 std::optional<std::size_t> ExpressionBuilder::real_root(std::size_t x, const Rational& exponent) {
-    if (mpz_even_p(exponent.get_den_mpz_t()) != 0 || sign(x) >= 0) return power(x, exponent);
-    const std::optional<std::size_t> size = power(negative(x), exponent);
-    return size ? std::optional(negative(*size)) : std::nullopt;
+    if (!is_real(x)) return std::nullopt;
+    if (sign(x) >= 0) return power(x, exponent);
+    if (mpz_even_p(exponent.get_den_mpz_t()) != 0) return std::nullopt;
+    return negative(power(negative(x), exponent));
 }
 
-std::size_t ExpressionBuilder::absolute_value(std::size_t x) { return sign(x) < 0 ? negative(x) : x; }
+std::size_t ExpressionBuilder::absolute_value(std::size_t x) {
+    if (looks_real(x)) return sign(x) < 0 ? negative(x) : x;
+    return power(add({.operation = Operation::product, .value = 1, .operands = {x, conjugate(x)}, .is_real = true}),
+                 {1, 2});
+}
+
+std::size_t ExpressionBuilder::conjugate(std::size_t x) {
+    return looks_real(x) ? x : add({Operation::conjugate, 0, {x}});
+}
+
+std::size_t ExpressionBuilder::real_part(std::size_t x) {
+    if (nodes_[x].operation == Operation::unity) return cosine(Rational(nodes_[x].value));
+    return looks_real(x) ? x : add({Operation::real_part, 0, {x}});
+}
+
+std::size_t ExpressionBuilder::imaginary_part(std::size_t x) {
+    return looks_real(x) ? rational(0) : real_part(product({x, root_of_unity({-1, 2})}));
+}
 
 std::size_t ExpressionBuilder::polynomial(std::size_t x, Polynomial g, const Rational& scale) {
     normalize(g);
@@ -187,7 +249,7 @@ std::size_t ExpressionBuilder::polynomial(std::size_t x, Polynomial g, const Rat
 std::size_t ExpressionBuilder::homography(std::size_t x, const Matrix2& map) {
     if (is_rational(x)) return rational(fold_homography(map, nodes_[x].value));
     const std::size_t denominator = polynomial(x, {map.d, map.c}, 1);
-    if (sign(denominator) == 0) throw DivisionByZero("division by zero");
+    if (vanishes(denominator)) throw DivisionByZero("division by zero");
     if (is_rational(denominator))
         return polynomial(x, {map.b, map.a}, exact_power(nodes_[denominator].value, -1));
     if (multiply(map.a, map.d) == multiply(map.b, map.c)) return rational(make_rational(map.a, map.c));

@@ -3,7 +3,7 @@
 #include <algorithm>
 
 #include "numbers/rational_arithmetic.hpp"
-#include "polynomial/cyclotomic.hpp"
+#include "integer/divisors.hpp"
 #include "support/task.hpp"
 
 namespace sage_cf {
@@ -74,7 +74,7 @@ CoprimeBase::CoprimeBase(const std::set<Integer>& integers, const std::set<std::
     std::sort(elements_.begin(), elements_.end());
 }
 
-std::optional<CoprimeBase::Factors> CoprimeBase::factor(Integer n) const {
+CoprimeBase::Factors CoprimeBase::divide_out(Integer& n) const {
     Factors factors;
     for (auto element = elements_.begin(); n != 1; ++element) {
         // What is left is often an element itself, and then the search skips to it.
@@ -82,10 +82,15 @@ std::optional<CoprimeBase::Factors> CoprimeBase::factor(Integer n) const {
         if (found != elements_.end() && *found == n) element = found;
         std::int64_t exponent = 0;
         while (element != elements_.end() && (exponent = remove_powers(n, *element)) == 0) ++element;
-        if (exponent == 0) return std::nullopt;
+        if (exponent == 0) break;
         factors.emplace_back(element - elements_.begin(), exponent);
     }
     return factors;
+}
+
+std::optional<CoprimeBase::Factors> CoprimeBase::factor(Integer n) const {
+    Factors factors = divide_out(n);
+    return n == 1 ? std::optional(std::move(factors)) : std::nullopt;
 }
 
 }  // namespace sage_cf

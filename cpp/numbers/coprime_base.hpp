@@ -25,6 +25,8 @@ class CoprimeBase {
     /// Pairwise coprime, above 1 and increasing.
     const std::vector<Integer>& elements() const { return elements_; }
 
+    /// Divides n > 0 by all the elements that it can, and returns them.
+    Factors divide_out(Integer& n) const;
     /// n > 0 as a product of the elements, if it is one.
     std::optional<Factors> factor(Integer n) const;
 

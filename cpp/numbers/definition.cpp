@@ -1,6 +1,7 @@
 #include "numbers/definition.hpp"
 
 #include <algorithm>
+#include <cmath>
 #include <memory>
 #include <utility>
 
@@ -32,7 +33,14 @@ Polynomial polynomial_from(const std::vector<Integer>& parameters, std::size_t s
     return f;
 }
 
-/// Adds one node. Returns its index, or nothing if it is not real.
+Disc disc_from(const std::vector<Integer>& v) {
+    require(v[2] > 0 && bit_length(v[2]) <= 32, "the radius of a disc is out of range");
+    require_bits(bit_length(v[3]) < limb_bits ? std::abs(v[3].get_d()) : HUGE_VAL);
+    const std::int64_t exponent = v[3].get_si();
+    return {{{v[0], exponent}, {v[1], exponent}}, Bound(v[2].get_d(), exponent)};
+}
+
+/// Adds one node. Returns its index, or nothing for a real root that does not exist.
 std::optional<std::size_t> add_node(ExpressionBuilder& builder, const DefinitionNode& node,
                                     std::vector<std::size_t> operands, bool trust_roots) {
     const std::vector<Integer>& v = node.parameters;
@@ -46,6 +54,15 @@ std::optional<std::size_t> add_node(ExpressionBuilder& builder, const Definition
     if (is("product", operands.size(), 0)) return builder.product(operands);
     if (is("real_root", 1, 1)) return builder.real_root(operands[0], fraction(1, v[0]));
     if (is("abs", 1, 0)) return builder.absolute_value(operands[0]);
+    if (is("conjugate", 1, 0)) return builder.conjugate(operands[0]);
+    if (is("real_part", 1, 0)) return builder.real_part(operands[0]);
+    if (is("imaginary_part", 1, 0)) return builder.imaginary_part(operands[0]);
+    if (is("disc_root", std::max<std::size_t>(operands.size(), 2), 4)) {
+        require_degree(operands.size() - 1);
+        const std::optional<std::size_t> root = builder.disc_root(std::move(operands), disc_from(v));
+        require(root.has_value(), "a disc does not single out a root");
+        return root;
+    }
     if (is("cos", 0, 2)) return builder.cosine(fraction(v[0], v[1]));
     if (is("homography", 1, 4)) return builder.homography(operands[0], {v[0], v[1], v[2], v[3]});
     if (is("polynomial", 1, at_least(1))) {
@@ -64,12 +81,7 @@ NumberPtr build_number(const std::vector<DefinitionNode>& definition, bool trust
                        std::size_t& position) {
     position = 0;
     require(!definition.empty(), "it is empty");
-    // Beside cosines of higher degree a surd would take the number out of their normal form.
-    const bool keeps_cosines =
-        std::any_of(definition.begin(), definition.end(), [](const DefinitionNode& node) {
-            return node.operation == "cos" && !node.parameters.empty() && node.parameters.back() > 6;
-        });
-    ExpressionBuilder builder(definition.size(), keeps_cosines);
+    ExpressionBuilder builder(definition.size());
     std::vector<std::size_t> indices;
     for (; position < definition.size(); ++position) {
         const DefinitionNode& node = definition[position];
@@ -83,7 +95,14 @@ NumberPtr build_number(const std::vector<DefinitionNode>& definition, bool trust
         if (!index) return nullptr;
         indices.push_back(*index);
     }
-    return builder.finish(indices.back());
+    if (builder.is_real(indices.back())) return builder.finish(indices.back());
+    // Follow operands that are not real, down to one whose own are all real.
+    for (position = definition.size() - 1;;) {
+        const std::vector<std::size_t>& operands = definition[position].operands;
+        const auto fault = std::ranges::find_if(operands, [&](std::size_t x) { return !builder.looks_real(indices[x]); });
+        if (fault == operands.end()) return nullptr;
+        position = *fault;
+    }
 }
 
 bool isolates(const Polynomial& f, const RootInterval& interval) {

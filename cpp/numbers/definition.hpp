@@ -1,7 +1,7 @@
 // Building a Number from its definition, the plain data that sage_cf/_number/definition.py describes.
 //
 // All that can be wrong with a number is found here: it is malformed or past a limit, it divides by a
-// hidden zero, or it takes a root of a negative number. Later steps can rely on the expression.
+// hidden zero, or it is not real. Later steps can rely on the expression.
 #pragma once
 
 #include <cstddef>
@@ -20,8 +20,8 @@ struct DefinitionNode {
     std::vector<Integer> parameters;
 };
 
-/// The number, or null if a node is a fractional power of a negative number. Then, or if this throws
-/// InvalidInput or DivisionByZero, `position` is the node at fault. With `trust_roots`, the intervals of
+/// The number, or null if it is not real or takes a real root that does not exist. Then, or if this
+/// throws InvalidInput or DivisionByZero, `position` is the node at fault. With `trust_roots`, the intervals of
 /// roots are taken to isolate them.
 NumberPtr build_number(const std::vector<DefinitionNode>& definition, bool trust_roots,
                        std::size_t& position);

@@ -1,200 +1,265 @@
 #include "numbers/elimination.hpp"
 
 #include <algorithm>
+#include <cmath>
 #include <map>
+#include <numeric>
 #include <set>
-#include <utility>
 
-#include "numbers/cosine.hpp"
-#include "numbers/enclosure.hpp"
+#include "integer/refusals.hpp"
+#include "numbers/cyclotomic_number.hpp"
+#include "numbers/degree.hpp"
+#include "numbers/expression_number.hpp"
 #include "numbers/radical_group.hpp"
+#include "numbers/radical_polynomial.hpp"
+#include "numbers/rational_arithmetic.hpp"
+#include "numbers/tower_value.hpp"
 #include "numbers/tuning.hpp"
-#include "polynomial/cyclotomic.hpp"
+#include "integer/divisors.hpp"
+#include "polynomial/evaluation.hpp"
+#include "polynomial/factor.hpp"
+#include "polynomial/moebius.hpp"
+#include "polynomial/resultant.hpp"
+#include "polynomial/square_free.hpp"
 #include "support/limits.hpp"
-#include "support/task.hpp"
 
 namespace sage_cf {
 namespace {
 
-constexpr std::int64_t precision = 4 * tuning::suspicious_bits;
-
-void add_form(Form& sum, const Form& x) {
-    for (const auto& [monomial, coefficient] : x) add_term(sum, monomial, coefficient);
-}
-
-bool mentions(const Form& x, std::size_t generator) {
-    checkpoint();
-    const auto is_generator = [generator](const auto& factor) { return factor.first == generator; };
-    return std::any_of(x.rbegin(), x.rend(), [&](const auto& term) {
-        return std::any_of(term.first.begin(), term.first.end(), is_generator);
-    });
-}
-
-/// The first digit in base p of t / p^k, where 0 <= t < p^k and p does not divide the denominator of
-/// r - t / p^k.
-std::uint64_t leading_digit(const Rational& r, std::uint64_t p) {
-    checkpoint();
-    Integer rest;
-    if (mpz_remove(rest.get_mpz_t(), r.get_den_mpz_t(), Integer(p).get_mpz_t()) == 0) return 0;
-    const Integer prime_power = r.get_den() / rest;
-    mpz_invert(rest.get_mpz_t(), rest.get_mpz_t(), prime_power.get_mpz_t());
-    return Integer(r.get_num() * rest % prime_power * p / prime_power).get_ui();
-}
-
-/// The coefficients of x as a polynomial in the unknown, by exponent.
-std::map<Integer, Form> collect(const Form& x, std::size_t unknown) {
-    std::map<Integer, Form> parts;
-    for (const auto& [monomial, coefficient] : x) {
-        const Rational exponent = exponent_in(monomial, unknown);
-        add_term(parts[exponent.get_num()], add_exponents(monomial, {{unknown, exponent}}, -1), coefficient);
+/// A sum of c x^k, from its rational coefficients by exponent.
+SparsePolynomial to_sparse(const std::map<std::uint64_t, Rational>& terms) {
+    SparsePolynomial g;
+    for (const auto& term : terms) {
+        g.denominator = common_denominator(g.denominator, term.second);
     }
-    return parts;
+    for (const auto& [exponent, coefficient] : terms) {
+        g.terms.emplace_back(exponent, exact_product(coefficient, g.denominator).get_num());
+    }
+    return g;
 }
 
-class Eliminator {
-  public:
-    explicit Eliminator(const NormalForm& forms) : forms_(forms), algebra_(forms.base()) {}
+/// The characteristic polynomial of an element of a field is a power of its minimal polynomial.
+Polynomial of_value(const Polynomial& f, const SparsePolynomial& g) {
+    return square_free_part(polynomial_of_images(f, g));
+}
 
-    std::optional<bool> is_zero(Form x) {
-        // An operand has only earlier unknowns, so one pass from the last reaches them all.
-        for (auto relation = forms_.relations().rbegin(); relation != forms_.relations().rend(); ++relation) {
-            const std::size_t unknown = algebra_.first_unknown() + relation->first;
-            if (relation->second.empty() || !mentions(x, unknown)) continue;
-            const Node& node = forms_.expression()[relation->first];
-            x = node.operation == Operation::power
-                    ? eliminate_power(x, unknown, relation->second, node.value)
-                    : eliminate_quotient(x, unknown, relation->second, node.coefficients);
+SparsePolynomial to_sparse(const Polynomial& g, const Rational& scale) {
+    SparsePolynomial result{{}, scale.get_den()};
+    for (std::size_t i = 0; i < g.size(); ++i) {
+        if (g[i] != 0) result.terms.emplace_back(i, multiply(g[i], scale.get_num()));
+    }
+    return result;
+}
+
+/// The irreducible factor of f that vanishes at the expression. Requires that f does.
+Polynomial factor_vanishing_at(const Polynomial& f, Expression expression) {
+    const ExpressionNumber x(std::move(expression));
+    std::vector<Polynomial> factors = irreducible_factors(f);
+    for (std::int64_t bits = tuning::rough_bits; factors.size() > 1; bits *= 2) {
+        const ComplexBall ball = x.enclose_complex(bits);
+        const std::int64_t precision = std::max({bits, bit_length(ball.real.mid), bit_length(ball.imaginary.mid)});
+        std::erase_if(factors, [&](const Polynomial& g) { return evaluate(g, ball, precision).excludes_zero(); });
+    }
+    return factors.at(0);
+}
+
+/// Finds the polynomials of the nodes that the last one needs.
+class Solver {
+  public:
+    Solver(const Expression& expression, const NormalForm& forms, Meter& meter)
+        : expression_(expression), forms_(&forms), meter_(meter) {}
+
+    Polynomial solve() {
+        const std::vector<bool> is_cyclotomic = cyclotomic_nodes(expression_);
+        std::set<std::size_t> needed{expression_.size() - 1};
+        std::set<std::size_t> by_form;
+        for (std::size_t i = expression_.size(); i-- > 0;) {
+            if (!needed.contains(i) || expression_[i].disc) continue;
+            if (is_cyclotomic[i] && !forms_->support(i).is_radical() && solve_cyclotomic(i)) continue;
+            if (!has_useful_form(i)) {
+                needed.insert(expression_[i].operands.begin(), expression_[i].operands.end());
+                continue;
+            }
+            by_form.insert(i);
+            if (const std::optional<std::size_t> unknown = forms_->support(i).unknown)
+                needed.insert(*unknown);
         }
-        if (!algebra_.is_radical(x)) reduce_roots_of_unity(x);
-        return algebra_.is_radical(x) || FormAlgebra::is_cyclotomic(x) ? std::optional(x.empty())
-                                                                       : std::nullopt;
+        std::optional<NormalForm> inner_forms;
+        if (!by_form.empty() && *by_form.begin() + 1 < expression_.size()) {
+            // Keeping more forms spends the budget differently, so each is checked again below.
+            forms_ = &inner_forms.emplace(expression_, by_form);
+        }
+        for (const std::size_t i : needed) {
+            if (known_.contains(i)) continue;
+            if (by_form.contains(i) && !is_solvable(i)) throw DegreeTooHigh{0, false};
+            known_[i] = by_form.contains(i) ? from_form(i) : from_operands(i);
+        }
+        return std::move(known_.rbegin()->second);
     }
 
   private:
-    /// Leaves only roots of unity that are linearly independent. For each odd prime p, the sum of all
-    /// p-th roots of unity is zero, which removes the terms whose p-part has the leading digit p - 1.
-    void reduce_roots_of_unity(Form& x) {
-        std::set<std::uint64_t> primes;
-        for (const Node& node : forms_.expression()) {
-            if (node.operation != Operation::cosine) continue;
-            for (const std::uint64_t p : prime_divisors(node.value.get_den().get_ui())) primes.insert(p);
+    bool has_useful_form(std::size_t i) const {
+        const Support& support = forms_->support(i);
+        return support.is_radical() || (support.is_polynomial_in_unknown() && support.unknown != i);
+    }
+
+    bool is_solvable(std::size_t i) const {
+        const std::optional<std::size_t> unknown = forms_->support(i).unknown;
+        return has_useful_form(i) && (!unknown || known_.contains(*unknown));
+    }
+
+    /// The highest degree of a polynomial that is not known to be the answer.
+    std::int64_t working_limit() const {
+        if (!bound_) bound_ = degree_bound(expression_);
+        return *bound_ > limits::minimal_polynomial_degree ? tuning::speculative_degree
+                                                           : limits::minimal_polynomial_degree;
+    }
+
+    /// Call it before making such a polynomial.
+    void require_degree(const Integer& degree) const {
+        if (degree > tuning::speculative_degree && degree > working_limit()) throw DegreeTooHigh{degree, false};
+    }
+
+    /// Call it before making a polynomial that is to be factored.
+    void prepare_to_factor(const Integer& degree) const {
+        require_degree(degree);
+        meter_.spend(tuning::factoring_work * std::pow(degree.get_d(), 2.5));
+    }
+
+    bool solve_cyclotomic(std::size_t i) {
+        const Expression part = subexpression(expression_, i);
+        const std::optional<CyclotomicNumber> number = CyclotomicNumber::of(part);
+        if (!number) return false;
+        const bool is_last = i + 1 == expression_.size();
+        CyclotomicNumber::Answer answer = number->minimal_polynomial(is_last ? limits::minimal_polynomial_degree : working_limit());
+        if (answer.degree == 0) return false;
+        if (!answer.polynomial) throw DegreeTooHigh{answer.degree, is_last};
+        known_[i] = std::move(*answer.polynomial);
+        return true;
+    }
+
+    Polynomial from_form(std::size_t i) const {
+        const Form& form = forms_->form(i);
+        const std::optional<std::size_t> unknown = forms_->support(i).unknown;
+        if (!unknown) {
+            const Integer degree = group_order(monomials_of(form));
+            if (i + 1 < expression_.size()) require_degree(degree);
+            if (degree > limits::minimal_polynomial_degree) throw DegreeTooHigh{degree, true};
+            return radical_polynomial(form, forms_->algebra());
         }
-        primes.erase(2);
-        for (const std::uint64_t p : primes) {
-            Form removed;
-            for (const auto& term : x) {
-                if (leading_digit(exponent_in(term.first, FormAlgebra::minus_one), p) == p - 1) {
-                    add_term(removed, term.first, -term.second);
-                }
-            }
-            if (!removed.empty())
-                add_form(x, algebra_.multiply(removed, algebra_.geometric_sum({2, p}, p, false)));
+        std::map<std::uint64_t, Rational> terms;
+        for (const auto& [monomial, coefficient] : form) {
+            const Rational exponent = monomial.empty() ? Rational(0) : monomial[0].second;
+            if (exponent > limits::integer_bits) refuse_bits(exponent.get_d());
+            terms[exponent.get_num().get_ui()] = coefficient;
+        }
+        return of_value(known_.at(*unknown), to_sparse(terms));
+    }
+
+    Polynomial of_disc_root(std::size_t i) const {
+        const Expression part = subexpression(expression_, i);
+        std::vector<Rational> coefficients;
+        for (const std::size_t operand : expression_[i].operands) {
+            if (expression_[operand].operation == Operation::rational) coefficients.push_back(expression_[operand].value);
+        }
+        Polynomial f;
+        if (coefficients.size() == expression_[i].operands.size()) {
+            clear_denominators(coefficients, f);
+            prepare_to_factor(degree(f));
+        } else {
+            TowerValue value(part, meter_, true);
+            prepare_to_factor(value.degree());
+            f = value.polynomial();
+        }
+        return factor_vanishing_at(f, part);
+    }
+
+    Polynomial from_operands(std::size_t i) const {
+        const Node& node = expression_[i];
+        if (const std::optional<Matrix2> map = as_homography(node)) {
+            return moebius_image(known_.at(node.operands[0]), *map);
+        }
+        switch (node.operation) {
+            case Operation::root:
+                require_degree(degree(node.root->polynomial()));
+                return factor_vanishing_at(node.root->polynomial(), {node});
+            case Operation::disc_root:
+                return of_disc_root(i);
+            case Operation::power:
+                return of_power(node);
+            case Operation::polynomial:
+                return polynomial_of_value(known_.at(node.operands[0]), node.coefficients, node.value);
+            default:
+                return of_sum_or_product(node);
         }
     }
 
-    /// A form that is zero exactly if x is, with low powers of the unknown or none.
-    Form eliminate_power(const Form& x, std::size_t unknown, const Form& base, const Rational& exponent) {
-        const Integer& p = exponent.get_num();
-        const Integer& q = exponent.get_den();
-        const std::map<Integer, Form> parts = collect(x, unknown);
-        // Only a negative power of the base is cleared: that it has one shows that it is not zero.
-        const Integer least = std::min<Integer>(
-            {floor_quotient(parts.begin()->first, q) * p, floor_quotient(parts.rbegin()->first, q) * p, 0});
-        std::map<Integer, Form> lowered;
-        for (const auto& [k, part] : parts) {
-            const Integer whole = floor_quotient(k, q);
-            add_form(lowered[k - whole * q],
-                     algebra_.multiply(part, algebra_.power(base, whole * p - least)));
-        }
-        std::erase_if(lowered, [](const auto& part) { return part.second.empty(); });
-        if (lowered.size() < 2) return lowered.empty() ? Form{} : lowered.begin()->second;  // u > 0 if q > 1
-        const Form& a = lowered.begin()->second;
-        const Form& b = lowered.rbegin()->second;
-        if (lowered.size() == 2 && rough_sign(a) * rough_sign(b) < 0) {
-            const Integer times = p * (lowered.rbegin()->first - lowered.begin()->first);
-            const Form minus_one = constant_form(-1);
-            Form left = algebra_.power(a, q);
-            Form right = algebra_.multiply(algebra_.power(algebra_.multiply(b, minus_one), q), minus_one);
-            Form& side = times < 0 ? left : right;
-            side = algebra_.multiply(side, algebra_.power(base, abs(times)));
-            add_form(left, right);
-            return left;
-        }
-        Form result;
-        for (const auto& [k, part] : lowered)
-            add_form(result, algebra_.multiply(part, {{{{unknown, k}}, 1}}));
-        return result;
+    /// The factor of f that belongs to a node over the nodes of the expression.
+    Polynomial factor_for(const Polynomial& f, Node node) const {
+        const auto end = *std::max_element(node.operands.begin(), node.operands.end()) + 1;
+        std::vector<Node> nodes(expression_.begin(), expression_.begin() + static_cast<std::ptrdiff_t>(end));
+        nodes.push_back(std::move(node));
+        return factor_vanishing_at(f, subexpression(nodes, end));
     }
 
-    /// The same without the unknown (g0 y + g1) / (g2 y + g3), whose denominator is not zero.
-    Form eliminate_quotient(const Form& x, std::size_t unknown, const Form& y,
-                            const std::vector<Integer>& g) {
-        const auto linear_power = [&](const Integer& slope, const Integer& constant,
-                                      const Integer& exponent) {
-            Form line = algebra_.multiply(y, constant_form(slope));
-            add_term(line, {}, constant);
-            return algebra_.power(line, exponent);
-        };
-        const std::map<Integer, Form> parts = collect(x, unknown);
-        const Integer least = std::min<Integer>(parts.begin()->first, 0);
-        Form result;
-        for (const auto& [k, part] : parts) {
-            const Form above = algebra_.multiply(part, linear_power(g[0], g[1], k - least));
-            add_form(result, algebra_.multiply(above, linear_power(g[2], g[3], parts.rbegin()->first - k)));
+    Polynomial of_power(const Node& node) const {
+        Polynomial f = known_.at(node.operands[0]);
+        if (node.value < 0) f = moebius_image(f, {0, 1, 1, 0});
+        Rational exponent = node.value.get_num();
+        if (abs(exponent) != 1) f = of_value(f, {{{exponent.get_num().get_ui(), 1}}, 1});
+        for (std::uint64_t index = node.value.get_den().get_ui(); index > 1;) {
+            const std::uint64_t p = prime_divisors(index).front();
+            index /= p;
+            exponent /= p;
+            require_degree(Integer(degree(f)) * p);
+            // x^p - a is irreducible unless a is a p-th power (Abel), and then so is the norm of a.
+            const bool may_split = is_power(make_rational(abs(f[0]), f.back()), p);
+            if (may_split) prepare_to_factor(degree(f) * p);
+            Polynomial inflated(degree(f) * p + 1);
+            for (std::size_t k = 0; k < f.size(); ++k) inflated[k * p] = std::move(f[k]);
+            f = may_split ? factor_for(inflated, {Operation::power, exponent, node.operands})
+                          : std::move(inflated);
         }
-        return result;
+        return f;
     }
 
-    /// A ball around the real part of generator^exponent.
-    std::optional<Ball> enclose_factor(std::size_t generator, const Rational& exponent) {
-        const bool is_unknown = generator >= algebra_.first_unknown();
-        if (exponent.get_den() > limits::root_index || abs(exponent) > limits::integer_bits)
-            return std::nullopt;
-        if (generator == FormAlgebra::minus_one) return enclose_cosine(exponent, precision);
-        while (is_unknown && balls_.size() <= generator - algebra_.first_unknown()) {
-            std::optional<Ball> ball = enclose_node(forms_.expression()[balls_.size()], balls_, precision);
-            if (!ball) return std::nullopt;
-            balls_.push_back(std::move(*ball));
-        }
-        const Ball x =
-            is_unknown ? balls_[generator - algebra_.first_unknown()] : Ball{algebra_.base(generator)};
-        return enclose_node({Operation::power, exponent, {0}}, {&x, 1}, precision);
+    static bool is_power(const Rational& x, std::uint64_t n) {
+        return exact_root(x.get_num(), n) && exact_root(x.get_den(), n);
     }
 
-    /// The sign of a real form if one enclosure shows it, else 0.
-    int rough_sign(const Form& x) {
-        Ball sum;
-        for (const auto& [monomial, coefficient] : x) {
-            std::vector<Ball> factors{to_ball(coefficient, precision)};
-            Node product{Operation::product, 1, {0}};
-            for (const auto& [generator, exponent] : monomial) {
-                std::optional<Ball> factor = enclose_factor(generator, exponent);
-                if (!factor) return 0;
-                product.operands.push_back(factors.size());
-                factors.push_back(std::move(*factor));
-            }
-            const std::optional<Ball> term = enclose_node(product, factors, precision);
-            if (!term) return 0;
-            sum = add(sum, *term, precision);
+    Polynomial of_sum_or_product(const Node& node) const {
+        const bool is_sum = node.operation == Operation::sum;
+        Node partial{node.operation, is_sum ? 0 : 1, {node.operands[0]}};
+        Polynomial f = known_.at(node.operands[0]);
+        for (std::size_t k = 1; k < node.operands.size(); ++k) {
+            const Polynomial& g = known_.at(node.operands[k]);
+            partial.operands.push_back(node.operands[k]);
+            require_degree(Integer(degree(f)) * degree(g));
+            // A sum of numbers of coprime degrees has the product of the degrees (Isaacs 1970).
+            const bool is_irreducible = is_sum && std::gcd(degree(f), degree(g)) == 1;
+            if (!is_irreducible) prepare_to_factor(degree(f) * degree(g));
+            f = is_sum ? polynomial_of_sums(f, g) : polynomial_of_products(f, g);
+            if (!is_irreducible) f = factor_for(f, partial);
         }
-        return sum.sign();
+        const std::optional<Matrix2> last_step = as_homography({node.operation, node.value, {0}});
+        return moebius_image(f, last_step.value_or(Matrix2{}));
     }
 
-    const NormalForm& forms_;
-    FormAlgebra algebra_;
-    std::vector<Ball> balls_;  ///< around the first nodes
+    const Expression& expression_;
+    const NormalForm* forms_;
+    Meter& meter_;
+    mutable std::optional<Integer> bound_;
+    std::map<std::size_t, Polynomial> known_;
 };
 
 }  // namespace
 
-std::optional<bool> equals_by_elimination(const NormalForm& forms, const Rational& x) {
-    Form difference = forms.form();
-    add_term(difference, {}, -x);
-    try {
-        return Eliminator(forms).is_zero(std::move(difference));
-    } catch (const FormAlgebra::NoForm&) {
-        return std::nullopt;
-    }
+Polynomial polynomial_by_elimination(const Expression& expression, const NormalForm& forms, Meter& meter) {
+    return Solver(expression, forms, meter).solve();
+}
+
+Polynomial polynomial_of_value(const Polynomial& f, const Polynomial& g, const Rational& scale) {
+    return of_value(f, to_sparse(g, scale));
 }
 
 }  // namespace sage_cf

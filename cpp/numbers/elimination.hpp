@@ -1,19 +1,29 @@
-// Deciding equality from a normal form, by eliminating the unknowns that are powers or quotients.
-//
-// An unknown u = R^(p / q) obeys u^q = R^p, which lowers its exponents below q. If then only
-// A + B u^k is left, with terms of opposite signs, that is zero exactly when A^q = (-B)^q R^(p k).
-// Each step keeps whether the form is zero, and a form in radicals alone shows whether it is. So does
-// one in roots of unity alone, once it is written in a basis of their field.
-// The cost depends on the number of terms, and not on the degree.
+// The minimal polynomial of an expression, from those of its nodes.
 #pragma once
 
-#include <optional>
+#include <cstdint>
+#include <exception>
+#include <utility>
 
 #include "numbers/normal_form.hpp"
+#include "polynomial/polynomial.hpp"
+#include "support/meter.hpp"
 
 namespace sage_cf {
 
-/// Whether the expression equals x, if elimination shows that.
-std::optional<bool> equals_by_elimination(const NormalForm& forms, const Rational& x);
+/// Thrown when a polynomial on the way would pass the limit on its degree.
+struct DegreeTooHigh : std::exception {
+    DegreeTooHigh(Integer needed, bool exact) : degree(std::move(needed)), is_exact(exact) {}
+
+    Integer degree;
+    bool is_exact;  ///< it is the degree of the whole number
+};
+
+/// Requires an expression without conjugates, and its forms. The meter is told of work that a simpler number
+/// would not need. If the degree may be past the limit, only low degrees are tried for such work.
+Polynomial polynomial_by_elimination(const Expression& expression, const NormalForm& forms, Meter& meter);
+
+/// The minimal polynomial of scale * g(a), where a is any root of the irreducible f.
+Polynomial polynomial_of_value(const Polynomial& f, const Polynomial& g, const Rational& scale);
 
 }  // namespace sage_cf

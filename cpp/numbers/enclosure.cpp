@@ -4,10 +4,12 @@
 #include <cmath>
 #include <utility>
 
-#include "numbers/cosine.hpp"
+#include "ball/root_of_unity.hpp"
 #include "polynomial/evaluation.hpp"
 #include "support/machine.hpp"
+#include "support/meter.hpp"
 #include "support/task.hpp"
+#include "tower/tuning.hpp"
 
 namespace sage_cf {
 namespace {
@@ -17,70 +19,69 @@ constexpr std::int64_t range = std::int64_t{1} << 50;
 
 Ball negligible() { return {0, 0, Bound::power_of_two(-range)}; }
 
-std::optional<Ball> within_range(Ball x) {
-    const Bound size = x.upper_magnitude();
-    if (size.exponent() > range) return std::nullopt;
-    if (size.exponent() < -range && !size.is_zero()) return negligible();
-    return x;
+ComplexBall negligible_like(const ComplexBall& x) { return {negligible(), x.is_real() ? Ball{} : negligible()}; }
+
+std::optional<ComplexBall> within_range(ComplexBall z) {
+    for (Ball* x : {&z.real, &z.imaginary}) {
+        const Bound size = x->upper_magnitude();
+        if (size.exponent() > range) return std::nullopt;
+        if (size.exponent() < -range && !size.is_zero()) *x = negligible();
+    }
+    return z;
 }
 
 /// Whether x^n is sure to stay within a few times the range.
-bool may_raise(const Ball& x, double n) {
+bool may_raise(const ComplexBall& x, double n) {
     const Bound size = x.upper_magnitude();
     return size.is_zero() || std::abs(static_cast<double>(size.exponent())) * n < range;
 }
 
-/// Two short operations, where a ball around the factor would make one long product.
-Ball scaled(Ball x, const Rational& factor, std::int64_t precision) {
-    if (factor.get_num() != 1) x = multiply(x, {factor.get_num()}, precision);
-    if (factor.get_den() != 1) x = divide(x, {factor.get_den()}, precision);
-    return x;
-}
-
-std::optional<Ball> enclose_power(const Ball& x, const Rational& exponent, std::int64_t precision) {
+std::optional<ComplexBall> enclose_power(const ComplexBall& x, const Rational& exponent, std::int64_t precision) {
     const std::uint64_t p = exponent.get_num().get_ui();  // the absolute value
-    const std::uint64_t q = exponent.get_den().get_ui();
-    if ((q > 1 || exponent < 0) && x.sign() == 0) return std::nullopt;
-    Ball result = q > 1 ? nth_root(x, q, precision) : x;
-    if (!may_raise(result, static_cast<double>(p))) {
-        const bool vanishes = exponent > 0 && result.upper_magnitude().exponent() < 0;
-        return vanishes ? std::optional(negligible()) : std::nullopt;
+    std::optional<ComplexBall> result = principal_root(x, exponent.get_den().get_ui(), precision);
+    if (!result) return std::nullopt;
+    if (!may_raise(*result, static_cast<double>(p))) {
+        const bool vanishes = exponent > 0 && result->upper_magnitude().exponent() < 0;
+        return vanishes ? std::optional(negligible_like(x)) : std::nullopt;
     }
-    if (p != 1) result = power(result, p, precision);
-    if (exponent > 0) return result;
-    return result.sign() != 0 ? std::optional(divide({1}, result, precision)) : std::nullopt;
+    if (p != 1) result = power(*result, p, precision);
+    if (exponent < 0) return divide(exactly(1), *result, precision);
+    return result;
 }
 
-std::optional<Ball> enclose_polynomial(const Node& node, const Ball& x, std::int64_t precision) {
+std::optional<ComplexBall> enclose_polynomial(const Node& node, const ComplexBall& x, std::int64_t precision) {
     const Polynomial& g = node.coefficients;
-    if (may_raise(x, static_cast<double>(degree(g))))
-        return scaled(evaluate(g, x, precision), node.value, precision);
+    if (may_raise(x, static_cast<double>(degree(g)))) return scaled(evaluate(g, x, precision), node.value, precision);
     const std::int64_t size = x.upper_magnitude().exponent();
     if (size >= 0) return std::nullopt;
     // Here |x| <= 1/2, so |x| + |x|^2 + ... <= 2 |x|. The terms after the constant thus sum to at most
     // 2 |x| max |g_i| < 2^(1 + size + height_bits(g)).
-    return scaled({g[0], 0, Bound::power_of_two(size + 1 + height_bits(g))}, node.value, precision);
+    const Bound rest = Bound::power_of_two(size + 1 + height_bits(g));
+    return scaled({{g[0], 0, rest}, {0, 0, x.is_real() ? Bound() : rest}}, node.value, precision);
 }
 
-std::optional<Ball> enclose_homography(const std::vector<Integer>& g, const Ball& x, std::int64_t precision) {
+std::optional<ComplexBall> enclose_homography(const std::vector<Integer>& g, const ComplexBall& x,
+                                              std::int64_t precision) {
     const auto linear = [&](const Integer& a, const Integer& b) {
-        return add(multiply(x, {a}, precision), {b}, precision);
+        return add(multiply(x, exactly(a), precision), exactly(b), precision);
     };
-    const Ball denominator = linear(g[2], g[3]);
-    if (denominator.sign() == 0) return std::nullopt;
-    return divide(linear(g[0], g[1]), denominator, precision);
+    return divide(linear(g[0], g[1]), linear(g[2], g[3]), precision);
 }
 
-std::optional<Ball> enclose_unchecked(const Node& node, std::span<const Ball> balls, std::int64_t precision) {
+std::optional<ComplexBall> enclose_unchecked(const Node& node, std::span<const ComplexBall> balls,
+                                             std::int64_t precision) {
     switch (node.operation) {
         case Operation::rational:
-            return to_ball(node.value, precision);
+            return ComplexBall{to_ball(node.value, precision)};
         case Operation::root:
-            return node.root->enclose(precision);
+            return ComplexBall{node.root->enclose(precision)};
         case Operation::cosine:
-            return enclose_cosine(node.value, precision);
+            return ComplexBall{enclose_root_of_unity(node.value, precision).real};
+        case Operation::unity:
+            if (node.value.get_den() == 2) return ComplexBall{{}, {node.value.get_num()}};
+            return enclose_root_of_unity(node.value, precision);
         case Operation::sum: {
-            Ball sum = to_ball(node.value, precision);
+            ComplexBall sum{to_ball(node.value, precision)};
             for (const std::size_t operand : node.operands) {
                 checkpoint();
                 sum = add(sum, balls[operand], precision);
@@ -88,7 +89,7 @@ std::optional<Ball> enclose_unchecked(const Node& node, std::span<const Ball> ba
             return sum;
         }
         case Operation::product: {
-            std::optional<Ball> product = scaled(balls[node.operands[0]], node.value, precision);
+            std::optional<ComplexBall> product = scaled(balls[node.operands[0]], node.value, precision);
             for (std::size_t i = 1; i < node.operands.size() && product; ++i) {
                 product = within_range(multiply(*product, balls[node.operands[i]], precision));
             }
@@ -100,8 +101,31 @@ std::optional<Ball> enclose_unchecked(const Node& node, std::span<const Ball> ba
             return enclose_polynomial(node, balls[node.operands[0]], precision);
         case Operation::homography:
             return enclose_homography(node.coefficients, balls[node.operands[0]], precision);
+        case Operation::conjugate:
+            return conjugate(balls[node.operands[0]]);
+        case Operation::real_part:
+            return ComplexBall{balls[node.operands[0]].real};
+        case Operation::disc_root:
+            return enclose_root(operand_balls(node, balls), *node.disc, precision);
     }
     return std::nullopt;
+}
+
+/// The balls of the working precision that the node needs beside its operands.
+double temporary_balls(const Node& node) {
+    if (node.operation == Operation::disc_root) return 4 * static_cast<double>(node.operands.size());
+    return node.is_real ? 0 : static_cast<double>(node.coefficients.size());
+}
+
+/// Throws OutOfMemory unless that many nodes can be held, and any node be worked out beside them.
+void require_room(const Expression& expression, double held, std::int64_t precision) {
+    double temporary = 0;
+    double parts = 1;
+    for (const Node& node : expression) {
+        temporary = std::max(temporary, temporary_balls(node));
+        if (node.operation == Operation::unity || node.operation == Operation::disc_root) parts = 2;
+    }
+    require_memory(parts * (refinement_bytes_per_bit + (held + temporary) / 8) * precision, "enclosing a number");
 }
 
 /// When each ball is needed. A term that only one sum uses is added to that sum's running total as
@@ -140,26 +164,63 @@ struct Schedule {
 
 }  // namespace
 
-std::optional<Ball> enclose_node(const Node& node, std::span<const Ball> balls, std::int64_t precision) {
+std::vector<ComplexBall> operand_balls(const Node& node, std::span<const ComplexBall> balls) {
+    std::vector<ComplexBall> result;
+    result.reserve(node.operands.size());
+    for (const std::size_t operand : node.operands) result.push_back(balls[operand]);
+    return result;
+}
+
+std::optional<ComplexBall> enclose_node(const Node& node, std::span<const ComplexBall> balls,
+                                        std::int64_t precision) {
     checkpoint();
-    std::optional<Ball> ball = enclose_unchecked(node, balls, precision);
+    std::optional<ComplexBall> ball = enclose_unchecked(node, balls, precision);
+    if (ball && node.is_real) ball->imaginary = {};
     return ball ? within_range(std::move(*ball)) : std::nullopt;
 }
 
-std::optional<Ball> enclose_expression(const Expression& expression, std::int64_t precision) {
+std::optional<std::vector<ComplexBall>> enclose_all(const Expression& expression, std::int64_t precision) {
+    require_room(expression, static_cast<double>(expression.size()), precision);
+    std::vector<ComplexBall> balls;
+    balls.reserve(expression.size());
+    for (const Node& node : expression) {
+        std::optional<ComplexBall> ball = enclose_node(node, balls, precision);
+        if (!ball) return std::nullopt;
+        balls.push_back(std::move(*ball));
+    }
+    return balls;
+}
+
+double enclosure_work(const Expression& expression, double precision) {
+    double products = 0;
+    for (const Node& node : expression) {
+        const auto operands = static_cast<double>(node.operands.size());
+        const double index = bit_length(node.value.get_den());
+        double own = operands;
+        if (node.operation == Operation::sum) own = 0.1 * operands;
+        if (node.operation == Operation::power) own = 3 * index + bit_length(node.value.get_num());
+        if (node.operation == Operation::cosine || node.operation == Operation::unity) own = 10 * index;
+        if (node.operation == Operation::root) own = 4 * std::sqrt(degree(node.root->polynomial()));
+        if (node.operation == Operation::disc_root) own = 4 * operands;
+        products += (own + std::sqrt(static_cast<double>(node.coefficients.size()))) * (node.is_real ? 1 : 3);
+    }
+    return products * (tuning::ball_work + product_work(precision, precision));
+}
+
+std::optional<ComplexBall> enclose_expression(const Expression& expression, std::int64_t precision) {
     Schedule schedule(expression);
-    const double bytes_per_bit =
-        refinement_bytes_per_bit + static_cast<double>(schedule.peak(expression)) / 8;
-    require_memory(bytes_per_bit * precision, "enclosing a number");
-    std::vector<Ball> balls(expression.size());  // before a sum is reached, its running total
+    require_room(expression, static_cast<double>(schedule.peak(expression)), precision);
+    std::vector<ComplexBall> balls(expression.size());  // before a sum is reached, its running total
     for (std::size_t i = 0; i < expression.size(); ++i) {
-        std::optional<Ball> ball = enclose_node(expression[i], balls, precision);
+        std::optional<ComplexBall> ball = enclose_node(expression[i], balls, precision);
         if (!ball) return std::nullopt;
         for (const std::size_t operand : expression[i].operands) {
             if (--schedule.uses[operand] == 0) balls[operand] = {};
         }
-        if (expression[i].operation == Operation::sum)
+        if (expression[i].operation == Operation::sum) {
             ball = add(*ball, std::exchange(balls[i], {}), precision);
+            if (expression[i].is_real) ball->imaginary = {};
+        }
         if (const std::size_t sum = schedule.total[i]; sum != 0) {
             balls[sum] = add(balls[sum], *ball, precision);
         } else {

@@ -7,17 +7,28 @@
 #include <cstdint>
 #include <optional>
 #include <span>
+#include <vector>
 
-#include "ball/ball.hpp"
+#include "ball/complex.hpp"
 #include "numbers/expression.hpp"
 
 namespace sage_cf {
 
-/// A ball around one node, from `balls` around the nodes before it.
-std::optional<Ball> enclose_node(const Node& node, std::span<const Ball> balls, std::int64_t precision);
+/// Copies of the balls of a node's operands, from `balls` around the nodes before it.
+std::vector<ComplexBall> operand_balls(const Node& node, std::span<const ComplexBall> balls);
+
+/// A ball around one node, from the same.
+std::optional<ComplexBall> enclose_node(const Node& node, std::span<const ComplexBall> balls,
+                                        std::int64_t precision);
 
 /// A ball around the expression. Each part is freed after its last use. Throws OutOfMemory at once
 /// if the work cannot fit.
-std::optional<Ball> enclose_expression(const Expression& expression, std::int64_t precision);
+std::optional<ComplexBall> enclose_expression(const Expression& expression, std::int64_t precision);
+
+/// A ball around each node. Throws likewise.
+std::optional<std::vector<ComplexBall>> enclose_all(const Expression& expression, std::int64_t precision);
+
+/// The work of either, as a Meter counts it.
+double enclosure_work(const Expression& expression, double precision);
 
 }  // namespace sage_cf

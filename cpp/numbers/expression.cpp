@@ -2,6 +2,19 @@
 
 namespace sage_cf {
 
+bool is_rational_function(const Node& node) {
+    switch (node.operation) {
+        case Operation::rational:
+        case Operation::sum:
+        case Operation::product:
+        case Operation::polynomial:
+        case Operation::homography:
+            return true;
+        default:
+            return node.operation == Operation::power && !is_radical(node);
+    }
+}
+
 Expression subexpression(const std::vector<Node>& nodes, std::size_t last) {
     std::vector<bool> used(last + 1);
     used[last] = true;

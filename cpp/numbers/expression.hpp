@@ -1,4 +1,4 @@
-// A real algebraic number as a flat list of operations, so that no depth needs recursion.
+// An algebraic number as a flat list of operations, so that no depth needs recursion. Any node may be complex.
 #pragma once
 
 #include <cstddef>
@@ -9,6 +9,7 @@
 #include "integer/matrix.hpp"
 #include "numbers/root.hpp"
 #include "polynomial/polynomial.hpp"
+#include "roots/disc.hpp"
 
 namespace sage_cf {
 
@@ -17,11 +18,15 @@ enum class Operation {
     rational,    ///< v
     root,        ///< the node's root
     cosine,      ///< cos(v pi), for 0 < v < 1
+    unity,       ///< exp(i v pi), for 0 < |v| < 1
     sum,         ///< v + x + ...
     product,     ///< v * x * ..., for v != 0
-    power,       ///< x^v, where x > 0 unless v is an integer, and x != 0 unless v > 0
+    power,       ///< the principal x^v, where x is not <= 0 unless v is an integer, nor 0 unless v > 0
     polynomial,  ///< v * g(x), for v != 0 and g not constant
     homography,  ///< (g0 x + g1) / (g2 x + g3), with a nonzero determinant and denominator
+    conjugate,   ///< the complex conjugate of x
+    real_part,   ///< that of x
+    disc_root,   ///< the root that the node's disc singles out, of x + ... t + ... with a nonzero last operand
 };
 
 struct Node {
@@ -30,7 +35,16 @@ struct Node {
     std::vector<std::size_t> operands{};  ///< indices of earlier nodes
     std::vector<Integer> coefficients{};
     std::shared_ptr<const RootNumber> root{};
+    std::shared_ptr<const Disc> disc{};
+    bool is_real = false;  ///< it is proved to be
 };
+
+inline bool is_radical(const Node& node) {
+    return node.operation == Operation::power && node.value.get_den() != 1;
+}
+
+/// Whether the node is a rational function of its operands.
+bool is_rational_function(const Node& node);
 
 /// The number is the last node, and it uses all others.
 using Expression = std::vector<Node>;

@@ -1,14 +1,13 @@
-// The Number that an expression stands for.
+// The Number that an expression stands for. It keeps its best enclosure, and what it learns of its value.
 //
-// Equality with a rational is settled by the first of these that can: an enclosure, the height, the
-// normal form, a minimal polynomial of low degree, and an enclosure as narrow as Liouville's
-// inequality asks.
+// One that is not real never leaves this folder. Its `enclose` is of the real part.
 #pragma once
 
 #include <cstdint>
 #include <memory>
 #include <optional>
 
+#include "ball/complex.hpp"
 #include "numbers/expression.hpp"
 #include "numbers/normal_form.hpp"
 #include "numbers/number.hpp"
@@ -20,9 +19,10 @@ class ExpressionNumber final : public Number {
   public:
     explicit ExpressionNumber(Expression expression);
     /// Starts from a ball that was found at the given precision.
-    ExpressionNumber(Expression expression, const Ball& ball, std::int64_t precision);
+    ExpressionNumber(Expression expression, const ComplexBall& ball, std::int64_t precision);
 
     Ball enclose(std::int64_t bits) const override;
+    ComplexBall enclose_complex(std::int64_t bits) const;
     /// Throws InvalidInput if the two agree to millions of bits, but no proof is within reach.
     bool equals(const Rational& x) const override;
     std::optional<Rational> known_rational() const override;
@@ -32,14 +32,11 @@ class ExpressionNumber final : public Number {
     const NormalForm& normal_form() const;
 
   private:
-    void learn(const Ball& ball, std::int64_t precision) const;
-    /// Whether an enclosure of that accuracy shows that the number is not x.
-    bool differs(const Rational& x, std::int64_t bits) const;
-    bool decide(const Rational& x) const;
+    void learn(const ComplexBall& ball, std::int64_t precision) const;
 
     Expression expression_;
     mutable PatientMutex enclosure_mutex_;
-    mutable std::optional<Ball> ball_;
+    mutable std::optional<ComplexBall> ball_;
     mutable std::int64_t lost_bits_ = 0;  ///< precision p gave a radius of 2^(lost_bits_ - p)
     mutable std::int64_t least_precision_ = 0;
     mutable std::optional<Rational> rational_;

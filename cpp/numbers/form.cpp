@@ -6,7 +6,7 @@
 #include "numbers/radical_group.hpp"
 #include "numbers/rational_arithmetic.hpp"
 #include "numbers/tuning.hpp"
-#include "polynomial/cyclotomic.hpp"
+#include "integer/divisors.hpp"
 #include "support/task.hpp"
 
 namespace sage_cf {
@@ -24,14 +24,14 @@ double term_work(const Form& x) {
     return work;
 }
 
-}  // namespace
-
 Rational exponent_in(const Monomial& monomial, std::size_t generator) {
     for (const auto& [candidate, exponent] : monomial) {
         if (candidate == generator) return exponent;
     }
     return 0;
 }
+
+}  // namespace
 
 Form constant_form(const Rational& x) { return x == 0 ? Form{} : Form{{Monomial{}, x}}; }
 
@@ -47,28 +47,21 @@ void add_term(Form& sum, const Monomial& monomial, const Rational& coefficient) 
     if (term->second == 0) sum.erase(term);
 }
 
-FormAlgebra::FormAlgebra(const CoprimeBase& base) : bases_{-1}, budget_(tuning::form_total_work) {
-    bases_.insert(bases_.end(), base.elements().begin(), base.elements().end());
-}
+FormAlgebra::FormAlgebra(const CoprimeBase& base, Meter* meter)
+    : bases_(base.elements()), budget_(tuning::form_total_work), meter_(meter) {}
 
 bool FormAlgebra::is_radical(const Monomial& monomial) const {
-    return monomial.empty() ||
-           (monomial.front().first != minus_one && monomial.back().first < first_unknown());
+    return monomial.empty() || monomial.back().first < first_unknown();
 }
 
 bool FormAlgebra::is_radical(const Form& x) const {
     return std::all_of(x.begin(), x.end(), [this](const auto& term) { return is_radical(term.first); });
 }
 
-bool FormAlgebra::is_cyclotomic(const Form& x) {
-    return std::all_of(x.begin(), x.end(), [](const auto& term) {
-        return term.first.empty() || term.first.back().first == minus_one;
-    });
-}
-
 void FormAlgebra::spend(double work) {
     if (work > std::min(budget_, tuning::form_product_work)) throw NoForm{};
     budget_ -= work;
+    if (meter_ != nullptr) meter_->spend(1000 * work);
 }
 
 void FormAlgebra::add_reduced(Form& sum, Monomial monomial, Rational coefficient) {
@@ -77,7 +70,7 @@ void FormAlgebra::add_reduced(Form& sum, Monomial monomial, Rational coefficient
         if (exponent >= 0 && exponent < 1) continue;
         const Integer whole = floor_quotient(exponent.get_num(), exponent.get_den());
         const double bits = std::abs(whole.get_d()) * bit_length(bases_[generator]);
-        if (generator != minus_one) spend(term_work(bits, true) - 1);
+        spend(term_work(bits, true) - 1);
         coefficient = exact_product(coefficient, exact_power(bases_[generator], whole));
         exponent -= whole;
     }
@@ -111,7 +104,6 @@ Form FormAlgebra::power(const Form& x, const Integer& exponent) {
 }
 
 Form FormAlgebra::inverse(Form x) {
-    if (x.size() == 2 && is_cyclotomic(x)) return inverse_of_cosine(x);
     if (x.size() > 1 && (!is_radical(x) || group_order(monomials_of(x)) > tuning::rationalised_degree)) {
         throw NoForm{};
     }
@@ -145,25 +137,6 @@ Form FormAlgebra::inverse_of_term(const Monomial& monomial, const Rational& coef
     Form result;
     add_reduced(result, add_exponents({}, monomial, -1), exact_power(coefficient, -1));
     return result;
-}
-
-Form FormAlgebra::inverse_of_cosine(const Form& x) {
-    // x = t (1 - z) for a term t and a root of unity z of order n, and (z - 1) (sum of k z^k) = n.
-    const auto& [first, coefficient] = *x.begin();
-    const auto& [second, other] = *x.rbegin();
-    if (abs(coefficient) != abs(other)) throw NoForm{};
-    const Rational angle =
-        exponent_in(second, minus_one) - exponent_in(first, minus_one) + (coefficient == other ? 1 : 0);
-    const Integer n = Rational(angle / 2).get_den();
-    return multiply(geometric_sum(angle, n, true),
-                    inverse_of_term(first, exact_product(coefficient, Integer(-n))));
-}
-
-Form FormAlgebra::geometric_sum(const Rational& angle, const Integer& n, bool weighted) {
-    spend(tuning::geometric_term_work * n.get_d());
-    Form sum;
-    for (Integer k = 0; k < n; ++k) add_reduced(sum, {{minus_one, angle * k}}, weighted ? k : 1);
-    return sum;
 }
 
 }  // namespace sage_cf

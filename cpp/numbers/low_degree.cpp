@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <utility>
 
+#include "numbers/guess.hpp"
 #include "numbers/height.hpp"
 #include "numbers/minimal_polynomial.hpp"
 #include "numbers/radical_group.hpp"
@@ -24,26 +25,6 @@ constexpr std::int64_t most_lattice_bits = 1 << 20;
 /// The normal form of a longer expression may take seconds.
 constexpr std::size_t quick_form_nodes = 64;
 
-/// 2^bits x^i for i up to n <= 2, each off by under 2.
-std::vector<Integer> scaled_powers(const Number& x, int n, std::int64_t bits) {
-    const std::int64_t size = std::max<std::int64_t>(x.enclose(0).upper_magnitude().exponent(), 0);
-    const Ball ball = x.enclose(bits + size + 4);
-    std::vector<Integer> powers;
-    for (int i = 0; i <= n; ++i) {
-        const Ball value = power(ball, i, bits + 2 * size + limb_bits);
-        powers.push_back(shifted(value.mid, value.exponent + bits));
-    }
-    return powers;
-}
-
-bool vanishes_at(const Polynomial& f, const ExpressionNumber& x) {
-    if (degree(f) < 1) return false;
-    if (degree(f) == 1) return x.equals(make_rational(-f[0], f[1]));
-    Expression value = x.expression();
-    value.push_back({Operation::polynomial, 1, {value.size() - 1}, f});
-    return ExpressionNumber(std::move(value)).equals(0);
-}
-
 std::optional<Polynomial> by_lattice(const ExpressionNumber& x, int most, bool is_quick) {
     // log2(16 B), for the bound B = (2 H)^most that the header derives.
     const double longest_bits = most * (logarithmic_height(x.expression()) + 1) + 4;
@@ -55,7 +36,7 @@ std::optional<Polynomial> by_lattice(const ExpressionNumber& x, int most, bool i
         if (static_cast<double>(height_bits(f) - 1) > longest_bits) return std::nullopt;
         f.pop_back();
         normalize(f);
-        if (vanishes_at(f, x)) return factor_vanishing_at(f, x);
+        if (std::optional<Polynomial> factor = proved_factor(f, x, 2 * bits)) return factor;
     }
     if (is_quick) return std::nullopt;
     if (longest_bits > limits::integer_bits) {

@@ -1,13 +1,10 @@
 // The minimal polynomial of an expression: primitive, with a positive leading coefficient, and proved.
 //
-// A node whose form is a sum of radicals, of cosines, or of powers of one other node has its polynomial
-// from the form, with no factoring. Any other is a root of a resultant of its operands' polynomials,
-// and enclosures tell which factor it belongs to.
+// A sum of radicals, a cyclotomic number and a polynomial in one other node have their polynomials with no
+// factoring. Any other node is a root of a resultant of its operands' polynomials, or of a polynomial from a
+// tower, and enclosures tell which factor it belongs to. Guesses (guess.hpp) take turns with that work, as
+// the number may be far simpler than its parts.
 #pragma once
-
-#include <cstdint>
-#include <optional>
-#include <string>
 
 #include "numbers/expression_number.hpp"
 #include "polynomial/polynomial.hpp"
@@ -17,16 +14,10 @@ namespace sage_cf {
 /// Throws InvalidInput, naming the degree, if that is or may be past the limit.
 Polynomial minimal_polynomial(const ExpressionNumber& x);
 
-/// The same, or nothing if a polynomial on the way would have a degree above `degree_limit`.
-std::optional<Polynomial> try_minimal_polynomial(const ExpressionNumber& x, std::int64_t degree_limit);
+/// The same by guesses alone. Throws InvalidInput if none within the limits is right.
+Polynomial minimal_polynomial_by_lattice(const ExpressionNumber& x);
 
 /// The minimal polynomial of g(a) / q, where a is any root of the irreducible f, real or not.
 Polynomial minimal_polynomial_in_field(const Polynomial& f, const Polynomial& g, const Integer& q);
-
-/// The irreducible factor of f that vanishes at x. Requires f != 0 and f(x) = 0.
-Polynomial factor_vanishing_at(const Polynomial& f, const Number& x);
-
-/// A degree as an error message shows it.
-std::string degree_text(const Integer& degree);
 
 }  // namespace sage_cf

@@ -5,7 +5,7 @@
 
 #include "numbers/radical_group.hpp"
 #include "numbers/rational_arithmetic.hpp"
-#include "polynomial/cyclotomic.hpp"
+#include "numbers/visible_radicals.hpp"
 
 namespace sage_cf {
 namespace {
@@ -16,47 +16,21 @@ constexpr int most_rounds = 8;
 /// A longer sum is taken to have all generators of its operands, which spares looking at every term.
 constexpr std::size_t inspected_terms = 64;
 
-/// The longest form that is kept as the operand of an unknown.
-constexpr std::size_t relation_terms = 1024;
-
-bool is_radical(const Node& node) { return node.operation == Operation::power && node.value.get_den() != 1; }
-
-/// The numerators and denominators of the rational factors under root signs.
-std::set<Integer> visible_radicands(const Expression& expression) {
-    std::set<Integer> radicands;
-    std::vector<bool> is_under_root(expression.size());
-    for (std::size_t i = expression.size(); i-- > 0;) {
-        const Node& node = expression[i];
-        if (node.operation == Operation::power) {
-            if (is_under_root[i] || is_radical(node)) is_under_root[node.operands[0]] = true;
-        } else if (is_under_root[i] &&
-                   (node.operation == Operation::rational || node.operation == Operation::product)) {
-            if (node.value != 0) radicands.insert({abs(node.value.get_num()), node.value.get_den()});
-            for (const std::size_t operand : node.operands) is_under_root[operand] = true;
-        }
-    }
-    return radicands;
-}
-
 }  // namespace
 
 void Support::include(const Support& other) {
     has_radicals |= other.has_radicals;
-    has_roots_of_unity |= other.has_roots_of_unity;
     is_mixed |= other.is_mixed || (unknown && other.unknown && unknown != other.unknown);
     if (!unknown) unknown = other.unknown;
 }
 
-NormalForm::NormalForm(const Expression& expression, const std::set<std::size_t>& kept)
+NormalForm::NormalForm(const Expression& expression, const std::set<std::size_t>& kept, Meter* meter)
     : expression_(expression), radicands_(visible_radicands(expression)) {
-    std::set<std::uint64_t> root_indices;
-    for (const Node& node : expression) {
-        if (is_radical(node)) root_indices.insert(node.value.get_den().get_ui());
-    }
+    const std::set<std::uint64_t> indices = root_indices(expression);
     for (int round = 0; round < most_rounds; ++round) {
         const std::size_t known = radicands_.size();
-        base_ = std::make_unique<CoprimeBase>(radicands_, root_indices);
-        algebra_ = std::make_unique<FormAlgebra>(*base_);
+        base_ = std::make_unique<CoprimeBase>(radicands_, indices);
+        algebra_ = std::make_unique<FormAlgebra>(*base_, meter);
         find_forms(kept);
         if (radicands_.size() == known) break;
     }
@@ -65,8 +39,6 @@ NormalForm::NormalForm(const Expression& expression, const std::set<std::size_t>
 void NormalForm::find_forms(const std::set<std::size_t>& kept) {
     forms_.assign(expression_.size(), {});
     supports_.assign(expression_.size(), {});
-    radicals_.clear();
-    relations_.clear();
     std::vector<std::size_t> uses = use_counts(expression_);
     for (const std::size_t node : kept) ++uses[node];
     for (std::size_t i = 0; i < expression_.size(); ++i) {
@@ -75,10 +47,6 @@ void NormalForm::find_forms(const std::set<std::size_t>& kept) {
             forms_[i] = form_of(node, uses);
         } catch (const FormAlgebra::NoForm&) {
             forms_[i] = {{{{algebra_->first_unknown() + i, 1}}, 1}};
-            if (node.operation == Operation::power || node.operation == Operation::homography) {
-                const Form& base = forms_[node.operands[0]];
-                relations_[i] = base.size() <= relation_terms ? base : Form{};
-            }
         }
         const bool inherits =
             node.operation == Operation::sum && forms_[i].size() > inspected_terms && i + 1 < forms_.size();
@@ -96,10 +64,9 @@ Support NormalForm::support_of(const Form& x) const {
     for (const auto& term : x) {
         for (const auto& [generator, exponent] : term.first) {
             if (generator >= first_unknown) {
-                support.include({false, false, exponent < 0, generator - first_unknown});
+                support.include({false, exponent < 0, generator - first_unknown});
             } else {
-                (generator == FormAlgebra::minus_one ? support.has_roots_of_unity : support.has_radicals) =
-                    true;
+                support.has_radicals = true;
             }
         }
     }
@@ -113,11 +80,12 @@ Form NormalForm::form_of(const Node& node, const std::vector<std::size_t>& uses)
         case Operation::rational:
             return constant_form(node.value);
         case Operation::root:
-            break;
         case Operation::cosine:
-            algebra_->add_reduced(result, {{FormAlgebra::minus_one, node.value}}, Rational(1, 2));
-            algebra_->add_reduced(result, {{FormAlgebra::minus_one, -node.value}}, Rational(1, 2));
-            return result;
+        case Operation::unity:
+        case Operation::conjugate:
+        case Operation::real_part:
+        case Operation::disc_root:
+            break;
         case Operation::sum:
             return form_of_sum(node, uses);
         case Operation::product:
@@ -173,39 +141,17 @@ Form NormalForm::form_of_polynomial(const Polynomial& g, const Form& x) {
 
 Form NormalForm::form_of_radical(const Form& x, const Rational& exponent) {
     if (x.size() != 1 || !algebra_->is_radical(x)) throw FormAlgebra::NoForm{};
-    Monomial monomial = x.begin()->first;
     const Rational& coefficient = x.begin()->second;  // positive, as x is
-    for (const int side : {1, -1}) {
-        const Integer& part = side > 0 ? coefficient.get_num() : coefficient.get_den();
-        const std::optional<CoprimeBase::Factors> factors = base_->factor(part);
-        if (!factors) {
-            radicands_.insert({coefficient.get_num(), coefficient.get_den()});
-            throw FormAlgebra::NoForm{};
-        }
-        Monomial powers;
-        for (const auto& [element, times] : *factors) powers.emplace_back(element + 1, times);
-        monomial = add_exponents(monomial, powers, side);
+    const std::optional<Monomial> powers = monomial_of(coefficient, *base_);
+    if (!powers) {
+        radicands_.insert({coefficient.get_num(), coefficient.get_den()});
+        throw FormAlgebra::NoForm{};
     }
+    Monomial monomial = add_exponents(x.begin()->first, *powers);
     for (auto& factor : monomial) factor.second *= exponent;
     Form result;
     algebra_->add_reduced(result, std::move(monomial), 1);
-    radicals_.push_back(result.begin()->first);
     return result;
-}
-
-Integer NormalForm::degree_bound() const {
-    Integer bound = group_order(radicals_);
-    std::set<std::uint64_t> primes;
-    Integer order = 2;  // of a root of unity whose real subfield holds all cosines
-    for (const Node& node : expression_) {
-        if (node.operation == Operation::root) bound *= degree(node.root->polynomial());
-        if (node.operation != Operation::cosine) continue;
-        order = lcm(order, 2 * node.value.get_den());
-        for (const std::uint64_t p : prime_divisors(2 * node.value.get_den().get_ui())) primes.insert(p);
-    }
-    for (const std::uint64_t p : primes) order = order / p * (p - 1);
-    for (const auto& relation : relations_) bound *= expression_[relation.first].value.get_den();
-    return bound * (order / 2);
 }
 
 }  // namespace sage_cf

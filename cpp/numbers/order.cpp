@@ -21,7 +21,7 @@ Ball difference(const Ball& x, const Rational& y, std::int64_t bits) {
 /// A ball around x - y that does not hold zero, or exactly zero.
 Ball separate(const Number& x, const Rational& y) {
     bool is_unequal = false;
-    for (std::int64_t bits = any_accuracy;; bits = std::max(2 * bits, tuning::rough_bits)) {
+    for (std::int64_t bits = any_accuracy;; bits = std::max(2 * bits, tuning::suspicious_bits)) {
         const Ball ball = x.enclose(bits);
         Ball gap = difference(ball, y, bits);
         if (gap.sign() != 0) return gap;

@@ -22,6 +22,16 @@ Monomial add_exponents(const Monomial& x, const Monomial& y, const Integer& time
     return sum;
 }
 
+std::optional<Monomial> monomial_of(const Rational& x, const CoprimeBase& base) {
+    Monomial result;
+    for (const int side : {1, -1}) {
+        const std::optional<CoprimeBase::Factors> factors = base.factor(side > 0 ? x.get_num() : x.get_den());
+        if (!factors) return std::nullopt;
+        result = add_exponents(result, {factors->begin(), factors->end()}, side);
+    }
+    return result;
+}
+
 std::vector<Monomial> monomials_of(const Form& x) {
     std::vector<Monomial> monomials;
     for (const auto& term : x) monomials.push_back(term.first);

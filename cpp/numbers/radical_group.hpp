@@ -2,6 +2,7 @@
 // coprime base, its order is the degree of the field that they generate (Kneser 1975).
 #pragma once
 
+#include <optional>
 #include <vector>
 
 #include "numbers/form.hpp"
@@ -10,6 +11,9 @@ namespace sage_cf {
 
 /// The exponents of x * y^times, not reduced.
 Monomial add_exponents(const Monomial& x, const Monomial& y, const Integer& times = 1);
+
+/// The exponents of x > 0, if its numerator and denominator are products of the base.
+std::optional<Monomial> monomial_of(const Rational& x, const CoprimeBase& base);
 
 std::vector<Monomial> monomials_of(const Form& x);
 

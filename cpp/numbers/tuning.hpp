@@ -15,21 +15,27 @@ inline constexpr std::int64_t suspicious_bits = 256;
 /// The longest enclosure that an expression keeps. Longer ones would add to the peak memory.
 inline constexpr std::int64_t cached_enclosure_bits = 1 << 20;
 
-/// A root-separation bound of up to this many bits is reached without trying polynomials first.
-inline constexpr double cheap_separation_bits = 1 << 18;
+/// The work of setting up algebra, for each node. A rival that needs less goes first.
+inline constexpr double setting_up_work = 1500;
+
+/// The highest order of a root of unity for work modulo primes, which keeps a table of its powers.
+inline constexpr std::uint64_t cyclotomic_order = 1 << 22;
 
 /// Products of terms, each about a microsecond, that one product of normal forms may take, and that
 /// all of them together may. Past that a part is left as an unknown.
 inline constexpr double form_product_work = 1 << 20;
 inline constexpr double form_total_work = 1 << 22;
 
-/// The work counted for each term of a sum over all n-th roots of unity, as later steps carry them all.
-inline constexpr double geometric_term_work = 16;
-
 /// The highest degree at which a denominator is rationalised. The cost grows as its cube.
 inline constexpr std::int64_t rationalised_degree = 256;
 
 /// The highest degree of the polynomials tried in the hope that a number is simpler than it looks.
 inline constexpr std::int64_t speculative_degree = 256;
+
+/// Making a polynomial of degree d and factoring it is counted as this times d^2.5.
+inline constexpr double factoring_work = 10;
+
+/// The work of the guesses that are made before a minimal polynomial is refused.
+inline constexpr double last_guess_work = 3e8;
 
 }  // namespace sage_cf::tuning

@@ -4,6 +4,7 @@
 #include <utility>
 
 #include "support/task.hpp"
+#include "support/threads.hpp"
 
 namespace sage_cf {
 namespace {
@@ -67,6 +68,18 @@ Integer ChineseRemainder::combine(std::span<const Residue> residues) const {
     const Integer& modulus = products_.back()[0];
     const Integer half = modulus >> 1;
     return remainder(sums[0] + half, modulus) - half;
+}
+
+Polynomial combine_polynomials(std::span<const PrimeField> fields, const std::vector<std::vector<Residue>>& images,
+                               bool in_parallel) {
+    const ChineseRemainder remainders(fields);
+    Polynomial f(images[0].size());
+    parallel_for_if(in_parallel, f.size(), [&](std::size_t k) {
+        std::vector<Residue> residues(fields.size());
+        for (std::size_t i = 0; i < fields.size(); ++i) residues[i] = images[i][k];
+        f[k] = remainders.combine(residues);
+    });
+    return f;
 }
 
 }  // namespace sage_cf

@@ -5,6 +5,7 @@
 #include <span>
 #include <vector>
 
+#include "polynomial/polynomial.hpp"
 #include "polynomial/prime_field.hpp"
 
 namespace sage_cf {
@@ -23,5 +24,9 @@ class ChineseRemainder {
     std::vector<Integer> cofactors_;              ///< for each prime, the product of the rest of its block
     std::vector<Residue> weights_;  ///< for each prime, the inverse of the product of all others
 };
+
+/// The same for each coefficient of a polynomial, from its images of one length.
+Polynomial combine_polynomials(std::span<const PrimeField> fields, const std::vector<std::vector<Residue>>& images,
+                               bool in_parallel);
 
 }  // namespace sage_cf

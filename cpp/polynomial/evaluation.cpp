@@ -142,6 +142,14 @@ Ball evaluate(const Polynomial& f, const Ball& x, std::int64_t precision) {
     return evaluate_in_blocks(f, powers, block_width(f, 1, precision));
 }
 
+ComplexBall evaluate(const Polynomial& f, const ComplexBall& z, std::int64_t precision) {
+    if (z.is_real()) return {evaluate(f, z.real, precision)};
+    std::vector<ComplexBall> coefficients;
+    coefficients.reserve(f.size());
+    for (const Integer& coefficient : f) coefficients.push_back(exactly(coefficient));
+    return evaluate(std::move(coefficients), z, precision);
+}
+
 ValueAndSlope evaluate_for_newton(const Polynomial& f, const Polynomial& derivative, const Ball& x,
                                   std::int64_t precision, std::int64_t slope_precision) {
     const std::size_t width = block_width(f, 1.5, precision);  // the slope counts half

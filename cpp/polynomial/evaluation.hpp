@@ -3,7 +3,7 @@
 
 #include <cstdint>
 
-#include "ball/ball.hpp"
+#include "ball/complex.hpp"
 #include "polynomial/polynomial.hpp"
 
 namespace sage_cf {
@@ -14,6 +14,7 @@ namespace sage_cf {
 /// Uses rectangular splitting (Paterson and Stockmeyer 1973): t nonzero coefficients cost about
 /// 2 sqrt(t) long products, and a gap of g zero coefficients about log g.
 Ball evaluate(const Polynomial& f, const Ball& x, std::int64_t precision);
+ComplexBall evaluate(const Polynomial& f, const ComplexBall& z, std::int64_t precision);
 
 struct ValueAndSlope {
     Ball value, slope;

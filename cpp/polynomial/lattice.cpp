@@ -13,51 +13,88 @@ namespace {
 /// The last column is fed in this many bits at a time, and only leading bits guide the reduction.
 constexpr long step_bits = 128;
 
-/// Integers of up to this size take a moment.
-constexpr std::int64_t quick_bits = 1 << 14;
+/// From more rows on, floating point is so much quicker that it is worth a child process, where NTL may abort.
+constexpr long exact_rows = 9;
+
+/// Entries of up to this length have squares that fit in a double.
+constexpr long double_bits = 400;
+
+/// Work that takes a moment.
+constexpr double quick_work = 5e7;
+
+/// The bits of the longest of the first `count` entries.
+long length_of(const NTL::vec_ZZ& row, long count) {
+    long length = 0;
+    for (long j = 0; j < count; ++j) length = std::max(length, NTL::NumBits(row[j]));
+    return length;
+}
 
 /// Nearly reduces the basis for a last column that is divided by 2^hidden_bits. A guess: it changes the
 /// basis and not the lattice.
 void reduce_roughly(NTL::mat_ZZ& basis, long hidden_bits) {
-    const long last = basis.NumCols() - 1;
+    const long rows = basis.NumRows();
     NTL::mat_ZZ leading = basis;
     long shortest = std::numeric_limits<long>::max();
-    for (long i = 0; i < basis.NumRows(); ++i) {
-        leading[i][last] >>= hidden_bits;
-        long length = 0;
-        for (const NTL::ZZ& entry : leading[i]) length = std::max(length, NTL::NumBits(entry));
-        shortest = std::min(shortest, length);
+    long longest = 0;
+    for (long i = 0; i < rows; ++i) {
+        leading[i][rows] >>= hidden_bits;
+        shortest = std::min(shortest, length_of(leading[i], rows));
+        longest = std::max(longest, length_of(leading[i], rows + 1));
     }
-    for (long i = 0; i < basis.NumRows(); ++i) {
-        for (NTL::ZZ& entry : leading[i]) entry >>= std::max(shortest - step_bits - 32, 0L);
+    const long cut = std::max(shortest - step_bits / rows - rows / 2 - 24, 0L);
+    for (long i = 0; i < rows; ++i) {
+        for (NTL::ZZ& entry : leading[i]) entry >>= cut;
     }
     NTL::ZZ determinant;
     NTL::mat_ZZ change;
-    NTL::LLL(determinant, leading, change);
+    if (rows <= exact_rows) {
+        NTL::LLL(determinant, leading, change);
+    } else if (longest - cut <= double_bits) {
+        NTL::LLL_FP(leading, change, 0.8);
+    } else {
+        NTL::G_LLL_XD(leading, change, 0.8);
+    }
     basis = change * basis;
 }
 
-}  // namespace
-
-std::vector<Integer> short_relation(const std::vector<Integer>& a) {
-    const auto reduce = [&a] {
-        const auto rows = static_cast<long>(a.size());
+std::vector<Integer> relation(const std::vector<Integer>& a, bool is_proved) {
+    const auto rows = static_cast<long>(a.size());
+    const auto reduce = [&] {
         NTL::mat_ZZ basis;
         basis.SetDims(rows, rows + 1);
         for (long i = 0; i < rows; ++i) {
             basis[i][i] = 1;
             basis[i][rows] = to_ntl(a[i]);
         }
-        for (long hidden = height_bits(a) - step_bits; hidden > step_bits; hidden -= step_bits) {
+        for (long hidden = height_bits(a); hidden > 0;) {
+            hidden = std::max(hidden - step_bits, 0L);
             reduce_roughly(basis, hidden);
+            const bool holds_already = NTL::NumBits(basis[0][rows]) <= length_of(basis[0], rows) + 8;
+            if (holds_already && !is_proved) break;
         }
         NTL::ZZ determinant;
-        NTL::LLL(determinant, basis);
+        if (is_proved) NTL::LLL(determinant, basis);
         std::vector<Polynomial> first(1);
         for (const NTL::ZZ& entry : basis[0]) first[0].push_back(from_ntl(entry));
         return first;
     };
-    return run_ntl(reduce, height_bits(a) <= quick_bits, "reducing a lattice")[0];
+    const bool is_quick = rows <= exact_rows && relation_work(rows - 1, height_bits(a)) <= quick_work;
+    return run_ntl(reduce, is_quick, "reducing a lattice")[0];
+}
+
+}  // namespace
+
+std::vector<Integer> short_relation(const std::vector<Integer>& a) { return relation(a, true); }
+
+std::vector<Integer> likely_relation(const std::vector<Integer>& a) {
+    std::vector<Integer> found = relation(a, false);
+    found.pop_back();
+    return found;
+}
+
+double relation_work(double n, double bits) {
+    const double child_process = n < exact_rows ? 0 : 5e6;
+    return child_process + (100 + 4 * n) * (n + 1) * (n + 1) * bits * (1 + bits / 1e5);
 }
 
 }  // namespace sage_cf

@@ -1,4 +1,4 @@
-// Near integer relations among a few long integers, by NTL's exact lattice reduction.
+// Near integer relations among a few long integers, by NTL's lattice reduction.
 #pragma once
 
 #include <vector>
@@ -10,5 +10,11 @@ namespace sage_cf {
 /// A nonzero vector (c_0, ..., c_n, c_0 a_0 + ... + c_n a_n), proved to be at most 2^(n / 2) times as
 /// long as the shortest (Lenstra, Lenstra and Lovasz 1982). Meant for n <= 2.
 std::vector<Integer> short_relation(const std::vector<Integer>& a);
+
+/// The c_i of such a vector for any n, found in floating point. That it is short is not proved.
+std::vector<Integer> likely_relation(const std::vector<Integer>& a);
+
+/// The work of that for integers of this length, as a Meter counts it.
+double relation_work(double n, double bits);
 
 }  // namespace sage_cf

@@ -162,14 +162,7 @@ Polynomial reconstruct_polynomial(std::size_t degree, double bits, const Integer
         scale(field, images[i], field.from(leading));
         progress.set(static_cast<double>(++finished) / static_cast<double>(count));
     });
-    const ChineseRemainder remainders(fields);
-    Polynomial f(degree + 1);
-    parallel_for_if(is_large, f.size(), [&](std::size_t k) {
-        Series residues(count);
-        for (std::size_t i = 0; i < count; ++i) residues[i] = images[i][k];
-        f[k] = remainders.combine(residues);
-    });
-    return f;
+    return combine_polynomials(fields, images, is_large);
 }
 
 }  // namespace sage_cf

@@ -1,26 +1,52 @@
 #include "polynomial/prime_field.hpp"
 
+#include <array>
+#include <bit>
+
+#include "integer/divisors.hpp"
 #include "support/errors.hpp"
 
 namespace sage_cf {
+namespace {
+
+constexpr std::array<std::uint64_t, 12> small_primes{2, 3, 5, 7, 11, 13, 17, 19, 23, 29, 31, 37};
+
+}  // namespace
 
 PrimeField::PrimeField(std::uint64_t p)
     : Modulus(p), one_(-p % p), square_(static_cast<Residue>(Wide{one_} * one_ % p)) {}
 
-PrimeField PrimeField::below(std::uint64_t bound) {
-    constexpr std::uint64_t step = std::uint64_t{1} << 32;
+bool PrimeField::is_prime() const {
+    // No composite below 2^78 passes the strong test to all these bases (Sorenson and Webster 2017).
+    const int twos = std::countr_zero(prime() - 1);
+    return std::ranges::all_of(small_primes, [&](std::uint64_t base) {
+        Residue x = power(from(base), prime() >> twos);
+        if (x == one_) return true;
+        for (int k = 1; k < twos && x != negate(one_); ++k) x = multiply(x, x);
+        return x == negate(one_);
+    });
+}
+
+PrimeField PrimeField::below(std::uint64_t bound, std::uint64_t step) {
     for (std::uint64_t p = (bound - 2) / step * step + 1; (p >> least_bits) != 0; p -= step) {
-        if (p % 3 == 0 || p % 5 == 0 || p % 7 == 0 || p % 11 == 0 || p % 13 == 0) continue;
+        if (std::ranges::any_of(small_primes, [p](std::uint64_t q) { return p % q == 0; })) continue;
         PrimeField field(p);
-        // As k < 2^32, a^((p - 1) / 2) = -1 for any a proves that p is prime (Proth 1878).
-        for (const std::uint64_t a : {3, 5, 7, 11, 13}) {
-            field.non_square_ = field.from(a);
-            const Residue symbol = field.power(field.non_square_, p / 2);
-            if (symbol == field.negate(field.one())) return field;
-            if (symbol != field.one()) break;
-        }
+        if (!field.is_prime()) continue;
+        field.non_square_ = field.element_that_is_no_power({2});
+        return field;
     }
     throw InvalidInput("the coefficients of a polynomial are past the limit");
+}
+
+Residue PrimeField::element_that_is_no_power(const std::vector<std::uint64_t>& primes) const {
+    for (std::uint64_t a = 2;; ++a) {
+        const auto is_power = [&](std::uint64_t q) { return power(from(a), (prime() - 1) / q) == one_; };
+        if (std::ranges::none_of(primes, is_power)) return from(a);
+    }
+}
+
+Residue PrimeField::root_of_unity(std::uint64_t n) const {
+    return power(element_that_is_no_power(prime_divisors(n)), (prime() - 1) / n);
 }
 
 Residue PrimeField::power(Residue x, std::uint64_t exponent) const {

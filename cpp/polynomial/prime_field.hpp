@@ -1,4 +1,4 @@
-// Arithmetic modulo a prime p = k 2^32 + 1 of 62 bits, in Montgomery's form (1985).
+// Arithmetic modulo a prime p of 62 bits with 2^16 dividing p - 1, in Montgomery's form (1985).
 #pragma once
 
 #include <algorithm>
@@ -18,8 +18,8 @@ class Modulus {
   public:
     __extension__ using Wide = unsigned __int128;
 
-    // With p = 1 + t and 2^32 dividing t, p (1 - t) = 1 modulo 2^64.
-    explicit Modulus(std::uint64_t p) : p_(p), inverse_(2 - p) {}
+    // With p = 1 + t and 2^16 dividing t, p (1 - t) (1 + t^2) = 1 - t^4 = 1 modulo 2^64.
+    explicit Modulus(std::uint64_t p) : p_(p), inverse_((2 - p) * (1 + (p - 1) * (p - 1))) {}
 
     std::uint64_t prime() const { return p_; }
     Residue add(Residue x, Residue y) const { return subtract(x, p_ - y); }
@@ -46,8 +46,11 @@ class PrimeField : public Modulus {
     /// Every prime is above 2^least_bits.
     static constexpr int least_bits = 61;
 
-    /// The field of the largest such prime below `bound`, which is 2^62 or an earlier prime.
-    static PrimeField below(std::uint64_t bound = std::uint64_t{1} << 62);
+    static constexpr std::uint64_t ceiling = std::uint64_t{1} << 62;
+
+    /// The field of the largest prime p = 1 (mod step) below `bound`, which is the ceiling or an earlier prime.
+    /// Requires that 2^16 divides the step, and so does the length of any transform.
+    static PrimeField below(std::uint64_t bound = ceiling, std::uint64_t step = std::uint64_t{1} << 32);
 
     Residue one() const { return one_; }
     Residue from(std::uint64_t x) const { return multiply(x, square_); }
@@ -56,6 +59,9 @@ class PrimeField : public Modulus {
     Residue power(Residue x, std::uint64_t exponent) const;
     Residue inverse(Residue x) const { return power(x, prime() - 2); }
 
+    /// An element of order exactly n. Requires that n divides p - 1.
+    Residue root_of_unity(std::uint64_t n) const;
+
     /// A table whose entry h + j is w^j, for each power of two h < length, j < h and w of order 2 h.
     const std::vector<Residue>& roots_of_unity(std::size_t length) const;
 
@@ -63,6 +69,9 @@ class PrimeField : public Modulus {
     friend class ProductSum;
 
     explicit PrimeField(std::uint64_t p);
+    bool is_prime() const;
+    /// Requires primes that divide p - 1.
+    Residue element_that_is_no_power(const std::vector<std::uint64_t>& primes) const;
 
     Residue one_;
     Residue square_;  ///< 2^128 mod p

@@ -135,13 +135,13 @@ Polynomial polynomial_of_products(const Polynomial& f, const Polynomial& g) {
     });
 }
 
-Polynomial polynomial_of_images(const Polynomial& f, const SparsePolynomial& g, bool on_unit_circle) {
+Polynomial polynomial_of_images(const Polynomial& f, const SparsePolynomial& g) {
     // With g = G / q of degree k, each q + |G(x)| is at most (q + |G|_1) max(1, |x|)^k.
     const std::size_t n = degree(f);
     const std::uint64_t k = g.terms.empty() ? 1 : std::max<std::uint64_t>(g.terms.back().first, 1);
     Bound length = Bound::above(g.denominator);
     for (const auto& term : g.terms) length = length + Bound::above(term.second);
-    const double bits = n * log_size(length) + (on_unit_circle ? 0 : k * measure_bits(f));
+    const double bits = n * log_size(length) + k * measure_bits(f);
     const Integer leading = multiply(leading_power(f.back(), k, bits), leading_power(g.denominator, n, bits));
     return primitive_part(reconstruct_polynomial(n, bits, leading, [&](const PrimeField& field) {
         const QuotientRing ring(field, monic_image(field, f));

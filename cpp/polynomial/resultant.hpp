@@ -25,8 +25,7 @@ Polynomial polynomial_of_sums(const Polynomial& f, const Polynomial& g);
 /// The polynomial with the roots x y.
 Polynomial polynomial_of_products(const Polynomial& f, const Polynomial& g);
 
-/// The polynomial with the roots g(x), for the roots x of f. Saying that f is monic with all
-/// roots `on_unit_circle` makes the bound sharper.
-Polynomial polynomial_of_images(const Polynomial& f, const SparsePolynomial& g, bool on_unit_circle = false);
+/// The polynomial with the roots g(x), for the roots x of f.
+Polynomial polynomial_of_images(const Polynomial& f, const SparsePolynomial& g);
 
 }  // namespace sage_cf

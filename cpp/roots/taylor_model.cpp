@@ -93,7 +93,7 @@ TaylorModel by_derivatives(std::span<const Integer> f, const Cell& cell, std::in
         }
         const std::int64_t precision = std::max<std::int64_t>(tail.exponent() - tolerance, 0) + 8;
         const Ball value =
-            shifted(evaluate(rest, {cell.centre, cell.exponent}, precision), j * cell.exponent);
+            shifted(evaluate(rest, Ball{cell.centre, cell.exponent}, precision), j * cell.exponent);
         model.coefficients.push_back(shifted(value.mid, value.exponent - model.exponent));
         const Bound error = value.radius + Bound::power_of_two(model.exponent);
         model.error = model.error + error;
@@ -148,7 +148,7 @@ double log_value(std::span<const Integer> f, const Cell& point, std::int64_t tol
         const auto precision =
             static_cast<std::int64_t>(std::max(log_largest_term(f, log_x) - tolerance, 8.0));
         const Ball value =
-            evaluate(Polynomial(f.begin(), f.end()), {point.centre, point.exponent}, precision);
+            evaluate(Polynomial(f.begin(), f.end()), Ball{point.centre, point.exponent}, precision);
         return log_magnitude(value.mid, value.exponent);
     }
     Integer sum;

@@ -11,6 +11,14 @@ inline constexpr std::int64_t polynomial_degree = 1'000'000;
 /// Degree of a minimal polynomial that is asked for.
 inline constexpr std::int64_t minimal_polynomial_degree = 16'384;
 
+/// Degree and bits of a lattice from which a minimal polynomial is guessed.
+inline constexpr std::int64_t lattice_degree = 128;
+inline constexpr std::int64_t lattice_bits = 1 << 17;
+
+/// Terms in an element of a tower, and the work in one (support/meter.hpp) when no other proof is in reach.
+inline constexpr std::int64_t tower_terms = 1 << 22;
+inline constexpr double tower_work = 3e10;
+
 /// Bits in an integer of the input, or in the magnitude of a power in it.
 inline constexpr std::int64_t integer_bits = std::int64_t{1} << 28;
 

@@ -3,12 +3,12 @@
 #include <numeric>
 
 #include "numbers/coprime_base.hpp"
-#include "numbers/cosine.hpp"
+#include "ball/root_of_unity.hpp"
 #include "numbers/definition.hpp"
 #include "numbers/field.hpp"
 #include "numbers/minimal_polynomial.hpp"
 #include "numbers/order.hpp"
-#include "polynomial/cyclotomic.hpp"
+#include "integer/divisors.hpp"
 #include "polynomial/evaluation.hpp"
 #include "polynomial/lattice.hpp"
 #include "polynomial/moebius.hpp"
@@ -164,17 +164,19 @@ TEST(CoprimeBase, GeneratesItsIntegersFromCoprimeNonSquares) {
 
 TEST(Cosine, IsANarrowBallAroundTheRightRootOfItsPolynomial) {
     for (const int n : {7, 12, 45, 296}) {
+        const Polynomial f = minimal_polynomial(as_expression(*build({{"cos", {}, {2, n}}})));
+        EXPECT_EQ(degree(f), totient(n) / 2);
         Ball previous{1};
         for (int k = 1; 2 * k < n; ++k) {
             if (std::gcd(k, n) != 1) continue;
-            const Ball x = enclose_cosine(make_rational(2 * k, n), 500);
+            const Ball x = enclose_root_of_unity(make_rational(2 * k, n), 500).real;
             EXPECT_TRUE(x.is_within(495));
-            EXPECT_EQ(evaluate(cosine_polynomial(n), x, 1000).sign(), 0);
+            EXPECT_EQ(evaluate(f, x, 1000).sign(), 0);
             EXPECT_EQ(subtract(previous, x, 64).sign(), 1);
             previous = x;
         }
     }
-    EXPECT_TRUE(enclose_cosine({999'999, 1'000'000}, 3000).is_within(2990));
+    EXPECT_TRUE(enclose_root_of_unity({999'999, 1'000'000}, 3000).is_within(2990));
 }
 
 TEST(Expression, HasTheMinimalPolynomialOfASumOfRootsInParallel) {

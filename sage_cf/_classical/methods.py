@@ -6,14 +6,16 @@ A polynomial is its integer coefficients, constant first, and is square-free.
 from __future__ import annotations
 
 from collections.abc import Sequence
+from contextlib import suppress
 
-from sage_cf._classical.names import EXPANSION_METHODS
+from sage_cf._classical.names import EXPANSION_METHODS, LLL
 from sage_cf._classical.radicals import minimal_polynomial_by_elimination
 from sage_cf._classical.stepping import Steps
 from sage_cf._core import classical
 from sage_cf._core.expansion import Expansion
 from sage_cf._number.definition import Node, Pair
 from sage_cf._number.real import Real, from_definition
+from sage_cf._support.errors import NotReal
 
 Root = tuple[Sequence[int], Pair, Pair]
 
@@ -35,20 +37,23 @@ def expand_number(real: Real, algorithm: str) -> Expansion:
     return classical.expand_one(algorithm, *_as_root(real))
 
 
-def minimal_polynomial(real: Real) -> list[int]:
+def minimal_polynomial(real: Real, algorithm: str) -> list[int]:
     """Return the primitive minimal polynomial, with a positive leading coefficient."""
+    if algorithm == LLL:
+        return real.polynomial_by_lattice()
     return minimal_polynomial_by_elimination(real.definition)
 
 
 def sign(real: Real) -> int:
     """Return the sign of g(alpha). Any number but a field element is its own alpha, with g = x."""
     operation, operands, parameters = real.definition[-1]
-    if operation != "polynomial":
-        return classical.sign_at_root(*_as_root(real), (0, 1))
-    generator = real.definition[: operands[0] + 1]
-    is_root = generator[-1].operation == "root"
-    root = _read_root(generator[-1]) if is_root else _as_root(from_definition(generator))
-    return classical.sign_at_root(*root, parameters[1:])
+    if operation == "polynomial":
+        generator = real.definition[: operands[0] + 1]
+        is_root = generator[-1].operation == "root"
+        with suppress(NotReal):
+            root = _read_root(generator[-1]) if is_root else _as_root(from_definition(generator))
+            return classical.sign_at_root(*root, parameters[1:])
+    return classical.sign_at_root(*_as_root(real), (0, 1))
 
 
 def steps(real: Real, algorithm: str | None, count: int) -> Steps:

@@ -6,6 +6,7 @@ CANTOR_GALYEAN_ZIMMER = "cantor-galyean-zimmer"
 BOMBIERI_VAN_DER_POORTEN = "bombieri-van-der-poorten"
 BEHREND = "behrend"
 YUAN = "yuan"
+LLL = "lll"
 COLLINS_KRANDICK = "collins-krandick"
 
 EXPANSION_METHODS = (CANTOR_GALYEAN_ZIMMER, BOMBIERI_VAN_DER_POORTEN, BEHREND, YUAN)
@@ -16,7 +17,7 @@ METHODS = {
     "expand_root": EXPANSION_METHODS,
     "expand_roots": EXPANSION_METHODS,
     "isolate_real_roots": (COLLINS_KRANDICK,),
-    "minimal_polynomial": (YUAN,),
+    "minimal_polynomial": (YUAN, LLL),
     "sign": (CANTOR_GALYEAN_ZIMMER,),
 }
 

@@ -125,6 +125,10 @@ def _value(operation: Operation, operands: list[Sum], parameters: tuple[int, ...
             return reduce(_multiply, operands, _constant(1))
         case "cos":
             raise _not_covered("a trigonometric function")
+        case "disc_root":
+            raise _not_covered("a root of a polynomial that is not a radical")
+        case "conjugate" | "real_part" | "imaginary_part":
+            raise _not_covered("a part that is not real")
         case "power":
             return _power(operands[0], sage.QQ(parameters))
         case "real_root":

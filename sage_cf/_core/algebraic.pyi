@@ -21,14 +21,14 @@ def round_towards(x: Number, direction: int) -> int:
 def minimal_polynomial(x: Number) -> list[int]:
     """Return the primitive minimal polynomial of a number that ``build`` made."""
 
+def polynomial_by_lattice(x: Number) -> list[int]:
+    """Return the same from a guess by lattice reduction, which is then proved."""
+
 def low_degree_polynomial(x: Number, most: int, quick: bool = False) -> list[int] | None:
     """Return the same if its degree is at most ``most``, which is 1 or 2. A quick search may miss it."""
 
 def polynomial_in_field(modulus: Iterable[int], numerators: Iterable[int], denominator: int) -> list[int]:
     """Return the primitive minimal polynomial of an element of the field of an irreducible polynomial."""
-
-def polynomial_of_sums(first: Iterable[int], second: Iterable[int]) -> list[int]:
-    """Return the polynomial whose roots are the sums of a root of each."""
 
 class Embedding:
     """A real root of a polynomial, with its powers kept for taking signs."""

@@ -42,6 +42,7 @@ cdef extern from "numbers/minimal_polynomial.hpp" namespace "sage_cf" nogil:
     Polynomial c_minimal_polynomial "sage_cf::minimal_polynomial"(
         ExpressionNumber&
     ) except +raise_python_error
+    Polynomial minimal_polynomial_by_lattice(ExpressionNumber&) except +raise_python_error
     Polynomial minimal_polynomial_in_field(
         const Polynomial&, const Polynomial&, const Integer&
     ) except +raise_python_error
@@ -50,12 +51,6 @@ cdef extern from "numbers/minimal_polynomial.hpp" namespace "sage_cf" nogil:
 cdef extern from "numbers/low_degree.hpp" nogil:
     optional[Polynomial] c_low_degree_polynomial "sage_cf::low_degree_polynomial"(
         ExpressionNumber&, int, bint
-    ) except +raise_python_error
-
-
-cdef extern from "polynomial/resultant.hpp" nogil:
-    Polynomial c_polynomial_of_sums "sage_cf::polynomial_of_sums"(
-        const Polynomial&, const Polynomial&
     ) except +raise_python_error
 
 
@@ -131,6 +126,13 @@ def minimal_polynomial(Number x not None):
     return from_polynomial(f)
 
 
+def polynomial_by_lattice(Number x not None):
+    cdef Polynomial f
+    with Call(), nogil:
+        f = minimal_polynomial_by_lattice(as_expression(x.pointer.get()[0]))
+    return from_polynomial(f)
+
+
 def low_degree_polynomial(Number x not None, int most, bint quick=False):
     cdef optional[Polynomial] f
     with Call(), nogil:
@@ -143,15 +145,6 @@ def polynomial_in_field(modulus, numerators, denominator):
     cdef Integer q = to_integer(denominator)
     with Call(), nogil:
         result = minimal_polynomial_in_field(f, g, q)
-    return from_polynomial(result)
-
-
-def polynomial_of_sums(first, second):
-    cdef Polynomial f = to_polynomial(first), g = to_polynomial(second), result
-    if f.size() < 2 or g.size() < 2:
-        raise ValueError("a constant has no roots")
-    with Call(), nogil:
-        result = c_polynomial_of_sums(f, g)
     return from_polynomial(result)
 
 

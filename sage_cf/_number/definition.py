@@ -6,22 +6,7 @@ also what a pickle or a saved file keeps, so the meaning of an operation may nev
 A definition is a flat tuple of nodes, and its value is that of the last. Being flat, it needs no
 recursion however deep the expression.
 
-================  ========  ===========================  ===============================================
-operation         operands  parameters                   value
-================  ========  ===========================  ===============================================
-``rational``                p, q                         p/q, in lowest terms with q > 0
-``root``                    a, b, c, d, f0, ..., fn      the root of the square-free f in the open
-                                                         interval (a/b, c/d), which holds exactly one
-``sum``           x, ...                                 x + ...
-``product``       x, ...                                 x * ...
-``power``         x         p, q                         x^(p/q) on the principal branch; q > 0, and
-                                                         gcd(p, q) = 1
-``real_root``     x         n                            the real n-th root of x; n >= 1
-``abs``           x                                      the absolute value of x
-``cos``                     p, q                         cos(p pi/q), in lowest terms with q > 0
-``polynomial``    x         q, g0, ..., gn               g(x)/q; q > 0
-``homography``    x         a, b, c, d                   (a x + b)/(c x + d)
-================  ========  ===========================  ===============================================
+The operations are listed in docs/file-format.md. Any node may be complex, as long as the last is real.
 """
 
 from __future__ import annotations
@@ -30,7 +15,20 @@ from collections.abc import Iterable
 from typing import Literal, NamedTuple, NoReturn
 
 Operation = Literal[
-    "rational", "root", "sum", "product", "power", "real_root", "abs", "cos", "polynomial", "homography"
+    "rational",
+    "root",
+    "sum",
+    "product",
+    "power",
+    "real_root",
+    "abs",
+    "cos",
+    "polynomial",
+    "homography",
+    "conjugate",
+    "real_part",
+    "imaginary_part",
+    "disc_root",
 ]
 
 #: A rational, as numerator and denominator: in lowest terms, with a positive denominator.

@@ -56,7 +56,9 @@ def _text(definition: Definition, index: int, depth: int) -> str:
             return f"cos({_fraction(*v)}*pi)"
         case "root":
             return f"root(degree {len(v) - 5})"
-        case "abs" | "polynomial" | "homography":
+        case "disc_root":
+            return f"root(degree {len(operands) - 1})"
+        case "abs" | "polynomial" | "homography" | "conjugate" | "real_part" | "imaginary_part":
             return f"{operation}({parts[0]})"
     no_rule(operation)
 
@@ -68,7 +70,11 @@ def describe(definition: Definition, index: int) -> str:
 
 
 def _not_real(definition: Definition, index: int) -> NotReal:
-    operation, (operand,), parameters = definition[index]
+    operation, (operand, *_), parameters = definition[index]
+    if operation == "disc_root":
+        return NotReal(f"the number is not real: it has the non-real {describe(definition, index)}")
+    if operation == "real_root" and isinstance(algebraic.build(definition[: operand + 1], True), tuple):
+        return NotReal("a real root of a number that is not real does not exist")
     if plain_rational(definition[operand]) == (-1, 1) and parameters == (1, 2):
         return NotReal("the number is not real: it has an imaginary part")
     message = f"{describe(definition, index)} is not real: {describe(definition, operand)} is negative"
@@ -78,7 +84,7 @@ def _not_real(definition: Definition, index: int) -> NotReal:
 
 
 def build(definition: Definition, trust_roots: bool = True) -> Number:
-    """Return the backend's number. Raises ``NotReal`` if any node is not real."""
+    """Return the backend's number. Raises ``NotReal`` if it is not real."""
     result = algebraic.build(definition, trust_roots)
     if not isinstance(result, tuple):
         return result

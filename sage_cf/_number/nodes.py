@@ -2,7 +2,9 @@
 
 from __future__ import annotations
 
-from sage_cf._core import folding
+from sage_cf._core import algebraic, folding
+from sage_cf._core.number import Number
+from sage_cf._number.faults import build
 from sage_cf._core.integers import lowest_terms
 from sage_cf._number.definition import Builder, Definition, extended, plain_rational, rational_definition
 
@@ -16,14 +18,23 @@ def add_sine(builder: Builder, p: int, q: int) -> int:
     return builder.add("cos", (), lowest_terms(q - 2 * p, 2 * q))
 
 
-def add_complex(builder: Builder, real: int, imaginary: int) -> int:
-    unit = builder.add("power", [builder.add("rational", (), (-1, 1))], (1, 2))
-    return builder.add("sum", [real, builder.add("product", [imaginary, unit])])
-
-
 def add_root_of_unity(builder: Builder, p: int, q: int) -> int:
-    """Add exp(i p pi/q), for p/q in lowest terms."""
-    return add_complex(builder, builder.add("cos", (), (p, q)), add_sine(builder, p, q))
+    """Add exp(i p pi/q), for q > 0."""
+    return builder.add("power", [builder.add("rational", (), (-1, 1))], lowest_terms(p, q))
+
+
+def add_complex(builder: Builder, real: int, imaginary: int) -> int:
+    return builder.add("sum", [real, builder.add("product", [imaginary, add_root_of_unity(builder, 1, 2)])])
+
+
+def number_of(builder: Builder, x: int) -> Number:
+    """Return the backend's number for a node. Raises ``NotReal``."""
+    return build(builder.finish(x))
+
+
+def sign_of(builder: Builder, x: int) -> int:
+    """Return the sign of a node. Raises ``NotReal``."""
+    return algebraic.sign(number_of(builder, x))
 
 
 def mapped(definition: Definition, matrix: tuple[int, ...]) -> Definition:

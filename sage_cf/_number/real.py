@@ -9,11 +9,9 @@ from collections.abc import Iterable
 
 from sage_cf._core import algebraic
 from sage_cf._core.number import Number
-from sage_cf._number.complex_parts import real_definition
 from sage_cf._number.definition import (
     Builder,
     Definition,
-    Node,
     Operation,
     Pair,
     extended,
@@ -26,11 +24,10 @@ from sage_cf._number.nodes import add_negative, mapped
 from sage_cf._number.validation import well_formed
 from sage_cf._support.aliases import SageAlgebraic, SageRational, Unchecked
 from sage_cf._support.cached import cached
-from sage_cf._support.errors import NotReal
 
 
 class Real:
-    """A real algebraic number. Its definition is valid, and has no part that is not real."""
+    """A real algebraic number. Its definition is valid."""
 
     def __init__(self, definition: Definition, handle: Number | None = None) -> None:
         self.definition = definition
@@ -65,8 +62,12 @@ class Real:
         """Return the primitive minimal polynomial, constant first, with a positive leading coefficient."""
         return list(self._minimal_polynomial)
 
+    def polynomial_by_lattice(self) -> list[int]:
+        """Return the same from a guess by lattice reduction, which is then proved."""
+        return algebraic.polynomial_by_lattice(self._expression)
+
     def quadratic(self, quick: bool = False) -> list[int] | None:
-        """Return the same if its degree is at most 2. After a ``quick`` search, None proves nothing."""
+        """Return that if its degree is at most 2. After a ``quick`` search, None proves nothing."""
         f = self._evident_quadratic if quick else self._quadratic
         return f and list(f)
 
@@ -123,14 +124,8 @@ def _built(definition: Definition, expression: Number) -> Real:
 
 
 def from_trusted(definition: Definition) -> Real:
-    """Return the number of a definition that the package made. It may have parts that are not real."""
-    try:
-        return _built(definition, build(definition))
-    except NotReal as fault:
-        real = real_definition(definition)
-        if real is None:
-            raise fault from None
-        return _built(real, build(real))
+    """Return the number of a definition that the package made."""
+    return _built(definition, build(definition))
 
 
 def from_rational(value: Pair) -> Real:
@@ -140,14 +135,7 @@ def from_rational(value: Pair) -> Real:
 def from_definition(definition: Unchecked) -> Real:
     """Return the number of a definition from outside, such as a file. All of it is checked."""
     definition = well_formed(definition)
-    try:
-        return _built(definition, build(definition, trust_roots=False))
-    except NotReal:
-        # That stopped the checks early. Each node is checked alone, with a stand-in for its operands.
-        for operation, operands, parameters in definition:
-            node = Node(operation, (0,) * len(operands), parameters)
-            algebraic.build((*rational_definition((1, 1)), node), False)
-        return from_trusted(definition)
+    return _built(definition, build(definition, trust_roots=False))
 
 
 def from_isolated_root(

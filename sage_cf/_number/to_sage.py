@@ -30,6 +30,16 @@ def _root(f: Sequence[int], x: Number) -> SageAlgebraic:
         bits *= 2
 
 
+def _disc_root(coefficients: list[SageAlgebraic], a: int, b: int, r: int, e: int) -> SageAlgebraic:
+    # The root is within r/3 of the centre, so a square in the disc isolates it.
+    field = sage.RealIntervalField(max(a.bit_length(), b.bit_length()) + 64)
+    real, imaginary = (field(2 * c - r, 2 * c + r) << (e - 1) for c in (a, b))
+    if b == 0 and all(c.parent() is sage.AA for c in coefficients):
+        return sage.AA.polynomial_root(sage.AA["x"](coefficients), real)
+    box = sage.ComplexIntervalField(field.prec())(real, imaginary)
+    return sage.QQbar.polynomial_root(sage.QQbar["x"](coefficients), box)
+
+
 def _value(node: Node, operands: list[SageAlgebraic]) -> SageAlgebraic:
     operation, _, parameters = node
     v = list(map(sage.ZZ, parameters))
@@ -46,9 +56,10 @@ def _value(node: Node, operands: list[SageAlgebraic]) -> SageAlgebraic:
         case "product":
             return in_pairs(operator.mul, operands or [sage.AA(1)])
         case "power":
-            return operands[0] ** (v[0] / v[1])
+            is_real = operands[0].parent() is sage.AA and (v[1] == 1 or operands[0] >= 0)
+            return (operands[0] if is_real else sage.QQbar(operands[0])) ** (v[0] / v[1])
         case "real_root":
-            return operands[0] ** (1 / v[0])
+            return operands[0].real() ** (1 / v[0])
         case "abs":
             return abs(operands[0])
         case "polynomial":
@@ -56,6 +67,14 @@ def _value(node: Node, operands: list[SageAlgebraic]) -> SageAlgebraic:
             return in_pairs(operator.add, terms or [sage.AA(0)])
         case "homography":
             return (v[0] * operands[0] + v[1]) / (v[2] * operands[0] + v[3])
+        case "conjugate":
+            return operands[0].conjugate()
+        case "real_part":
+            return operands[0].real()
+        case "imaginary_part":
+            return operands[0].imag()
+        case "disc_root":
+            return _disc_root(operands, *parameters)
     no_rule(operation)
 
 
@@ -66,4 +85,4 @@ def to_sage(definition: Definition, x: Number, quadratic: list[int] | None) -> S
     values: list[SageAlgebraic] = []
     for node in definition:
         values.append(_value(node, [values[operand] for operand in node.operands]))
-    return values[-1]
+    return values[-1].real()

@@ -19,7 +19,10 @@ from sage_cf._number.definition import Definition
 from sage_cf._saved.definitions import UncheckedNode, decode_definition, encode_definition
 
 SIGNATURE = b"\x89SCF\r\n\x1a\n"
-VERSION = 1
+VERSION = 2
+
+#: The version that has each later operation. A file has the least that its number allows.
+_SINCE = {"conjugate": 2, "real_part": 2, "imaginary_part": 2, "disc_root": 2}
 
 #: A writer ends its blocks at the multiples of this. Each costs a head, and an interruption loses one.
 BLOCK_TERMS = 1 << 14
@@ -40,7 +43,8 @@ def frame(first: int, count: int, body: bytes) -> bytes:
 
 def opening(definition: Definition) -> bytes:
     """Return all that comes before the first block of terms."""
-    return SIGNATURE + _WORD.pack(VERSION) + frame(0, 0, encode_definition(definition))
+    version = max(_SINCE.get(node.operation, 1) for node in definition)
+    return SIGNATURE + _WORD.pack(version) + frame(0, 0, encode_definition(definition))
 
 
 class Reader:

@@ -2,6 +2,9 @@
 
 A row is found again by a digest of its number's definition and of the number of terms, since different
 numbers can print alike. It ends in a checksum, and one that fails is ignored, and so computed again.
+
+Release 1.0 rewrote a number with non-real parts in real ones before it took the digest. Such a row is found by
+its text instead, once that is proved to be the number that is asked for.
 """
 
 from __future__ import annotations
@@ -13,7 +16,9 @@ from collections.abc import Iterable
 
 from sage_cf._core.integers import from_decimal, to_decimal
 from sage_cf._files.appending import Appender
-from sage_cf._number.real import Real
+from sage_cf._input.text import parse_number
+from sage_cf._number.definition import plain_rational
+from sage_cf._number.real import Real, from_trusted
 from sage_cf._saved.definitions import encode_definition
 from sage_cf._statistics.summary import Figures, PlainFigures
 from sage_cf._support.aliases import NumberLike
@@ -49,6 +54,31 @@ def _read_row(line: bytes) -> tuple[str, Figures] | None:
         return None
 
 
+def _name_in(line: bytes) -> str:
+    cell = line.rsplit(b",", _FIELDS)[0].decode("utf-8", "replace")
+    return cell.removeprefix('"').removesuffix('"').removeprefix("'")
+
+
+def _is_complex_spelling(text: str, real: Real) -> bool:
+    """Return whether the text is this number, and has a root of a negative rational, such as ``I``."""
+    try:
+        definition = parse_number(text)
+        radicands = (plain_rational(definition[x[0]]) for name, x, v in definition if name == "power" and v[1] > 1)
+        return any(value and value[0] < 0 for value in radicands) and from_trusted(definition).compare(real) == 0
+    except (ValueError, ArithmeticError):
+        return False
+
+
+def _length(real: Real) -> int | None:
+    """Return the number of terms of a rational."""
+    if (value := real.rational()) is None:
+        return None
+    (p, q), count = value, 0
+    while q:
+        p, q, count = q, p % q, count + 1
+    return count
+
+
 def _fields(key: str, figures: Figures) -> list[str]:
     records = " ".join(f"{index}:{to_decimal(value)}" for index, value in figures.records)
     fields = [*map(repr, figures[:-1]), records, key]
@@ -62,6 +92,7 @@ class Journal:
         self._file = file
         self._stop = stop
         self._finished: dict[str, Figures] = {}
+        self._named: dict[str, list[Figures]] = {}
         if file.is_unbegun(_HEADER + b"\n"):
             file.append(_HEADER + b"\n")
             return
@@ -76,12 +107,20 @@ class Journal:
                 file.end += len(line)
                 if row := _read_row(line.rstrip()):
                     self._finished[row[0]] = row[1]
+                    self._named.setdefault(_name_in(line), []).append(row[1])
 
     def key(self, real: Real) -> str:
         return hashlib.sha256(b"%d\n%b" % (self._stop, encode_definition(real.definition))).hexdigest()[:32]
 
-    def find(self, key: str) -> Figures | None:
-        return self._finished.get(key)
+    def find(self, key: str, number: NumberLike, real: Real) -> Figures | None:
+        """Return the figures of a finished row. ``number`` is ``real`` as the user gave it."""
+        if key in self._finished or not self._named:
+            return self._finished.get(key)
+        name = name_of(number)
+        if len(name) >= _LONGEST_NAME or name not in self._named or not _is_complex_spelling(name, real):
+            return None
+        count = min(self._stop, _length(real) or self._stop) - 1
+        return next((figures for figures in self._named[name] if figures[0] == count), None)
 
     def keep(self, rows: Iterable[tuple[NumberLike, str, PlainFigures]]) -> None:
         """Append rows, each given as the number, its key and its figures."""

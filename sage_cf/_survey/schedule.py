@@ -67,7 +67,7 @@ class Schedule:
                     continue
                 if self._journal is not None:
                     key = self._journal.key(number)
-                    if (figures := self._journal.find(key)) is not None:
+                    if (figures := self._journal.find(key, item, number)) is not None:
                         self._outcomes[index] = figures
                         continue
                 self._total += 1

@@ -1,17 +1,19 @@
-"""Reads an element of AA or QQbar from a polynomial and Sage's intervals, which isolate it."""
+"""Adds the root of a polynomial that one of Sage's intervals holds."""
 
 from __future__ import annotations
 
-import operator
-from collections.abc import Callable
-
 from sage_cf._core import algebraic
 from sage_cf._core.roots import Isolation
-from sage_cf._number.complex_parts import Parts
-from sage_cf._number.definition import Builder
+from sage_cf._number.definition import Builder, root_node
+from sage_cf._number.nodes import number_of
 from sage_cf._support import sage
-from sage_cf._support.aliases import SageAlgebraic, SageInterval, SagePolynomial, SageRational
+from sage_cf._support.aliases import SageAlgebraic, SageInterval, SageRational
 from sage_cf._support.rationals import cleared, pair
+
+#: The radius of a disc, in units that are at least the sides of the box that it is made from.
+_RADIUS = 32
+#: The bits of the finest box that is tried, unless Sage has a finer one already.
+_MOST_BITS = 1 << 16
 
 
 def add_root_in(builder: Builder, coefficients: list[SageRational], interval: SageInterval) -> int | None:
@@ -29,40 +31,35 @@ def add_root_in(builder: Builder, coefficients: list[SageRational], interval: Sa
         f = Isolation(f).square_free()
         if not algebraic.isolates(f, low, high):
             return None
-    return builder.add("root", (), (*low, *high, *f))
+    return builder.add(*root_node(f, low, high))
 
 
-def _add_part(
-    builder: Builder, x: SageAlgebraic, f: SagePolynomial, part: Callable[[SageInterval], SageInterval]
-) -> int:
-    """Add the real or imaginary part of x, which is a root of f."""
-    coefficients, bits = f.radical().list(), 64
-    while (
-        node := add_root_in(builder, coefficients, part(x.interval_fast(sage.ComplexIntervalField(bits))))
-    ) is None:
-        bits *= 2
-    return node
+def _disc_around(box: SageInterval) -> tuple[int, int, int, int]:
+    """Return the parameters of a disc that holds the box well inside it. Its centre is real if it can be."""
+    sides = [[end.exact_rational() for end in side.endpoints()] for side in (box.real(), box.imag())]
+    size = max(abs(end) for side in sides for end in side) or sage.QQ(1)
+    width = max(size >> box.prec(), *(high - low for low, high in sides))
+    exponent = int(width.numerator().nbits() - width.denominator().nbits()) + 1
+    real, imaginary = (int(((low + high) >> (exponent + 1)).round()) for low, high in sides)
+    return real, 0 if box.imag().contains_zero() else imaginary, _RADIUS, exponent
 
 
-def _of_sums(f: SagePolynomial, g: SagePolynomial) -> SagePolynomial:
-    """Return a polynomial for the sums of a root of f and a root of g."""
-    return f.parent()(algebraic.polynomial_of_sums(cleared(f.list())[1], cleared(g.list())[1]))
+def add_disc_root(builder: Builder, coefficients: list[int], x: SageAlgebraic, known_bits: int) -> int:
+    """Add ``x``, which is a simple root of the polynomial with these nodes as coefficients, constant first.
 
-
-def add_by_polynomial(builder: Builder, x: SageAlgebraic) -> Parts:
-    """Add the parts of x from its minimal polynomial, for which Sage may take long."""
-    f = x.minpoly()
-    real, imaginary = operator.methodcaller("real"), operator.methodcaller("imag")
-    if x.parent() is sage.AA:
-        return _add_part(builder, x, f, real), None
-    # The conjugate of x is a root of f too, so 2 Re(x) is a sum of two roots, and 2i Im(x) is a difference.
-    # The differences come in pairs t and -t, so they are the roots of a polynomial t^k h(t^2). At t = 2iy
-    # that shows Im(x) to be a root of y h(-4 y^2). Sage's intervals then say which root each part is.
-    y, differences = f.parent().gen(), _of_sums(f, f(-f.parent().gen()))
-    h = f.parent()(differences.list()[differences.valuation() :: 2])
-    height = _add_part(builder, x, y * h(-4 * y**2), imaginary)
-    # Zero is a root of that polynomial, so Im(x) is zero exactly if its isolating interval holds zero.
-    operation, _, v = builder.nodes[height]
-    if v[0] == 0 if operation == "rational" else v[0] < 0 < v[2]:
-        return _add_part(builder, x, f, real), None
-    return _add_part(builder, x, _of_sums(f, f)(2 * y), real), height
+    The backend proves that a disc around Sage's interval holds no other root. Until it can, the interval is
+    narrowed. ``known_bits`` is the precision that Sage needed to isolate the root.
+    """
+    bits = 64
+    while True:
+        disc = _disc_around(x.interval_fast(sage.ComplexIntervalField(bits)))
+        trial = Builder()
+        trial.nodes += builder.nodes
+        try:
+            number_of(trial, trial.add("real_part", [trial.add("disc_root", coefficients, disc)]))
+        except ValueError as fault:
+            if bits > max(_MOST_BITS, 4 * known_bits):
+                raise ValueError(f"Sage's interval is not proved to isolate a simple root: {fault}") from None
+            bits *= 2
+        else:
+            return builder.add("disc_root", coefficients, disc)

@@ -9,16 +9,14 @@ its real domain, where no convention about branch cuts matters.
 from __future__ import annotations
 
 from collections.abc import Callable
-from functools import reduce
 from typing import NamedTuple
 
 from sage_cf._core import limits
-from sage_cf._number.complex_parts import Parts, Splitter
 from sage_cf._number.definition import Builder, Pair
-from sage_cf._number.nodes import add_root_of_unity, add_sine
+from sage_cf._number.nodes import add_complex, add_negative, add_root_of_unity, add_sine, sign_of
 from sage_cf._support import sage
 from sage_cf._support.aliases import SageExpression
-from sage_cf._support.errors import NotAlgebraic
+from sage_cf._support.errors import NotAlgebraic, NotReal
 from sage_cf._support.rationals import pair
 
 #: Each function as a quotient of its even part, cos or cosh, and its odd part, sin or sinh.
@@ -109,33 +107,35 @@ class Exponential:
                 builder,
                 lambda part: builder.add("cos", (), (p, q)) if part == "even" else add_sine(builder, p, q),
             )
-        splitter = Splitter(builder)
-        factors = [splitter.root_of_unity(p, q)] if p or not self._terms else []
+        factors = [add_root_of_unity(builder, p, q)] if p or not self._terms else []
         is_on_circle = True
         for name, arity, exponent in self._terms:
-            arguments, operands = [splitter.parts(x) for x in operands[:arity]], operands[arity:]
+            arguments, operands = operands[:arity], operands[arity:]
             try:
                 limits.require_exponent(exponent[0])
                 limits.require_root_index(exponent[1])
-                factors.append(self._power(splitter, name, arguments, exponent))
+                factors.append(builder.add("power", [self._base(builder, name, arguments)], exponent))
+            except NotReal:
+                raise not_algebraic(self._x) from None
             except ValueError as cause:  # past a limit, Sage can still treat it as any other constant
                 raise NotAlgebraic(str(cause)) from None
             is_on_circle &= OF_RECIPROCAL.get(name, name) in _ANGLES
-        w = reduce(splitter.multiply, factors)
+        w = factors[0] if len(factors) == 1 else builder.add("product", factors)
         if self._name == "exp":
-            return splitter.joined(w)
-        if is_on_circle and self._name in _CIRCULAR:
-            cosine, sine = w[0], splitter.constant(0)[0] if w[1] is None else w[1]
-            return self._quotient(builder, {"even": cosine, "odd": sine}.__getitem__)
-        # cosh = (w + 1/w)/2 and sinh = (w - 1/w)/2, while cos is the same and sin has 2i for 2.
-        inverse = splitter.conjugate(w) if is_on_circle else splitter.integer_power(w, -1)
-        halves = {
-            "even": splitter.add([w, inverse]),
-            "odd": splitter.add([w, splitter.multiply(splitter.constant(-1), inverse)]),
-        }
-        if self._name in _CIRCULAR:
-            halves["odd"] = splitter.multiply(halves["odd"], splitter.root_of_unity(-1, 2))
-        return self._quotient(builder, lambda part: splitter.linear(splitter.joined(halves[part]), 1, 0, 2))
+            return w
+        is_circular = self._name in _CIRCULAR
+
+        def add_part(part: str) -> int:
+            if is_on_circle and is_circular:
+                return builder.add("real_part" if part == "even" else "imaginary_part", [w])
+            # cosh = (w + 1/w)/2 and sinh = (w - 1/w)/2, while cos is the same and sin has 2i for 2.
+            inverse = builder.add("power", [w], (-1, 1))
+            twice = builder.add("sum", [w, inverse if part == "even" else add_negative(builder, inverse)])
+            if is_circular and part == "odd":
+                twice = builder.add("product", [twice, add_root_of_unity(builder, -1, 2)])
+            return builder.add("polynomial", [twice], (2, 0, 1))
+
+        return self._quotient(builder, add_part)
 
     def _quotient(self, builder: Builder, add_part: Callable[[str], int]) -> int:
         above, below = _QUOTIENTS[self._name]
@@ -144,55 +144,48 @@ class Exponential:
             factors.append(builder.add("power", [add_part(below)], (-1, 1)))
         return builder.add("product", factors) if len(factors) > 1 else factors[0]
 
-    def _power(self, splitter: Splitter, name: str, arguments: list[Parts], exponent: Pair) -> Parts:
-        """Return z^exponent, for the z of a call of an inverse function."""
-        if name == "log" and len(arguments) == 1:
-            return splitter.power(arguments[0], *exponent)
-        if name == "arg":
-            real, imaginary = arguments[0]
-            return self._turn(splitter, real, imaginary, exponent)
-        if name == "log" or any(splitter.sign(imaginary) for _, imaginary in arguments):
-            raise not_algebraic(self._x)
-        x, one = arguments[-1][0], splitter.constant(1)[0]
-        if name in OF_RECIPROCAL:
-            if splitter.sign(x) == 0:
+    def _base(self, builder: Builder, name: str, arguments: list[int]) -> int:
+        """Return the z of a call of an inverse function. Raises ``NotReal`` outside its real domain."""
+        x = arguments[-1]
+        if name == "log":
+            if len(arguments) != 1:
                 raise not_algebraic(self._x)
-            name, x = OF_RECIPROCAL[name], splitter.raised(x, -1)
+            return x
+        if name == "arg":
+            return self._direction(builder, x)
+        signs = [sign_of(builder, argument) for argument in arguments]
+        if name in OF_RECIPROCAL:
+            if signs[-1] == 0:
+                raise not_algebraic(self._x)
+            name, x = OF_RECIPROCAL[name], builder.add("power", [x], (-1, 1))
 
         def root(*coefficients: int) -> int:
             """Return the square root of a polynomial in x, which is negative outside the real domain."""
-            value = splitter.builder.add("polynomial", [x], (1, *coefficients))
-            if splitter.sign(value) < 0:
+            value = builder.add("polynomial", [x], (1, *coefficients))
+            if sign_of(builder, value) < 0:
                 raise not_algebraic(self._x)
-            return splitter.raised(value, 1, 2)
+            return builder.add("power", [value], (1, 2))
 
         match name:
             case "arccos":
-                return self._turn(splitter, x, root(1, 0, -1), exponent, is_unit=True)
+                return add_complex(builder, x, root(1, 0, -1))
             case "arcsin":
-                return self._turn(splitter, root(1, 0, -1), x, exponent, is_unit=True)
+                return add_complex(builder, root(1, 0, -1), x)
             case "arctan":
-                return self._turn(splitter, one, x, exponent)
+                return self._direction(builder, add_complex(builder, builder.add("rational", (), (1, 1)), x))
             case "arctan2":
-                return self._turn(splitter, x, arguments[0][0], exponent)
+                return self._direction(builder, add_complex(builder, x, arguments[0]))
             case "arcsinh":
-                z = splitter.total(x, root(1, 0, 1))
+                return builder.add("sum", [x, root(1, 0, 1)])
             case "arccosh":
-                z = splitter.total(x, splitter.times(root(-1, 1), root(1, 1)))
+                return builder.add("sum", [x, builder.add("product", [root(-1, 1), root(1, 1)])])
             case "arctanh":
-                z = splitter.times(root(1, 1), splitter.raised(root(1, -1), -1))
-            case _:
-                raise AssertionError(f"no rule for {name}")
-        return splitter.power((z, None), *exponent)
+                return builder.add("product", [root(1, 1), builder.add("power", [root(1, -1)], (-1, 1))])
+        raise AssertionError(f"no rule for {name}")
 
-    def _turn(
-        self, splitter: Splitter, x: int, y: int | None, exponent: Pair, is_unit: bool = False
-    ) -> Parts:
-        """Return exp(i t exponent), for the angle t in (-pi, pi] of the point (x, y)."""
-        (p, q), side = exponent, splitter.sign(y)
-        if y is None or side == 0:
-            if splitter.sign(x) == 0:
-                raise not_algebraic(self._x)
-            return splitter.root_of_unity(p if splitter.sign(x) < 0 else 0, q)
-        cosine = x if is_unit else splitter.times(x, splitter.raised(splitter.norm(x, y), -1, 2))
-        return splitter.integer_power(splitter.root_of_direction(cosine, side, q), p)
+    def _direction(self, builder: Builder, z: int) -> int:
+        """Return z/|z|."""
+        size = builder.add("abs", [z])
+        if sign_of(builder, size) == 0:
+            raise not_algebraic(self._x)
+        return builder.add("product", [z, builder.add("power", [size], (-1, 1))])

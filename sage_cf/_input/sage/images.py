@@ -9,8 +9,8 @@ from __future__ import annotations
 from collections.abc import Callable, Iterable, Iterator
 
 from sage_cf._core.roots import Isolation
-from sage_cf._number.complex_parts import Splitter
-from sage_cf._number.definition import Builder
+from sage_cf._number.nodes import number_of
+from sage_cf._number.definition import Builder, Operation
 from sage_cf._number.isolated import place_near, places_between
 from sage_cf._support import sage
 from sage_cf._support.aliases import SageAlgebraic, SageInterval, SageObject, SagePolynomial
@@ -21,6 +21,8 @@ AddObject = Callable[[Builder, SageObject], int]
 
 #: The bits of the boxes of an exact number.
 PRECISIONS = [1 << k for k in range(6, 21)]
+
+_PARTS: tuple[Operation, ...] = ("real_part", "imaginary_part")
 
 _TOO_ROUGH = (
     "the embedding does not single out one root of the field's polynomial: it is too rough, or is no root; "
@@ -39,10 +41,9 @@ def boxes_of(x: SageObject, add_object: AddObject) -> Iterator[SageInterval]:
     if isinstance(x, sage.LazyFieldElement):
         yield from (sage.ComplexIntervalField(bits)(x) for bits in PRECISIONS)
         return
-    splitter = Splitter(Builder())
-    parts = [
-        splitter.number(part) for part in splitter.parts(add_object(splitter.builder, x)) if part is not None
-    ]
+    builder = Builder()
+    node = add_object(builder, x)
+    parts = [number_of(builder, builder.add(part, [node])) for part in _PARTS]
     for bits in PRECISIONS:
         sides = (sage.RealIntervalField(bits)(*map(sage.QQ, part.enclose(bits))) for part in parts)
         yield sage.ComplexIntervalField(bits)(*sides)

@@ -55,7 +55,7 @@ def _add_object(builder: Builder, x: NumberLike) -> int:
 
 
 def definition_of(x: NumberLike, plain: bool = False) -> Definition:
-    """Return the definition of a Sage object. It may have parts that are not real.
+    """Return the definition of a Sage object. It may not be real.
 
     With ``plain``, a symbolic function that takes exact work to read raises ``NotAlgebraic``.
     """

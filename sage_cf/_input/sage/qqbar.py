@@ -1,7 +1,7 @@
 """Reads an element of AA or QQbar from its expression tree, without recursion.
 
 The tree is private to Sage, but asking for a minimal polynomial instead can take minutes. That is the
-fallback for a node that is not understood here, so a change in Sage costs time and not correctness.
+fallback for a kind of node that no supported Sage has, so a change in Sage costs time and not correctness.
 """
 
 from __future__ import annotations
@@ -10,10 +10,10 @@ import operator
 from collections.abc import Callable
 from typing import NamedTuple
 
-from sage_cf._input.sage.boxes import add_by_polynomial, add_root_in
-from sage_cf._number.complex_parts import Parts, Splitter
-from sage_cf._number.definition import Builder, Node
-from sage_cf._number.nodes import add_negative
+from sage_cf._core.integers import lowest_terms
+from sage_cf._input.sage.boxes import add_disc_root, add_root_in
+from sage_cf._number.definition import Builder, Pair
+from sage_cf._number.nodes import add_negative, add_root_of_unity, add_sine
 from sage_cf._support import sage
 from sage_cf._support.aliases import SageAlgebraic, SageInterval, SageObject, SagePolynomial, SageRational
 from sage_cf._support.rationals import cleared, pair
@@ -28,9 +28,10 @@ class _Description(NamedTuple):
 
     kind: str
     node: SageObject
+    #: For a root, the coefficients of its polynomial, unless they are rational.
     operands: list[SageAlgebraic]
-    #: For a root, its polynomial.
-    polynomial: SagePolynomial = None
+    #: For a root, those coefficients if they are.
+    rationals: list[SageRational] | None = None
 
 
 def _plain_value(x: SageAlgebraic) -> SageRational | None:
@@ -39,19 +40,18 @@ def _plain_value(x: SageAlgebraic) -> SageRational | None:
     return node._value if node is not None and type(node).__name__ == "ANRational" else None
 
 
-def _rational_coefficients(polynomial: SagePolynomial) -> list[SageRational] | None:
+def _describe_root(node: SageObject) -> _Description:
+    polynomial: SagePolynomial = node._poly.poly()
     if polynomial.base_ring() is sage.QQ:
-        return polynomial.list()
+        return _Description("ANRoot", node, [], polynomial.list())
     values = list(map(_plain_value, polynomial.list()))
-    return None if any(value is None for value in values) else values
-
-
-def _binomial_constant(polynomial: SagePolynomial) -> list[SageAlgebraic]:
-    """Return [c] if the polynomial is y^n + c with algebraic coefficients, and else nothing."""
-    if polynomial.base_ring() is sage.QQ:
-        return []
-    constant, *middle, leading = polynomial.list()
-    return [constant] if _plain_value(leading) == 1 and all(_plain_value(c) == 0 for c in middle) else []
+    if all(value is not None for value in values):
+        return _Description("ANRoot", node, [], values)
+    if values[-1] == 1 and all(value == 0 for value in values[1:-1]):
+        return _Description("binomial", node, [polynomial[0]])
+    for _ in range(node._multiplicity - 1):
+        polynomial = polynomial.derivative()
+    return _Description("ANRoot", node, polynomial.list())
 
 
 def _describe(x: SageAlgebraic) -> _Description:
@@ -64,14 +64,20 @@ def _describe(x: SageAlgebraic) -> _Description:
         case "ANExtensionElement":
             return _Description(kind, node, [node._generator.root_as_algebraic()])
         case "ANRoot":
-            polynomial = node._poly.poly()
-            return _Description(kind, node, _binomial_constant(polynomial), polynomial)
+            return _describe_root(node)
     return _Description(kind, node, [])
 
 
-def _turned(z: SageInterval) -> tuple[SageInterval, int]:
-    """Return an interval t and k = 0 or 1 such that t + k pi is an argument of z, clear of the branch cut."""
-    return ((-z).argument(), 1) if z.real().center() < 0 else (z.argument(), 0)
+def _half_turns(z: SageInterval) -> SageInterval:
+    """Return an interval around some argument of z over pi. It is the principal one if z is clear of the cut."""
+    is_near_cut = z.real().center() < 0 and z.imag().contains_zero()
+    angle = (-z if is_near_cut else z).argument()
+    return angle / angle.parent().pi() + is_near_cut
+
+
+def _only_integer(interval: SageInterval) -> int | None:
+    """Return the integer that an interval is known to hold, if it is narrow enough to tell."""
+    return int(interval.center().round()) if interval.absolute_diameter() < 0.5 else None
 
 
 class _Reader:
@@ -79,11 +85,11 @@ class _Reader:
 
     def __init__(self, builder: Builder) -> None:
         self.builder = builder
-        self.splitter = Splitter(builder)
-        self.angles: dict[Parts, tuple[int, int]] = {}  # (p, q) for each exp(i p pi/q)
+        self.complex: set[int] = set()  # the nodes that may not be real
+        self.waves: dict[int, list[tuple[Pair, Pair]]] = {}  # the terms (c, t) of each sum of c exp(i pi t)
 
-    def read(self, top: SageAlgebraic) -> Parts:
-        known: dict[int, tuple[SageAlgebraic, Parts]] = {}  # holding each element keeps its identity its own
+    def read(self, top: SageAlgebraic) -> int:
+        known: dict[int, tuple[SageAlgebraic, int]] = {}  # holding each element keeps its identity its own
         work: list[tuple[SageAlgebraic, _Description | None]] = [(top, None)]
         while work:
             x, description = work.pop()
@@ -93,126 +99,159 @@ class _Reader:
                 description = _describe(x)
                 work += [(x, description), *((operand, None) for operand in reversed(description.operands))]
                 continue
-            parts = self.combine(description, [known[id(y)][1] for y in description.operands])
-            real, imaginary = parts or add_by_polynomial(self.builder, x)
-            known[id(x)] = x, (real, None if isinstance(x, sage.AlgebraicReal) else imaginary)
+            node = self.combine(x, description, [known[id(y)][1] for y in description.operands])
+            if node is None:
+                node = self.isolated_root(x, self.rationals(x.minpoly().list()), 0)
+            if node in self.complex and isinstance(x, sage.AlgebraicReal):
+                node = self.part("real", node)
+            known[id(x)] = x, node
         return known[id(top)][1]
 
-    def combine(self, description: _Description, operands: list[Parts]) -> Parts | None:
-        node, polynomial = description.node, description.polynomial
+    def like(self, node: int, *operands: int) -> int:
+        """Return the node, which may not be real if one of these may not be."""
+        if self.complex and not self.complex.isdisjoint(operands):
+            self.complex.add(node)
+        return node
+
+    def rationals(self, values: list[SageRational]) -> list[int]:
+        return [self.builder.add("rational", (), pair(value)) for value in values]
+
+    def combine(self, x: SageAlgebraic, description: _Description, operands: list[int]) -> int | None:
+        node = description.node
         match description.kind, operands:
             case "ANRational", []:
-                return self.builder.add("rational", (), pair(node._value)), None
+                return self.builder.add("rational", (), pair(node._value))
             case "ANBinaryExpr", [left, right]:
                 return self.binary(node._op, left, right)
             case "ANUnaryExpr", [operand]:
                 return self.unary(node._op, operand)
             case "ANExtensionElement", [generator]:
                 return self.polynomial(generator, *cleared(node._value.list()))
-            case "ANRoot", [constant]:
-                return self.radical(int(polynomial.degree()), node._interval, self.negative(constant))
-            case "ANRoot", [] if coefficients := _rational_coefficients(polynomial):
-                return self.root_of_rational_polynomial(coefficients, node._interval, node.is_complex())
+            case "binomial", [constant]:
+                n = int(node._poly.poly().degree())
+                root = self.radical(n, node._interval, self.negative(constant))
+                if root is not None:
+                    return root
+                coefficients = [constant, *self.rationals([sage.QQ(0)] * (n - 1) + [sage.QQ(1)])]
+                return self.isolated_root(x, coefficients, node._interval.prec())
+            case "ANRoot", [] if description.rationals:
+                return self.root_of_rational_polynomial(x, description.rationals, node._interval)
+            case "ANRoot", _:
+                return self.isolated_root(x, operands, node._interval.prec())
         return None
 
-    def negative(self, z: Parts) -> Parts:
-        return add_negative(self.builder, z[0]), None if z[1] is None else add_negative(self.builder, z[1])
+    def negative(self, z: int) -> int:
+        return self.like(add_negative(self.builder, z), z)
 
-    def binary(self, operation: Callable[..., object], left: Parts, right: Parts) -> Parts | None:
+    def inverse(self, z: int) -> int:
+        return self.like(self.builder.add("power", [z], (-1, 1)), z)
+
+    def times(self, z: int, w: int) -> int:
+        return self.like(self.builder.add("product", sorted((z, w))), z, w)
+
+    def binary(self, operation: Callable[..., object], left: int, right: int) -> int | None:
         if operation in (operator.add, operator.sub):
-            return self.splitter.add([left, right if operation is operator.add else self.negative(right)])
+            terms = [left, right if operation is operator.add else self.negative(right)]
+            return self.like(self.builder.add("sum", terms), *terms)
         if operation is operator.truediv:
-            return self.splitter.multiply(left, self.splitter.integer_power(right, -1))
-        return self.splitter.multiply(left, right) if operation is operator.mul else None
+            return self.times(left, self.inverse(right))
+        return self.times(left, right) if operation is operator.mul else None
 
-    def unary(self, name: str, z: Parts) -> Parts | None:
+    def unary(self, name: str, z: int) -> int | None:
         match name:
             case "-":
                 return self.negative(z)
             case "~":
-                return self.splitter.integer_power(z, -1)
+                return self.inverse(z)
             case "conjugate":
-                return self.splitter.conjugate(z)
-            case "real":
-                return z[0], None
-            case "imag":
-                return self.splitter.constant(0) if z[1] is None else (z[1], None)
+                return self.like(self.builder.add("conjugate", [z]), z) if z in self.complex else z
+            case "real" | "imag":
+                return self.part(name, z)
             case "abs":
-                return self.splitter.split(Node("abs", (), ()), [z])
+                return self.builder.add("abs", [z])
+            case "norm" if z in self.complex:
+                return self.builder.add("power", [self.builder.add("abs", [z])], (2, 1))
             case "norm":
-                return self.splitter.multiply(z, self.splitter.conjugate(z))[0], None
+                return self.times(z, z)
         return None
 
-    def polynomial(self, z: Parts, denominator: int, numerators: list[int]) -> Parts | None:
-        splitter = self.splitter
-        if z not in self.angles:
-            # In a complex field of high degree the element's own polynomial is the shorter way.
-            is_simple = z[1] is None or len(numerators) <= 2
-            return (
-                splitter.split(Node("polynomial", (), (denominator, *numerators)), [z]) if is_simple else None
-            )
-        p, q = self.angles[z]
-        return splitter.add(
-            [
-                splitter.multiply(splitter.constant(c, denominator), splitter.root_of_unity(k * p, q))
-                for k, c in enumerate(numerators)
-                if c
-            ]
-        )
+    def part(self, name: str, z: int) -> int:
+        builder = self.builder
+        if z not in self.complex:
+            return z if name == "real" else builder.add("rational", (), (0, 1))
+        if z not in self.waves:
+            return builder.add("real_part" if name == "real" else "imaginary_part", [z])
+        terms = [
+            self.times(builder.add("rational", (), c), builder.add("cos", (), t) if name == "real" else add_sine(builder, *t))
+            for c, t in self.waves[z]
+        ]
+        return terms[0] if len(terms) == 1 else builder.add("sum", terms)
 
-    def root_of_unity(self, coefficients: list[SageRational], box: SageInterval) -> Parts | None:
+    def polynomial(self, z: int, denominator: int, numerators: list[int]) -> int:
+        node = self.like(self.builder.add("polynomial", [z], (denominator, *numerators)), z)
+        match self.waves.get(z):
+            case [((1, 1), (p, q))] if any(numerators):
+                self.waves[node] = [
+                    (lowest_terms(c, denominator), lowest_terms(k * p, q)) for k, c in enumerate(numerators) if c
+                ]
+        return node
+
+    def unity(self, p: int, q: int) -> int:
+        node = add_root_of_unity(self.builder, p, q)
+        self.complex.add(node)
+        self.waves[node] = [((1, 1), lowest_terms(p, q))]
+        return node
+
+    def root_of_unity(self, coefficients: list[SageRational], box: SageInterval) -> int | None:
         if not abs(box).overlaps(sage.RIF(1)) or any(c not in sage.ZZ for c in coefficients):
             return None
         n = int(sage.ZZ["x"](coefficients).is_cyclotomic(certificate=True))
-        angle, half_turns = _turned(box)
-        turns = n * (angle / angle.parent().pi() + half_turns) / 2
-        if not n or not turns.absolute_diameter() < 0.5:
-            return None
-        p = 2 * int(turns.center().round())
-        z = self.splitter.root_of_unity(p, n)
-        self.angles[z] = p, n
-        return z
+        turns = _only_integer(n * _half_turns(box) / 2) if n else None
+        return None if turns is None else self.unity(2 * turns, n)
 
-    def radical(self, n: int, box: SageInterval, radicand: Parts) -> Parts | None:
+    def radical(self, n: int, box: SageInterval, radicand: int) -> int | None:
         """Return the n-th root of the radicand that lies in the box."""
         # A root of a real number has the argument k pi/n, so it is real or has |Im/Re| >= tan(pi/n) > 1/n.
-        if radicand[1] is None and n * abs(box.imag()).upper() < abs(box.real()).lower():
-            size = self.builder.add("real_root", [radicand[0]], (n,))
-            return add_negative(self.builder, size) if n % 2 == 0 and box.real() < 0 else size, None
+        if radicand not in self.complex and n * abs(box.imag()).upper() < abs(box.real()).lower():
+            size = self.builder.add("real_root", [radicand], (n,))
+            return add_negative(self.builder, size) if n % 2 == 0 and box.real() < 0 else size
         box = sage.ComplexIntervalField(box.prec() + 64)(box)
-        if (box**n).contains_zero():
+        power = box**n
+        if power.contains_zero():
             return None
-        # n arg(root) = Arg(radicand) + 2 pi k, and the root is the principal one times exp(2 pi i k/n).
-        (angle, half_turns), (principal, side) = _turned(box), _turned(box**n)
-        if side and self.splitter.sign(radicand[1]) < 0:
-            side = -1
-        turns = ((n * angle - principal) / angle.parent().pi() + n * half_turns - side) / 2
-        if not turns.absolute_diameter() < 0.5:
+        if power.real() < 0 and power.imag().contains_zero():
+            power, radicand = -power, self.negative(radicand)
+        # The root is the principal one of that radicand, which is clear of the cut, times exp(i pi k/n).
+        k = _only_integer(n * _half_turns(box) - _half_turns(power))
+        if k is None:
             return None
-        unity = self.splitter.root_of_unity(2 * int(turns.center().round()), n)
-        return self.splitter.multiply(self.splitter.power(radicand, 1, n), unity)
+        principal = self.like(self.builder.add("power", [radicand], (1, n)), radicand)
+        return self.times(principal, self.unity(k, n)) if k % (2 * n) else principal
 
-    def root_of_rational_polynomial(
-        self, coefficients: list[SageRational], box: SageInterval, is_complex: bool
-    ) -> Parts | None:
-        splitter = self.splitter
-        if box.imag().contains_zero():
-            node = add_root_in(self.builder, coefficients, box.real())
-            if node is not None or not is_complex:
-                return None if node is None else (node, None)
-        if (unity := self.root_of_unity(coefficients, box)) is not None:
-            return unity
-        if not any(coefficients[1:-1]):
-            radicand = splitter.constant(*pair(-coefficients[0] / coefficients[-1]))
-            return self.radical(len(coefficients) - 1, box, radicand)
-        if len(coefficients) != 3 or box.imag().contains_zero():
-            return None
-        c, b, a = coefficients
-        height = splitter.raised(splitter.constant(*pair(c / a - (b / a) ** 2 / 4))[0], 1, 2)
-        return splitter.constant(*pair(-b / a / 2))[0], splitter.linear(height, 1 if box.imag() > 0 else -1)
+    def isolated_root(self, x: SageAlgebraic, coefficients: list[int], known_bits: int) -> int:
+        node = add_disc_root(self.builder, coefficients, x, known_bits)
+        if self.builder.nodes[node].parameters[1] != 0:
+            self.complex.add(node)
+        return self.like(node, *coefficients)
+
+    def root_of_rational_polynomial(self, x: SageAlgebraic, coefficients: list[SageRational], box: SageInterval) -> int:
+        builder = self.builder
+        node = add_root_in(builder, coefficients, box.real()) if box.imag().contains_zero() else None
+        if node is None:
+            node = self.root_of_unity(coefficients, box)
+        if node is None and not any(coefficients[1:-1]):
+            node = self.radical(len(coefficients) - 1, box, *self.rationals([-coefficients[0] / coefficients[-1]]))
+        if node is None and len(coefficients) == 3 and not box.imag().contains_zero():
+            c, b, a = coefficients
+            centre, square = self.rationals([-b / a / 2, c / a - (b / a) ** 2 / 4])
+            height = self.times(builder.add("power", [square], (1, 2)), self.unity(1 if box.imag() > 0 else -1, 2))
+            node = self.like(builder.add("sum", [centre, height]), height)
+        if node is not None:
+            return node
+        square_free = sage.QQ["x"](coefficients).radical()
+        return self.isolated_root(x, self.rationals(square_free.list()), box.prec())
 
 
 def add_algebraic(builder: Builder, x: SageAlgebraic) -> int:
-    """Add the nodes of an element of AA or QQbar. One that may not be real is added as a + b sqrt(-1)."""
-    reader = _Reader(builder)
-    return reader.splitter.joined(reader.read(x))
+    """Add the nodes of an element of AA or QQbar."""
+    return _Reader(builder).read(x)

@@ -10,10 +10,10 @@ from sage_cf._core import algebraic
 from sage_cf._core.roots import Isolation
 from sage_cf._input.sage import exponentials, images, qqbar
 from sage_cf._input.sage.exponentials import fraction, name_of, not_algebraic
-from sage_cf._number.complex_parts import Splitter
-from sage_cf._number.definition import Builder
+from sage_cf._support.errors import NotReal
+from sage_cf._number.definition import Builder, Operation
 from sage_cf._number.isolated import add_root, places_with_repeats
-from sage_cf._number.nodes import add_negative
+from sage_cf._number.nodes import add_negative, number_of, sign_of
 from sage_cf._support import sage
 from sage_cf._support.aliases import SageExpression, SageInterval, SagePolynomial
 from sage_cf._support.rationals import cleared
@@ -21,7 +21,7 @@ from sage_cf._support.rationals import cleared
 #: Adds the node of a call, from the nodes of its operands.
 _Add = Callable[[list[int]], int]
 
-_PARTS = {"real_part", "imag_part", "conjugate"}
+_PARTS: dict[str, Operation] = {"real_part": "real_part", "imag_part": "imaginary_part", "conjugate": "conjugate"}
 _ORDERINGS = {"sgn", "floor", "ceil", "max", "min"}
 
 
@@ -34,29 +34,19 @@ def _add_leaf(builder: Builder, x: SageExpression, add_object: images.AddObject)
     return builder.add("polynomial", [surd], (2, 1, 1))
 
 
-def _add_part(builder: Builder, name: str, operands: list[int]) -> int:
-    splitter = Splitter(builder)
-    z = splitter.parts(operands[0])
-    if name == "conjugate":
-        return splitter.joined(splitter.conjugate(z))
-    part = z[name == "imag_part"]
-    return splitter.constant(0)[0] if part is None else part
-
-
 def _add_ordering(builder: Builder, x: SageExpression, operands: list[int]) -> int:
-    splitter, name = Splitter(builder), name_of(x)
-    parts = list(map(splitter.parts, operands))
-    if any(splitter.sign(imaginary) for _, imaginary in parts):
-        raise not_algebraic(x)
-    best, *others = (real for real, _ in parts)
-    if name == "sgn":
-        return splitter.constant(splitter.sign(best))[0]
+    name, (best, *others) = name_of(x), operands
     direction = 1 if name in ("ceil", "max") else -1
-    if name in ("floor", "ceil"):
-        return splitter.constant(algebraic.round_towards(splitter.number(best), direction))[0]
-    for other in others:
-        if splitter.sign(splitter.total(other, add_negative(builder, best))) == direction:
-            best = other
+    try:
+        number = number_of(builder, best)
+        if name not in ("max", "min"):
+            value = algebraic.sign(number) if name == "sgn" else algebraic.round_towards(number, direction)
+            return builder.add("rational", (), (value, 1))
+        for other in others:
+            if sign_of(builder, builder.add("sum", [other, add_negative(builder, best)])) == direction:
+                best = other
+    except NotReal:
+        raise not_algebraic(x) from None
     return best
 
 
@@ -112,7 +102,7 @@ def _rule(builder: Builder, x: SageExpression, plain: bool) -> tuple[list[SageEx
     elif plain:
         pass
     elif name in _PARTS:
-        return operands, partial(_add_part, builder, name)
+        return operands, partial(builder.add, _PARTS[name])
     elif name in _ORDERINGS:
         return operands, partial(_add_ordering, builder, x)
     elif name == "complex_root_of":

@@ -1,4 +1,4 @@
-#include "numbers/cosine.hpp"
+#include "ball/root_of_unity.hpp"
 
 #include <bit>
 #include <stdexcept>
@@ -10,37 +10,9 @@ namespace {
 constexpr std::int64_t seed_bits = 110;
 constexpr std::int64_t guard_bits = 64;
 
-struct ComplexBall {
-    Ball real, imaginary;
-
-    /// At least |z| for every point z.
-    Bound upper_magnitude() const { return real.upper_magnitude() + imaginary.upper_magnitude(); }
-};
-
-ComplexBall multiply(const ComplexBall& z, const ComplexBall& w, std::int64_t precision) {
-    const auto times = [precision](const Ball& x, const Ball& y) { return multiply(x, y, precision); };
-    const Ball cross = times(z.real, w.imaginary);
-    return {subtract(times(z.real, w.real), times(z.imaginary, w.imaginary), precision),
-            &z == &w ? shifted(cross, 1) : add(cross, times(z.imaginary, w.real), precision)};
-}
-
-ComplexBall subtract(const ComplexBall& z, const ComplexBall& w, std::int64_t precision) {
-    return {subtract(z.real, w.real, precision), subtract(z.imaginary, w.imaginary, precision)};
-}
-
-ComplexBall midpoint(ComplexBall z) {
-    z.real.radius = z.imaginary.radius = {};
-    return z;
-}
-
 /// z^n - 1.
 ComplexBall residual(const ComplexBall& z, std::uint64_t n, std::int64_t precision) {
-    ComplexBall power = z;
-    for (int bit = static_cast<int>(std::bit_width(n)) - 2; bit >= 0; --bit) {
-        power = multiply(power, power, precision);
-        if (((n >> bit) & 1) != 0) power = multiply(power, z, precision);
-    }
-    return subtract(power, {{1}, {}}, precision);
+    return subtract(power(z, n, precision), exactly(1), precision);
 }
 
 /// exp(i angle pi), to about seed_bits bits.
@@ -48,7 +20,7 @@ ComplexBall exponential(const Rational& angle) {
     constexpr std::int64_t precision = 128;
     const Ball pi{Integer("3243F6A8885A308D313198A2E03707344", 16), -128, Bound::power_of_two(-128)};
     const Ball t = multiply(pi, to_ball(angle, precision), precision);
-    ComplexBall sum{{1}, {}};
+    ComplexBall sum = exactly(1);
     Ball term{1};
     for (int k = 1; term.upper_magnitude().exponent() > -precision; ++k) {
         term = divide(multiply(term, t, precision), {k}, precision);
@@ -75,9 +47,10 @@ ComplexBall guess_root_of_unity(const ComplexBall& seed, std::uint64_t n, std::i
 
 }  // namespace
 
-Ball enclose_cosine(const Rational& angle, std::int64_t precision) {
+ComplexBall enclose_root_of_unity(const Rational& angle, std::int64_t precision) {
+    if (angle < 0) return conjugate(enclose_root_of_unity(-angle, precision));
     ComplexBall seed = exponential(angle);
-    if (precision <= seed_bits) return std::move(seed.real);
+    if (precision <= seed_bits) return seed;
     const std::uint64_t n = 2 * angle.get_den().get_ui();
     const std::int64_t goal = precision + static_cast<std::int64_t>(std::bit_width(n));
     ComplexBall z = guess_root_of_unity(seed, n, goal);
@@ -88,8 +61,8 @@ Ball enclose_cosine(const Rational& angle, std::int64_t precision) {
     if (!(distance * Bound(static_cast<double>(n)) < Bound(1))) {
         throw std::logic_error("Newton's iteration for a root of unity did not converge");
     }
-    z.real.radius = error;
-    return std::move(z.real);
+    z.real.radius = z.imaginary.radius = error;
+    return z;
 }
 
 }  // namespace sage_cf

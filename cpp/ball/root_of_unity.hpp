@@ -1,4 +1,4 @@
-// Enclosures of cos(pi p / q), as the real part of a root of unity.
+// Enclosures of exp(i pi p / q), and so of cosines.
 //
 // A Taylor series in balls says which root it is. Newton's iteration on z^n = 1 guesses it to any
 // precision in O(log n) products, and the residual proves the guess.
@@ -6,12 +6,12 @@
 
 #include <cstdint>
 
-#include "ball/ball.hpp"
+#include "ball/complex.hpp"
 
 namespace sage_cf {
 
-/// A ball of radius about 2^-precision around cos(angle pi). Requires 0 < angle < 1, with a
+/// A ball of radius about 2^-precision around exp(i angle pi). Requires 0 < |angle| <= 1, with a
 /// denominator within limits::root_index.
-Ball enclose_cosine(const Rational& angle, std::int64_t precision);
+ComplexBall enclose_root_of_unity(const Rational& angle, std::int64_t precision);
 
 }  // namespace sage_cf

@@ -1,10 +1,8 @@
-// The minimal polynomials of roots of unity and of their real parts.
+// The primes of a short integer, such as the index of a radical or the order of a root of unity.
 #pragma once
 
 #include <cstdint>
 #include <vector>
-
-#include "polynomial/polynomial.hpp"
 
 namespace sage_cf {
 
@@ -13,11 +11,5 @@ std::vector<std::uint64_t> prime_divisors(std::uint64_t n);
 
 /// Euler's function.
 std::uint64_t totient(std::uint64_t n);
-
-/// Requires n >= 2.
-Polynomial cyclotomic_polynomial(std::uint64_t n);
-
-/// The primitive minimal polynomial of cos(2 pi / n). Requires n >= 3.
-Polynomial cosine_polynomial(std::uint64_t n);
 
 }  // namespace sage_cf

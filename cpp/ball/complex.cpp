@@ -1,0 +1,169 @@
+#include "ball/complex.hpp"
+
+#include <bit>
+#include <cmath>
+#include <complex>
+#include <utility>
+
+#include "support/task.hpp"
+
+namespace sage_cf {
+namespace {
+
+constexpr std::int64_t seed_bits = 44;
+constexpr std::int64_t guard_bits = 32;
+
+Ball norm(const ComplexBall& z, std::int64_t precision) {
+    return add(multiply(z.real, z.real, precision), multiply(z.imaginary, z.imaginary, precision), precision);
+}
+
+/// The root u + v i with u > 0 has 2 u^2 = |z| + Re z, 2 v^2 = |z| - Re z and 2 u v = Im z.
+std::optional<ComplexBall> square_root(const ComplexBall& z, std::int64_t precision) {
+    const Ball square = norm(z, precision);
+    const bool is_left = z.real.mid < 0;
+    if (square.sign() <= 0 || (is_left && z.imaginary.sign() == 0)) return std::nullopt;
+    const Ball twice = add(nth_root(square, 2, precision), is_left ? negate(z.real) : z.real, precision);
+    if (twice.sign() <= 0) return std::nullopt;
+    Ball larger = nth_root(shifted(twice, -1), 2, precision);
+    if (larger.sign() <= 0) return std::nullopt;
+    if (is_left && z.imaginary.sign() < 0) larger = negate(std::move(larger));
+    Ball smaller = shifted(divide(z.imaginary, larger, precision), -1);
+    return is_left ? ComplexBall{std::move(smaller), std::move(larger)}
+                   : ComplexBall{std::move(larger), std::move(smaller)};
+}
+
+/// A guess of z^(1/n), to about seed_bits bits.
+ComplexBall seed(const ComplexBall& z, std::uint64_t n) {
+    const std::int64_t exponent = z.upper_magnitude().exponent();
+    const auto to_double = [exponent](const Ball& x) {
+        const Bound size = Bound::below(x.mid, x.exponent - exponent);
+        return sgn(x.mid) * std::ldexp(size.mantissa(), std::max<std::int64_t>(size.exponent(), -200));
+    };
+    const std::complex<double> w(to_double(z.real), to_double(z.imaginary));
+    const auto index = static_cast<std::int64_t>(n);
+    const double size = std::exp2(60 + (std::log2(std::abs(w)) + exponent % index) / index);
+    const std::complex<double> root = std::polar(size, std::arg(w) / index);
+    const std::int64_t unit = exponent / index - 60;
+    return {{Integer(root.real()), unit}, {Integer(root.imag()), unit}};
+}
+
+/// Newton's iteration w - w (w^n / z - 1) / n, which turns a relative error e into about n e^2.
+ComplexBall guess_root(const ComplexBall& z, const ComplexBall& inverse, std::uint64_t n,
+                       std::int64_t precision) {
+    if (precision <= seed_bits) return seed(z, n);
+    const std::int64_t half = (precision + static_cast<std::int64_t>(std::bit_width(n))) / 2 + 4;
+    const std::int64_t working = precision + guard_bits;
+    const ComplexBall w = guess_root(z, inverse, n, half);
+    const ComplexBall error = subtract(multiply(power(w, n, working), inverse, working), exactly(1), working);
+    const ComplexBall step = scaled(multiply(w, error, half + guard_bits), {1, n}, half + guard_bits);
+    return midpoint(subtract(w, midpoint(step), working));
+}
+
+/// Requires Re z > 0 and n >= 2.
+std::optional<ComplexBall> root_on_the_right(const ComplexBall& z, std::uint64_t n, std::int64_t precision) {
+    const std::int64_t working = precision + 2 * guard_bits;
+    const std::optional<ComplexBall> inverse = divide(exactly(1), z, working);
+    if (!inverse || !(z.radius() < z.lower_magnitude().shifted(-8))) return std::nullopt;
+    ComplexBall w = guess_root(z, midpoint(*inverse), n, precision + guard_bits);
+    // If w^n = z (1 + e) with |e| <= 1/2, then w (1 + e)^(-1/n) is an n-th root of z. The binomial series has
+    // coefficients of at most 1/2 after the first, so that root is within |w| |e| of w.
+    const Bound error =
+        subtract(multiply(power(w, n, working), *inverse, working), exactly(1), working).upper_magnitude();
+    w.real.radius = w.imaginary.radius = w.upper_magnitude() * error;
+    // As |arg z| < pi / 2, every root but the principal one has |arg| > 3 pi / (2 n) > 4 / n. This one has
+    // |arg| <= |Im| / Re < 4 / n.
+    const bool is_principal = w.real.sign() > 0 && w.imaginary.upper_magnitude() * Bound(static_cast<double>(n)) <
+                                                       w.real.lower_magnitude().shifted(2);
+    return error < Bound(0.5) && is_principal ? std::optional(rounded(w, precision)) : std::nullopt;
+}
+
+}  // namespace
+
+ComplexBall midpoint(ComplexBall z) {
+    z.real.radius = z.imaginary.radius = {};
+    return z;
+}
+
+ComplexBall conjugate(ComplexBall z) {
+    z.imaginary = negate(std::move(z.imaginary));
+    return z;
+}
+
+ComplexBall rounded(const ComplexBall& z, std::int64_t precision) {
+    return {rounded(z.real, precision), z.is_real() ? Ball{} : rounded(z.imaginary, precision)};
+}
+
+ComplexBall add(const ComplexBall& z, const ComplexBall& w, std::int64_t precision) {
+    return {add(z.real, w.real, precision),
+            z.is_real() && w.is_real() ? Ball{} : add(z.imaginary, w.imaginary, precision)};
+}
+
+ComplexBall subtract(const ComplexBall& z, const ComplexBall& w, std::int64_t precision) {
+    return {subtract(z.real, w.real, precision),
+            z.is_real() && w.is_real() ? Ball{} : subtract(z.imaginary, w.imaginary, precision)};
+}
+
+ComplexBall multiply(const ComplexBall& z, const ComplexBall& w, std::int64_t precision) {
+    const auto times = [precision](const Ball& x, const Ball& y) { return multiply(x, y, precision); };
+    if (z.is_real()) return {times(z.real, w.real), w.is_real() ? Ball{} : times(z.real, w.imaginary)};
+    if (w.is_real()) return {times(z.real, w.real), times(z.imaginary, w.real)};
+    Ball cross = times(z.real, w.imaginary);
+    return {subtract(times(z.real, w.real), times(z.imaginary, w.imaginary), precision),
+            &z == &w ? shifted(std::move(cross), 1) : add(cross, times(z.imaginary, w.real), precision)};
+}
+
+ComplexBall scaled(ComplexBall z, const Rational& factor, std::int64_t precision) {
+    // Two short operations, where a ball around the factor would make one long product.
+    const auto scale = [&](Ball& x) {
+        if (factor.get_num() != 1) x = multiply(x, Ball{factor.get_num()}, precision);
+        if (factor.get_den() != 1) x = divide(x, Ball{factor.get_den()}, precision);
+    };
+    scale(z.real);
+    if (!z.is_real()) scale(z.imaginary);
+    return z;
+}
+
+ComplexBall power(const ComplexBall& z, std::uint64_t exponent, std::int64_t precision) {
+    if (z.is_real() || exponent == 0) return {power(z.real, exponent, precision)};
+    const int length = static_cast<int>(std::bit_width(exponent));
+    const std::int64_t working = precision + 2 * length;
+    ComplexBall result = z;
+    for (int bit = length - 2; bit >= 0; --bit) {
+        result = multiply(result, result, working);
+        if (((exponent >> bit) & 1) != 0) result = multiply(result, z, working);
+    }
+    return result;
+}
+
+std::optional<ComplexBall> divide(const ComplexBall& z, const ComplexBall& w, std::int64_t precision) {
+    if (!w.is_real()) return divide(multiply(z, conjugate(w), precision), {norm(w, precision)}, precision);
+    if (w.real.sign() == 0) return std::nullopt;
+    return ComplexBall{divide(z.real, w.real, precision),
+                       z.is_real() ? Ball{} : divide(z.imaginary, w.real, precision)};
+}
+
+std::optional<ComplexBall> principal_root(const ComplexBall& z, std::uint64_t n, std::int64_t precision) {
+    if (n == 1) return z;
+    if (!z.avoids_cut()) return std::nullopt;
+    if (z.is_real()) return ComplexBall{nth_root(z.real, n, precision)};
+    if (n % 2 == 1 && z.real.sign() > 0) return root_on_the_right(z, n, precision);
+    const std::optional<ComplexBall> half = square_root(z, precision);
+    if (!half || n % 2 == 0) return half ? principal_root(*half, n / 2, precision) : std::nullopt;
+    const auto root = half->real.sign() > 0 ? root_on_the_right(*half, n, precision) : std::nullopt;
+    return root ? std::optional(multiply(*root, *root, precision)) : std::nullopt;
+}
+
+ComplexBall evaluate(std::vector<ComplexBall> coefficients, ComplexBall z, std::int64_t precision) {
+    // Estrin's scheme. Each product of rectangles may lose half a bit, and this has chains of only log n.
+    for (std::size_t step = 1; step < coefficients.size(); step *= 2) {
+        if (step > 1) z = multiply(z, z, precision);
+        for (std::size_t i = 0; i + step < coefficients.size(); i += 2 * step) {
+            checkpoint();
+            const ComplexBall upper = std::exchange(coefficients[i + step], {});
+            if (!upper.is_zero()) coefficients[i] = add(coefficients[i], multiply(upper, z, precision), precision);
+        }
+    }
+    return coefficients.empty() ? ComplexBall{} : std::move(coefficients[0]);
+}
+
+}  // namespace sage_cf

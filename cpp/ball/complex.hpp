@@ -1,0 +1,51 @@
+// Complex balls: rectangles, with the guarantees of ball.hpp. Real operands cost what real balls do.
+#pragma once
+
+#include <algorithm>
+#include <cstdint>
+#include <optional>
+#include <vector>
+
+#include "ball/ball.hpp"
+
+namespace sage_cf {
+
+struct ComplexBall {
+    Ball real{}, imaginary{};
+
+    /// Whether every point is real.
+    bool is_real() const { return imaginary.mid == 0 && imaginary.radius.is_zero(); }
+    bool is_zero() const { return is_real() && real.mid == 0 && real.radius.is_zero(); }
+    bool excludes_zero() const { return real.sign() != 0 || imaginary.sign() != 0; }
+    /// Whether no point is zero or negative, so that the principal branch of a root is smooth.
+    bool avoids_cut() const { return real.sign() > 0 || imaginary.sign() != 0; }
+    /// At least |z| for every point z.
+    Bound upper_magnitude() const { return real.upper_magnitude() + imaginary.upper_magnitude(); }
+    /// At most |z| for every point z.
+    Bound lower_magnitude() const { return std::max(real.lower_magnitude(), imaginary.lower_magnitude()); }
+    Bound radius() const { return std::max(real.radius, imaginary.radius); }
+    bool is_within(std::int64_t bits) const { return radius().exponent() <= -bits; }
+};
+
+ComplexBall midpoint(ComplexBall z);
+ComplexBall conjugate(ComplexBall z);
+ComplexBall rounded(const ComplexBall& z, std::int64_t precision);
+ComplexBall add(const ComplexBall& z, const ComplexBall& w, std::int64_t precision);
+ComplexBall subtract(const ComplexBall& z, const ComplexBall& w, std::int64_t precision);
+ComplexBall multiply(const ComplexBall& z, const ComplexBall& w, std::int64_t precision);
+ComplexBall scaled(ComplexBall z, const Rational& factor, std::int64_t precision);
+ComplexBall power(const ComplexBall& z, std::uint64_t exponent, std::int64_t precision);
+
+/// Nothing, if w comes too near zero.
+std::optional<ComplexBall> divide(const ComplexBall& z, const ComplexBall& w, std::int64_t precision);
+
+/// The principal n-th root, for 1 <= n <= 2^24. Nothing, if z is too wide or comes too near the cut.
+std::optional<ComplexBall> principal_root(const ComplexBall& z, std::uint64_t n, std::int64_t precision);
+
+/// The value at z of the polynomial with these coefficients, constant first.
+ComplexBall evaluate(std::vector<ComplexBall> coefficients, ComplexBall z, std::int64_t precision);
+
+/// The ball around an exact integer.
+inline ComplexBall exactly(const Integer& a) { return {Ball{a}}; }
+
+}  // namespace sage_cf

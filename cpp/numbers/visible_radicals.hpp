@@ -1,0 +1,24 @@
+// The radicals of rationals that an expression shows without any arithmetic.
+#pragma once
+
+#include <cstdint>
+#include <set>
+#include <vector>
+
+#include "numbers/expression.hpp"
+
+namespace sage_cf {
+
+/// The numerators and denominators of the rational factors under root signs.
+std::set<Integer> visible_radicands(const Expression& expression);
+
+/// The denominators of the exponents.
+std::set<std::uint64_t> root_indices(const Expression& expression);
+
+/// For each node, whether it is made from rationals by products and powers alone.
+std::vector<bool> monomial_nodes(const Expression& expression);
+
+/// For each node, whether it is a rational function of such nodes.
+std::vector<bool> radical_nodes(const Expression& expression);
+
+}  // namespace sage_cf

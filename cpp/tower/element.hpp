@@ -1,0 +1,80 @@
+// Sparse integer polynomials in any number of generators: the elements of a tower.
+//
+// The list of terms is flat, so no depth of the tower needs recursion.
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <vector>
+
+#include "integer/integer.hpp"
+
+namespace sage_cf::tower {
+
+/// A generator in the high half and a positive exponent in the low half.
+using Power = std::uint64_t;
+
+inline Power power_of(std::size_t generator, std::uint64_t exponent) { return generator << 32 | exponent; }
+inline std::size_t generator_of(Power power) { return power >> 32; }
+inline std::uint64_t exponent_of(Power power) { return power & 0xFFFF'FFFF; }
+
+/// Powers of distinct generators, the last generator first. So vectors compare lexicographically.
+using Powers = std::vector<Power>;
+
+struct Term {
+    Powers powers;
+    Integer coefficient;
+};
+
+bool operator<(const Term& x, const Term& y);
+
+/// Nonzero terms, by decreasing powers.
+using Element = std::vector<Term>;
+
+/// A polynomial in one generator over those before it: constant first, with no leading zero.
+using Coefficients = std::vector<Element>;
+
+Element constant(const Integer& a);
+inline bool is_constant(const Element& x) { return x.empty() || x[0].powers.empty(); }
+inline bool is_one(const Element& x) { return x.size() == 1 && is_constant(x) && x[0].coefficient == 1; }
+
+/// The last generator that occurs. Requires that x is not constant.
+inline std::size_t top_of(const Element& x) { return generator_of(x[0].powers[0]); }
+
+/// The bit length of the largest coefficient.
+std::int64_t height_bits(const Element& x);
+
+/// x + sign * y.
+Element add(Element x, Element y, int sign = 1);
+
+/// x * generator^exponent, not reduced. Requires a generator after all of those in x.
+Element raised(Element x, std::size_t generator, std::uint64_t exponent);
+
+/// x as a polynomial in a generator that none of its own comes after.
+Coefficients coefficients_in(Element x, std::size_t generator);
+
+/// A sum of terms that come in any order.
+class Collector {
+  public:
+    /// `bits` is about the length of the coefficients, for the estimate of memory.
+    explicit Collector(double bits) : bits_(bits), slots_(16) {}
+
+    /// Adds a b times the product of the powers. Returns whether that makes a new last term.
+    bool add(const Powers& x, const Powers& y, const Integer& a, const Integer& b);
+
+    /// In the order of their coming. A coefficient may be changed, and may be zero.
+    std::vector<Term>& terms() { return terms_; }
+
+    Element finish();
+
+  private:
+    std::size_t& slot_of(const Powers& powers);
+    void grow();
+
+    double bits_;
+    std::vector<Term> terms_;
+    std::vector<std::size_t> slots_;  ///< a hash table of the indices of the terms, plus 1
+    Powers product_;
+};
+
+}  // namespace sage_cf::tower

@@ -1,0 +1,111 @@
+#include "tower/fraction.hpp"
+
+#include <algorithm>
+#include <bit>
+#include <utility>
+
+#include "support/limits.hpp"
+#include "support/machine.hpp"
+#include "tower/tuning.hpp"
+
+namespace sage_cf::tower {
+namespace {
+
+/// Past this length a denominator is not tried for being a perfect power.
+constexpr std::int64_t short_bits = 1 << 16;
+
+Integer metered_product(Tower& tower, const Integer& a, const Integer& b) {
+    if (bit_length(a) + bit_length(b) > limits::integer_bits) throw Meter::Exhausted{};
+    tower.meter().spend(product_work(bit_length(a), bit_length(b)));
+    return multiply(a, b);
+}
+
+Integer metered_power(Tower& tower, const Integer& a, std::uint64_t exponent) {
+    const double bits = static_cast<double>(bit_length(a) - 1) * static_cast<double>(exponent);
+    if (bits > limits::integer_bits) throw Meter::Exhausted{};
+    tower.meter().spend(product_work(bits, bits));
+    if (bits > short_bits) require_memory(bits, "an exact test");
+    return sage_cf::power(a, exponent);
+}
+
+}  // namespace
+
+Rational rational_of(const Fraction& x) {
+    return x.numerator.empty() ? Rational(0) : Rational(x.numerator[0].coefficient, x.denominator);
+}
+
+Fraction lowest_terms(Tower& tower, Element numerator, const Integer& denominator) {
+    if (denominator == 1) return {std::move(numerator)};
+    const Integer divisor = tower.content(numerator, abs(denominator)) * sgn(denominator);
+    return {tower.scale(std::move(numerator), 1, divisor), floor_quotient(denominator, divisor)};
+}
+
+Fraction sum(Tower& tower, const std::vector<const Fraction*>& terms) {
+    Integer denominator = 1;
+    std::int64_t bits = 0;
+    for (const Fraction* x : terms) {
+        bits = std::max(bits, height_bits(x->numerator));
+        if (x->denominator == 1 || x->denominator == denominator) continue;
+        const Integer shared = tower.content(constant(x->denominator), denominator);
+        denominator = metered_product(tower, denominator, floor_quotient(x->denominator, shared));
+    }
+    Collector total(bits + bit_length(denominator));
+    for (const Fraction* x : terms) {
+        const Integer factor = floor_quotient(denominator, x->denominator);
+        tower.meter().spend(static_cast<double>(x->numerator.size()) *
+                            (2 * tuning::term_work + product_work(bits, bit_length(factor))));
+        for (const Term& term : x->numerator) {
+            checkpoint();
+            total.add(term.powers, {}, term.coefficient, factor);
+        }
+    }
+    return lowest_terms(tower, total.finish(), denominator);
+}
+
+Fraction product(Tower& tower, const Fraction& x, const Fraction& y) {
+    return lowest_terms(tower, tower.multiply(x.numerator, y.numerator),
+                        metered_product(tower, x.denominator, y.denominator));
+}
+
+Fraction times(Tower& tower, Fraction x, const Rational& factor) {
+    if (factor == 1) return x;
+    if (factor == 0) return {};
+    return lowest_terms(tower, tower.scale(std::move(x.numerator), factor.get_num()),
+                        metered_product(tower, x.denominator, factor.get_den()));
+}
+
+Fraction power(Tower& tower, const Fraction& x, std::uint64_t exponent) {
+    if (exponent == 0) return {constant(1)};
+    Fraction result = x;
+    for (int bit = static_cast<int>(std::bit_width(exponent)) - 2; bit >= 0; --bit) {
+        result = product(tower, result, result);
+        if (((exponent >> bit) & 1) != 0) result = product(tower, result, x);
+    }
+    return result;
+}
+
+Fraction root(Tower& tower, std::uint64_t degree, const std::map<std::uint64_t, Fraction>& terms,
+              const Source& source) {
+    // For d times the root, the coefficient of t^k is multiplied by d^(degree - k).
+    Integer d = 1;
+    for (auto term = terms.rbegin(); term != terms.rend(); ++term) {
+        const Integer& denominator = term->second.denominator;
+        if (denominator == 1) continue;
+        const std::uint64_t n = degree - term->first;
+        const Integer rest =
+            floor_quotient(denominator, tower.content(constant(denominator), metered_power(tower, d, n)));
+        Integer least;
+        const bool is_power = bit_length(rest) < short_bits && mpz_root(least.get_mpz_t(), rest.get_mpz_t(), n) != 0;
+        d = metered_product(tower, d, is_power ? least : rest);
+    }
+    Tail tail;
+    for (auto term = terms.rbegin(); term != terms.rend(); ++term) {
+        const auto& [numerator, denominator] = term->second;
+        if (numerator.empty()) continue;
+        tail.emplace_back(term->first, tower.scale(numerator, metered_power(tower, d, degree - term->first), denominator));
+    }
+    const Source multiple = [source, d](std::int64_t precision) { return scaled(source(precision), d, precision); };
+    return lowest_terms(tower, tower.root(degree, std::move(tail), multiple), d);
+}
+
+}  // namespace sage_cf::tower

@@ -1,0 +1,41 @@
+// An element of a tower over a positive integer, in lowest terms.
+#pragma once
+
+#include <cstdint>
+#include <map>
+#include <tuple>
+#include <vector>
+
+#include "tower/tower.hpp"
+
+namespace sage_cf::tower {
+
+struct Fraction {
+    Element numerator{};
+    Integer denominator = 1;
+
+    friend bool operator<(const Fraction& x, const Fraction& y) {
+        return x.denominator != y.denominator ? x.denominator < y.denominator : x.numerator < y.numerator;
+    }
+};
+
+inline Fraction fraction_of(const Rational& x) { return {constant(x.get_num()), x.get_den()}; }
+
+/// Requires a constant numerator.
+Rational rational_of(const Fraction& x);
+
+/// Requires denominator != 0.
+Fraction lowest_terms(Tower& tower, Element numerator, const Integer& denominator);
+
+Fraction sum(Tower& tower, const std::vector<const Fraction*>& terms);
+inline Fraction sum(Tower& tower, const Fraction& x, const Fraction& y) { return sum(tower, {&x, &y}); }
+Fraction product(Tower& tower, const Fraction& x, const Fraction& y);
+Fraction times(Tower& tower, Fraction x, const Rational& factor);
+Fraction power(Tower& tower, const Fraction& x, std::uint64_t exponent);
+
+/// The simple root, which `source` encloses, of t^degree minus these terms by exponent. The generator is an
+/// integer multiple of it, whose polynomial has no denominators.
+Fraction root(Tower& tower, std::uint64_t degree, const std::map<std::uint64_t, Fraction>& terms,
+              const Source& source);
+
+}  // namespace sage_cf::tower

@@ -1,0 +1,24 @@
+// Tuning constants of the towers. They choose between proofs, and never change an answer.
+#pragma once
+
+#include <cstdint>
+
+namespace sage_cf::tuning {
+
+/// The work of a product of two terms, beside that of their coefficients.
+inline constexpr double term_work = 60;
+
+/// The work of an operation on balls, beside that of their midpoints.
+inline constexpr double ball_work = 200;
+
+/// The most work for an inverse. Past it the divisor gets a generator, which is cheap until the end.
+inline constexpr double inverse_work = 2e6;
+
+/// The most work for finding that a radicand is a square. Each one found halves the dimension.
+inline constexpr double square_root_work = 2e6;
+
+/// The least prime p for which powers of a p-th root of unity are reduced only modulo p. That keeps them
+/// short, but some can then not be inverted.
+inline constexpr std::uint64_t long_cyclotomic_prime = 32;
+
+}  // namespace sage_cf::tuning
