@@ -1,57 +1,121 @@
-"""Times signs in the fields of x^d - x - 1, at the largest real root, beside Sage and PARI.
+"""Times easy signs, comparisons and floors, beside Sage's quickest exact way and PARI.
 
-All start from the same Sage elements. What a system keeps about the field is made before the clock starts.
+The fields are those of x^d - x - 1 at the largest real root, and for all places totally real ones. All systems
+start from the same Sage elements. What one keeps about a field is made before the clock starts.
 """
 
 from __future__ import annotations
 
 import random
-from collections.abc import Callable, Iterator
+import timeit
+from collections.abc import Iterator
 from typing import Any
 
+import sage_cf
 from benchmarks import harness
-from sage_cf import sign
 from sage_cf._support.sage import namespace as sage
 
-DEGREES = (3, 10, 50)
-RANDOM_ELEMENTS = 20
+ELEMENTS = 50
 LIMIT = 10
+#: The seconds of one turn. The statements take many turns each, as a machine's speed drifts.
+TURN, TURNS = 0.002, 25
+
+Names = dict[str, Any]
+#: A title, the objects e and f, and statements for sage_cf, Sage and PARI. Each system's quickest counts.
+Row = tuple[str, list[tuple[Any, Any]], Names, str, list[str], list[str]]
 
 
-def pari_sign(field: Any) -> Callable[[Any], object]:
+def least_times(statements: list[str], pairs: list[tuple[Any, Any]], names: Names) -> list[float]:
+    """Return the time of each statement for one pair."""
+    scope = {**vars(sage), **names, "pairs": pairs, **{f"our_{n}": getattr(sage_cf, n) for n in sage_cf.order.__all__}}
+    timers = [timeit.Timer(f"for e, f in pairs: {statement}", globals=scope) for statement in statements]
+    counts = [1 + int(TURN / min(timer.repeat(2, 1))) for timer in timers]
+    turns = [[timer.timeit(count) / count for timer, count in zip(timers, counts)] for _ in range(TURNS)]
+    return [min(column) / len(pairs) for column in zip(*turns)]
+
+
+def measured(row: Row) -> list[float | None]:
+    """Return the times of the three systems. PARI runs apart, as it may not end."""
+    _, pairs, names, ours, by_sage, by_pari = row
+    times = harness.in_child(lambda: least_times([ours, *by_sage], pairs, names), 3 * LIMIT)
+    assert times is not None
+    others = by_pari and harness.in_child(lambda: least_times(by_pari, pairs, names), LIMIT)
+    return [times[0], min(times[1:]), min(others) if others else None]
+
+
+def field_names(f: Any) -> Names:
+    field = sage.NumberField(f, "a", embedding=f.roots(sage.AA)[-1][0])
     nf = sage.pari.nfinit([field.pari_polynomial("y"), 10**6])  # no need to factor the discriminant
-    largest = nf.nf_get_sign()[0]
-    return lambda x: nf.nfeltsign(x.__pari__("y"), largest)
+    return {"field": field, "zero": field(0), "nf": nf, "last": nf.nf_get_sign()[0]}
 
 
-def time_each(method: Callable[[Any], Any], elements: list[Any], expected: list[Any]) -> float | None:
-    if harness.in_child(lambda: [int(method(x)) for x in elements] == expected, LIMIT) is False:
-        raise AssertionError("the systems disagree")
-    time = harness.best_time(lambda: [method(x) for x in elements], LIMIT)
-    return time and time / len(elements)
-
-
-def rows(leads: list[float]) -> Iterator[list[object]]:
+def random_pairs(field: Any) -> list[tuple[Any, Any]]:
     generator = random.Random(1)
-    x = sage.polygen(sage.QQ)
-    for d in DEGREES:
-        f = x**d - x - 1
-        field = sage.NumberField(f, "a", embedding=f.roots(sage.AA)[-1][0])
-        methods = [sign, lambda element: element.sign(), pari_sign(field)]
-        plain = [
-            field([generator.randrange(-(2**31), 2**31) for _ in range(d)]) for _ in range(RANDOM_ELEMENTS)
+    elements = [field([generator.randrange(-(2**31), 2**31) for _ in range(field.degree())]) for _ in range(ELEMENTS)]
+    for e, f in zip(elements, reversed(elements)):
+        if (sage_cf.sign(e) > 0, sage_cf.compare(e, f) < 0, sage_cf.floor(e)) != (e > 0, e < f, e.floor()):
+            raise AssertionError("the systems disagree")
+    return list(zip(elements, reversed(elements)))
+
+
+def everyday_rows() -> Iterator[Row]:
+    y = sage.polygen(sage.QQ)
+    for d in (2, 4, 30):
+        names = field_names(y**d - y - 1)
+        pairs = random_pairs(names["field"])
+        by_sage = ["e > zero", "e.sign()"] if d == 2 else ["e > zero"]
+        yield f"sign, degree {d}", pairs, names, "our_sign(e)", by_sage, ["nf.nfeltsign(e.__pari__('y'), last)"]
+        yield f"compare, degree {d}", pairs, names, "our_compare(e, f)", ["e < f"], ["nf.nfeltsign((e - f).__pari__('y'), last)"]
+        yield f"floor, degree {d}", pairs, names, "our_floor(e)", ["e.floor()"], []
+    # Neither system changes an element that its interval settles, so each is as good as new.
+    reals = [sage.AA(k).sqrt() - sage.AA(k + 5).nth_root(3) + sage.QQ((1, 7)) for k in range(2, ELEMENTS)]
+    pairs = list(zip(reals, reals[1:]))
+    yield "sign, AA", pairs, {}, "our_sign(e)", ["e.sign()"], []
+    yield "compare, AA", pairs, {}, "our_compare(e, f)", ["e < f"], []
+    yield "floor, AA", pairs, {}, "our_floor(e)", ["e.floor()"], []
+    x = sage.SR.var("x")
+    others = {"2.5": 2.5, "RR(2.5)": sage.RR(2.5), "RIF(2.5)": sage.RIF(2.5), "x": x, "sin(x) + 1": sage.sin(x) + 1, "sqrt(2) + 0.5": sage.sqrt(2) + 0.5}
+    for text, value in others.items():
+        for name in ("sign", "floor"):
+            yield f"{name}({text})", [(value, None)] * 10, {}, f"our_{name}(e)", [f"{name}(e)"], []
+
+
+def tiny_rows() -> Iterator[Row]:
+    y = sage.polygen(sage.QQ)
+    for d in (4, 10, 20, 50):
+        names = field_names(y**d - y - 1)
+        pairs = [((names["field"].gen() - 1) ** 2000, None)]
+        yield f"(a - 1)^2000, degree {d}", pairs, names, "our_sign(e)", ["e > zero"], ["nf.nfeltsign(e.__pari__('y'), last)"]
+
+
+def rows_at_all_places() -> Iterator[Row]:
+    for order in (7, 23, 61):
+        f = sage_cf.minimal_polynomial(f"2*cos(2*pi/{order})")
+        names = field_names(f)
+        # Sage's embeddings into AA are slower than its intervals, or a copy of the field for each place.
+        names["roots"] = [root.interval(sage.RIF) for root in f.roots(sage.AA, False)]
+        names["copies"] = [sage.NumberField(f, "a", embedding=root)(0) for root in f.roots(sage.AA, False)]
+        by_sage = [
+            "g = e.polynomial(); [g(root).unique_sign() for root in roots]",
+            "g = e.polynomial(); [type(z)(z.parent(), g) > z for z in copies]",
         ]
-        for name, elements in (("random, 32 bits", plain), ("(a - 1)^2000", [(field.gen() - 1) ** 2000])):
-            expected = [sign(element) for element in elements]
-            ours, *peers = (time_each(method, elements, expected) for method in methods)
-            leads.append(min(filter(None, peers), default=LIMIT / len(elements)) / ours)
-            yield [d, name, *map(harness.seconds, (ours, *peers)), f"{leads[-1]:.1f}"]
+        pairs = random_pairs(names["field"])[:10]
+        yield f"signs, degree {f.degree()}", pairs, names, "our_signs(e)", by_sage, ["nf.nfeltsign(e.__pari__('y'))"]
 
 
 def main() -> None:
-    leads: list[float] = []
-    harness.print_table(["d", "element", "sage_cf", "Sage", "PARI", "times ahead"], rows(leads))
-    print(f"Ahead of the faster peer by {harness.geometric_mean(leads):.1f} times in geometric mean.")
+    headers = ["question", "sage_cf", "Sage", "PARI"]
+    table = []
+    for row in everyday_rows():
+        times = measured(row)
+        table.append([row[0], *map(harness.seconds, times), f"{times[0] / (1.3 * times[1] + 0.5e-6):.2f}"])
+    harness.print_table([*headers, "share of 1.3 Sage + 0.5 us"], table)
+    for rows in (tiny_rows(), rows_at_all_places()):
+        results = [(row[0], measured(row)) for row in rows]
+        leads = [min(filter(None, times[1:])) / times[0] for _, times in results]
+        table = [[title, *map(harness.seconds, times), f"{lead:.1f}"] for (title, times), lead in zip(results, leads)]
+        harness.print_table([*headers, "lead"], table)
+        print(f"The lead is {harness.geometric_mean(leads):.1f} in geometric mean.\n")
 
 
 if __name__ == "__main__":

@@ -2,6 +2,9 @@
 
 from __future__ import annotations
 
+import inspect
+from collections.abc import Callable
+from functools import partial
 from typing import ClassVar
 
 from sage_cf._classical import methods
@@ -10,17 +13,19 @@ from sage_cf._core.task import Job
 from sage_cf._input import drop_in
 from sage_cf._input.number import read_number
 from sage_cf._input.sage.embedding import at_embedding, embedded, read_embedding
-from sage_cf._input.sage.fields import coordinates
+from sage_cf._input.sage import easy
+from sage_cf._input.sage.easy import SIGNS
+from sage_cf._core.signs import Lookup, Shortcut
 from sage_cf._input.sage.objects import field_of
 from sage_cf._support import sage
 from sage_cf._support.aliases import EmbeddingLike, NumberLike, SageInteger, SageObject
-from sage_cf._support.progress import job
 
 __all__ = ["ceil", "compare", "floor", "sign", "signs"]
 
-_Integer, _Rational = sage.Integer, sage.Rational
-_FLOATS = (float, type(sage.RR(0)), type(sage.RDF(0)))  # common in loops, so handed over at once
-_SIGNS = (_Integer(0), _Integer(1), _Integer(-1))  # indexed by themselves
+_easy_signs = Lookup(easy.signs_for, sage.NumberFieldElement).of_one
+_easy_comparison: Callable[[NumberLike, NumberLike], SageInteger | None] = Lookup(
+    lambda x: easy.comparison_for(_easy_comparison, x), sage.NumberFieldElement
+).of_two
 
 
 class _DropIn:
@@ -32,6 +37,9 @@ class _DropIn:
 
     def __reduce__(self) -> str:
         return self.__name__
+
+    def _sage_argspec_(self) -> inspect.FullArgSpec:
+        return inspect.getfullargspec(self)
 
     def _answer(
         self,
@@ -47,7 +55,7 @@ class _DropIn:
             if not is_plain:
                 raise TypeError("an embedding cannot be given with the options of Sage's own function")
             x = at_embedding(x, embedding)
-        if is_plain and type(x) not in _FLOATS:
+        if is_plain:
             with Job():
                 value = drop_in.answer(x, self._question, options.get("bits", 0))
             if value is not None:
@@ -55,11 +63,14 @@ class _DropIn:
         return self._original(x, *others, **options)
 
 
-def _replacement(kind: type[_DropIn], name: str) -> SageObject:
+def _replacement(kind: type[_DropIn], name: str, choose: Callable[[NumberLike], SageObject]) -> SageObject:
     # Sage registers a function anew, in place of the old one, unless its class is that of the old one. So the
     # class is changed once the function is made, and expressions keep Sage's own.
     function = type(kind._original)()
     function.__class__, function.__name__, function.__doc__ = kind, name, kind.__doc__
+    general = function.__call__
+    function.__signature__ = inspect.signature(general)
+    setattr(kind, "__call__", Shortcut(Lookup(choose, sage.NumberFieldElement), general))  # noqa: B010
     return function
 
 
@@ -98,26 +109,22 @@ class _Sign(_DropIn, sage.FunctionSignum):
         algorithm: str | None = None,
         **options: SageObject,
     ) -> SageObject:
-        if algorithm is not None:
-            check_algorithm(algorithm, "sign")
+        check_algorithm(algorithm, "sign")
         if others or options:
             return self._answer(x, others, embedding, options)
         if algorithm is not None:
             with Job():
-                return _SIGNS[methods.sign(read_number(at_embedding(x, embedding)))]
-        if type(x) in (int, _Integer, _Rational):
-            return _SIGNS[(x > 0) - (x < 0)]
-        if isinstance(x, sage.NumberFieldElement) and (
-            not isinstance(embedding, sage.Map) or embedding.domain() is x.parent()
+                return SIGNS[methods.sign(read_number(at_embedding(x, embedding)))]
+        if (
+            embedding is not None
+            and isinstance(x, sage.NumberFieldElement)
+            and (not isinstance(embedding, sage.Map) or embedding.domain() is x.parent())
         ):
             field = field_of(x.parent())
-            places = field.candidates if embedding is None else [field.place(embedding)]
-            if places is not None and len(places) == 1:
-                return _SIGNS[field.embeddings[places[0]].sign(coordinates(x)[1])]
+            return easy.sign_at(field.embeddings[field.place(embedding)], x)
         return self._answer(x, others, embedding, options)
 
 
-@job("working")
 def signs(x: NumberLike) -> list[SageInteger]:
     r"""
     Return the signs of an element of a number field at all real embeddings.
@@ -131,13 +138,14 @@ def signs(x: NumberLike) -> list[SageInteger]:
         sage: signs(2*a - 3)
         [-1, -1, 1]
     """
-    if isinstance(x, sage.NumberFieldElement):
-        field, (_, numerators) = field_of(x.parent()), coordinates(x)
-        return [_SIGNS[field.embeddings[place].sign(numerators)] for place in field.order]
-    real = read_number(x)
-    if real.rational() is None:
-        raise ValueError("signs needs an element of a number field; for any other number use sign")
-    return [_SIGNS[real.sign()]]
+    values: list[SageInteger] | None = _easy_signs(x)
+    if values is not None:
+        return values
+    with Job():
+        real = read_number(x)
+        if real.rational() is None:
+            raise ValueError("signs needs an element of a number field; for any other number use sign")
+        return [SIGNS[real.sign()]]
 
 
 class _Floor(_DropIn, sage.Function_floor):
@@ -165,9 +173,7 @@ class _Floor(_DropIn, sage.Function_floor):
     def __call__(
         self, x: NumberLike, *others: object, embedding: EmbeddingLike = None, **options: SageObject
     ) -> SageObject:
-        if type(x) in (_Integer, _Rational) and not others:
-            return x.floor()
-        return _Integer(x) if type(x) is int and not others else self._answer(x, others, embedding, options)
+        return self._answer(x, others, embedding, options)
 
 
 class _Ceiling(_DropIn, sage.Function_ceil):
@@ -193,17 +199,14 @@ class _Ceiling(_DropIn, sage.Function_ceil):
     def __call__(
         self, x: NumberLike, *others: object, embedding: EmbeddingLike = None, **options: SageObject
     ) -> SageObject:
-        if type(x) in (_Integer, _Rational) and not others:
-            return x.ceil()
-        return _Integer(x) if type(x) is int and not others else self._answer(x, others, embedding, options)
+        return self._answer(x, others, embedding, options)
 
 
-sign = _replacement(_Sign, "sign")
-floor = _replacement(_Floor, "floor")
-ceil = _replacement(_Ceiling, "ceil")
+sign = _replacement(_Sign, "sign", easy.sign_for)
+floor = _replacement(_Floor, "floor", partial(easy.rounding_for, -1))
+ceil = _replacement(_Ceiling, "ceil", partial(easy.rounding_for, 1))
 
 
-@job("working")
 def compare(x: NumberLike, y: NumberLike, *, embedding: EmbeddingLike = None) -> SageInteger:
     r"""
     Return -1, 0 or 1 as the number ``x`` is less than, equal to or greater than the number ``y``.
@@ -217,5 +220,9 @@ def compare(x: NumberLike, y: NumberLike, *, embedding: EmbeddingLike = None) ->
         sage: compare(2^(1/3), 90325/71691)
         -1
     """
-    place = read_embedding(embedding, x, y)
-    return _SIGNS[read_number(embedded(place, x)).compare(read_number(embedded(place, y)))]
+    value = _easy_comparison(x, y) if embedding is None else None
+    if value is not None:
+        return value
+    with Job():
+        place = read_embedding(embedding, x, y)
+        return SIGNS[read_number(embedded(place, x)).compare(read_number(embedded(place, y)))]

@@ -29,9 +29,3 @@ def low_degree_polynomial(x: Number, most: int, quick: bool = False) -> list[int
 
 def polynomial_in_field(modulus: Iterable[int], numerators: Iterable[int], denominator: int) -> list[int]:
     """Return the primitive minimal polynomial of an element of the field of an irreducible polynomial."""
-
-class Embedding:
-    """A real root of a polynomial, with its powers kept for taking signs."""
-
-    def __init__(self, modulus: Iterable[int], generator: Number) -> None: ...
-    def sign(self, numerators: Iterable[int]) -> int: ...

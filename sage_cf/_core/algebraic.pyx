@@ -1,7 +1,5 @@
 """Numbers from their definitions, and the exact questions about them."""
 
-cimport cython
-from libcpp.memory cimport shared_ptr
 from libcpp.optional cimport optional
 from libcpp.string cimport string
 from libcpp.vector cimport vector
@@ -52,12 +50,6 @@ cdef extern from "numbers/low_degree.hpp" nogil:
     optional[Polynomial] c_low_degree_polynomial "sage_cf::low_degree_polynomial"(
         ExpressionNumber&, int, bint
     ) except +raise_python_error
-
-
-cdef extern from "numbers/field.hpp" namespace "sage_cf" nogil:
-    cdef cppclass FieldEmbedding:
-        FieldEmbedding(const Polynomial&, NumberPtr) except +raise_python_error
-        int sign(const Polynomial&) except +raise_python_error
 
 
 def build(definition, bint trust_roots):
@@ -146,18 +138,3 @@ def polynomial_in_field(modulus, numerators, denominator):
     with Call(), nogil:
         result = minimal_polynomial_in_field(f, g, q)
     return from_polynomial(result)
-
-
-@cython.auto_pickle(False)
-cdef class Embedding:
-    cdef shared_ptr[FieldEmbedding] pointer
-
-    def __cinit__(self, modulus, Number generator not None):
-        self.pointer.reset(new FieldEmbedding(to_polynomial(modulus), generator.pointer))
-
-    def sign(self, numerators):
-        cdef Polynomial g = to_polynomial(numerators)
-        cdef int result
-        with Call(), nogil:
-            result = self.pointer.get().sign(g)
-        return result

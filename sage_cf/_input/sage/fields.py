@@ -9,6 +9,7 @@ from __future__ import annotations
 from sage_cf._core import algebraic
 from sage_cf._core.number import Number
 from sage_cf._core.roots import Isolation
+from sage_cf._core.signs import Embedding
 from sage_cf._input.sage import images, qqbar
 from sage_cf._number.definition import Builder, Definition
 from sage_cf._number.faults import build
@@ -21,6 +22,7 @@ from sage_cf._support.aliases import (
     SageMorphism,
     SageNumberField,
     SageObject,
+    SageRational,
 )
 from sage_cf._support.cached import cached
 from sage_cf._support.errors import NotAlgebraic, NotReal
@@ -34,13 +36,14 @@ class NoEmbedding(ValueError):
     """Nothing says which complex number an element of a field is."""
 
 
-def coordinates(x: SageFieldElement) -> tuple[int, list[int]]:
-    """Return q > 0 and g such that x = g(a)/q, for the absolute generator a."""
-    # The public way makes a polynomial first, which takes longer than the sign does.
-    coefficients = x._coefficients()
-    if x.denominator() == 1 and len(coefficients) > 2:
-        return 1, list(map(int, coefficients))
-    return cleared(coefficients)
+def coordinates(x: SageFieldElement, coefficients: list[SageRational] | None = None) -> tuple[int, list[int]]:
+    """Return q > 0 and g such that x = g(a)/q, for the absolute generator a. The coefficients are those of g/q."""
+    if coefficients is None:
+        coefficients = x._coefficients()  # the public way makes a polynomial first, which takes longer than a sign
+    if len(coefficients) <= 2:  # in a quadratic field, Sage's denominator is for another basis
+        return cleared(coefficients)
+    q = x.denominator()
+    return int(q), list(map(int, coefficients if q == 1 else map(sage.Rational(q).__mul__, coefficients)))
 
 
 class Field:
@@ -63,8 +66,8 @@ class Field:
         return [self.roots.number(place) for place in range(len(self.roots.multiplicities()))]
 
     @cached
-    def embeddings(self) -> list[algebraic.Embedding]:
-        return [algebraic.Embedding(self.modulus, generator) for generator in self.generators]
+    def embeddings(self) -> list[Embedding]:
+        return [Embedding(self.modulus, generator) for generator in self.generators]
 
     def add_image(self, builder: Builder, x: SageFieldElement, place: int) -> int:
         denominator, numerators = coordinates(x)

@@ -8,12 +8,15 @@ from functools import lru_cache
 from sage_cf._input.sage import foreign, qqbar, symbolic
 from sage_cf._input.sage.fields import Field
 from sage_cf._number.definition import Builder, Definition
+from sage_cf._number.real import HoldsReal
 from sage_cf._support import sage
 from sage_cf._support.aliases import NumberLike, SageNumberField
 from sage_cf._support.errors import NotAlgebraic
 from sage_cf._support.rationals import pair
 
 _CACHED_FIELDS = 256
+_CYCLOTOMIC = ("sage.rings.universal_cyclotomic_field", "UniversalCyclotomicFieldElement")
+_ELEMENTS = (sage.Integer, sage.Rational, sage.Expression, sage.AlgebraicNumber_base, sage.NumberFieldElement, HoldsReal)
 
 
 @lru_cache(maxsize=_CACHED_FIELDS, typed=True)
@@ -26,6 +29,13 @@ def _field_of(parent: SageNumberField, _identity: int) -> Field:
 def field_of(parent: SageNumberField) -> Field:
     """Return what is known of a number field, or of the field of an order."""
     return _field_of(parent, id(parent))  # Sage counts some fields with different embeddings as equal
+
+
+def is_never_read(x: NumberLike) -> bool:
+    """Return whether its type alone shows that an object is no exact number, as for a float or a matrix."""
+    if isinstance(x, sage.Element):
+        return not isinstance(x, _ELEMENTS) and not foreign.is_of(x, *_CYCLOTOMIC)
+    return isinstance(x, float | complex) or foreign.is_of(x, "numpy", "inexact") or foreign.is_of(x, "numpy", "ndarray")
 
 
 def _add_object(builder: Builder, x: NumberLike) -> int:
@@ -41,7 +51,7 @@ def _add_object(builder: Builder, x: NumberLike) -> int:
         return field_of(x.parent()).add_element(builder, x)
     if isinstance(x, sage.GoldenRatio):
         return symbolic.add_expression(builder, sage.SR(x), _add_object)
-    if foreign.is_of(x, "sage.rings.universal_cyclotomic_field", "UniversalCyclotomicFieldElement"):
+    if foreign.is_of(x, *_CYCLOTOMIC):
         return _add_object(builder, x.to_cyclotomic_field())
     if (converted := foreign.as_sage(x)) is not x:
         if foreign.pari_type(x) == "t_POLMOD" and not converted.is_rational():
