@@ -20,8 +20,8 @@ __all__ = ["minimal_polynomial"]
 
 
 @lru_cache(maxsize=16)
-def _ring(name: str) -> SageRing:
-    return sage.PolynomialRing(sage.QQ, name)
+def _rings(name: str) -> tuple[SageRing, SageRing]:
+    return sage.PolynomialRing(sage.QQ, name), sage.PolynomialRing(sage.ZZ, name)
 
 
 def _coefficients(x: NumberLike, embedding: EmbeddingLike, algorithm: str | None) -> list[int] | None:
@@ -80,6 +80,6 @@ def minimal_polynomial(
     coefficients = _coefficients(as_sage(x), embedding, algorithm)
     if coefficients is None:
         return sage.minimal_polynomial(x, var)
-    ring = _ring(var) if isinstance(var, str) else sage.PolynomialRing(sage.QQ, var)
-    f = ring.element_class(ring, coefficients)
+    ring, integral = _rings(var if isinstance(var, str) else str(var))
+    f = ring.element_class(ring, integral.element_class(integral, coefficients))  # quicker than through rationals
     return f if coefficients[-1] == 1 else f.monic()

@@ -73,8 +73,26 @@ Ball divide_by_newton(const Ball& x, const Ball& y, std::int64_t precision) {
     return add(first, multiply(remainder, inverse, half), working);
 }
 
+/// x^(1/n) by one integer root. Requires x.mid > 0, and ignores the radius.
+Ball root_by_integers(const Ball& x, std::int64_t n, std::int64_t precision) {
+    // For any real y >= 0, the floor of the root of the floor of y is the floor of its root.
+    const std::int64_t exponent = (x.exponent + bit_length(x.mid)) / n - precision - 4;
+    const Integer radicand = shifted(x.mid, x.exponent - n * exponent);
+    Ball root{0, exponent, Bound::power_of_two(exponent)};
+    if (n == 2) {
+        mpz_sqrt(root.mid.get_mpz_t(), radicand.get_mpz_t());
+    } else {
+        mpz_root(root.mid.get_mpz_t(), radicand.get_mpz_t(), n);
+    }
+    return root;
+}
+
 /// x^(1/n) for an exact x > 0 and n >= 2.
 Ball root_of_midpoint(const Ball& x, std::uint64_t n, std::int64_t precision) {
+    const auto index = static_cast<std::int64_t>(n);
+    if (precision < (n == 2 ? tuning::newton_square_root_bits : tuning::newton_root_bits / index)) {
+        return root_by_integers(x, index, precision);
+    }
     const std::int64_t working =
         precision + 2 * guard_bits + 2 * static_cast<std::int64_t>(std::bit_width(n));
     const std::int64_t half = working / 2 + guard_bits;

@@ -1,5 +1,6 @@
 #include "ball/root_of_unity.hpp"
 
+#include <algorithm>
 #include <bit>
 #include <stdexcept>
 #include <utility>
@@ -7,7 +8,7 @@
 namespace sage_cf {
 namespace {
 
-constexpr std::int64_t seed_bits = 110;
+constexpr std::int64_t seed_bits = 500;
 constexpr std::int64_t guard_bits = 64;
 
 /// z^n - 1.
@@ -15,22 +16,28 @@ ComplexBall residual(const ComplexBall& z, std::uint64_t n, std::int64_t precisi
     return subtract(power(z, n, precision), exactly(1), precision);
 }
 
-/// exp(i angle pi), to about seed_bits bits.
-ComplexBall exponential(const Rational& angle) {
-    constexpr std::int64_t precision = 128;
-    const Ball pi{Integer("3243F6A8885A308D313198A2E03707344", 16), -128, Bound::power_of_two(-128)};
-    const Ball t = multiply(pi, to_ball(angle, precision), precision);
-    ComplexBall sum = exactly(1);
-    Ball term{1};
-    for (int k = 1; term.upper_magnitude().exponent() > -precision; ++k) {
-        term = divide(multiply(term, t, precision), {k}, precision);
-        Ball& part = k % 2 == 0 ? sum.real : sum.imaginary;
-        part = add(part, k % 4 < 2 ? term : negate(term), precision);
+/// exp(i angle pi), to about `precision` <= seed_bits bits.
+ComplexBall exponential(const Rational& angle, std::int64_t precision) {
+    static const Integer pi(  // the floor of pi 2^512
+        "3243F6A8885A308D313198A2E03707344A4093822299F31D0082EFA98EC4E6C89"
+        "452821E638D01377BE5466CF34E90C6CC0AC29B7C97C50DD3F84D5B5B5470917",
+        16);
+    const std::int64_t bits = precision + 12;
+    const Integer t = (pi >> (512 - bits)) * angle.get_num() / angle.get_den();
+    Integer term = Integer(1) << bits;
+    ComplexBall sum{{term, -bits}, {0, -bits}};
+    unsigned long k = 0;
+    while (term != 0) {
+        mpz_mul(term.get_mpz_t(), term.get_mpz_t(), t.get_mpz_t());
+        term >>= bits;
+        term /= ++k;
+        Integer& part = k % 2 == 0 ? sum.real.mid : sum.imaginary.mid;
+        (k % 4 < 2 ? mpz_add : mpz_sub)(part.get_mpz_t(), part.get_mpz_t(), term.get_mpz_t());
     }
-    // For real t, the remainder of the series of exp(i t) is at most the first term left out.
-    const Bound remainder = term.upper_magnitude() * t.upper_magnitude();
-    sum.real.radius = sum.real.radius + remainder;
-    sum.imaginary.radius = sum.imaginary.radius + remainder;
+    // In units of 2^-bits, t is off by under 2, and so is exp(i t). As t < 3.2, the error of term k obeys
+    // e_k < 3.2 e_(k-1) / k + 1, and so stays under 5. For real t the remainder of the series is at most the
+    // first term left out, which is under 5 * 3.2 / 2 = 8, as the last one was cut to zero.
+    sum.real.radius = sum.imaginary.radius = Bound(static_cast<double>(5 * k + 10), -bits);
     return sum;
 }
 
@@ -49,7 +56,7 @@ ComplexBall guess_root_of_unity(const ComplexBall& seed, std::uint64_t n, std::i
 
 ComplexBall enclose_root_of_unity(const Rational& angle, std::int64_t precision) {
     if (angle < 0) return conjugate(enclose_root_of_unity(-angle, precision));
-    ComplexBall seed = exponential(angle);
+    ComplexBall seed = exponential(angle, std::min(precision, seed_bits));
     if (precision <= seed_bits) return seed;
     const std::uint64_t n = 2 * angle.get_den().get_ui();
     const std::int64_t goal = precision + static_cast<std::int64_t>(std::bit_width(n));

@@ -1,6 +1,6 @@
 // Enclosures of exp(i pi p / q), and so of cosines.
 //
-// A Taylor series in balls says which root it is. Newton's iteration on z^n = 1 guesses it to any
+// A Taylor series gives the first few hundred bits. Newton's iteration on z^n = 1 guesses the root to any
 // precision in O(log n) products, and the residual proves the guess.
 #pragma once
 

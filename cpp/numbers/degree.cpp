@@ -50,9 +50,10 @@ Integer degree_of_roots_of_unity(const Expression& expression) {
 
 }  // namespace
 
-Integer degree_bound(const Expression& expression) {
-    const std::vector<bool> is_monomial = monomial_nodes(expression);
-    Integer bound = degree_of_monomials(expression, is_monomial) * degree_of_roots_of_unity(expression);
+Integer degree_bound(const Expression& expression, bool is_rough) {
+    const std::vector<bool> is_monomial = is_rough ? std::vector<bool>(expression.size()) : monomial_nodes(expression);
+    Integer bound = degree_of_roots_of_unity(expression);
+    if (!is_rough) bound *= degree_of_monomials(expression, is_monomial);
     std::map<std::size_t, Integer> indices;
     std::map<Polynomial, std::int64_t> real_roots;
     std::map<std::vector<std::size_t>, std::int64_t> disc_roots;

@@ -12,8 +12,9 @@
 
 namespace sage_cf {
 
-/// Requires an expression without conjugates (conjugation.hpp).
-Integer degree_bound(const Expression& expression);
+/// Requires an expression without conjugates (conjugation.hpp). With `is_rough`, each radical of a rational
+/// counts alone, which is quicker.
+Integer degree_bound(const Expression& expression, bool is_rough = false);
 
 /// A degree as an error message shows it.
 std::string degree_text(const Integer& degree);

@@ -70,6 +70,7 @@ class Solver {
         : expression_(expression), forms_(&forms), meter_(meter) {}
 
     Polynomial solve() {
+        if (forms_->support(expression_.size() - 1).is_radical()) return from_form(expression_.size() - 1);
         const std::vector<bool> is_cyclotomic = cyclotomic_nodes(expression_);
         std::set<std::size_t> needed{expression_.size() - 1};
         std::set<std::size_t> by_form;

@@ -198,7 +198,7 @@ double enclosure_work(const Expression& expression, double precision) {
         const double index = bit_length(node.value.get_den());
         double own = operands;
         if (node.operation == Operation::sum) own = 0.1 * operands;
-        if (node.operation == Operation::power) own = 3 * index + bit_length(node.value.get_num());
+        if (node.operation == Operation::power) own = (index > 2 ? 3 * index : 1) + bit_length(node.value.get_num());
         if (node.operation == Operation::cosine || node.operation == Operation::unity) own = 10 * index;
         if (node.operation == Operation::root) own = 4 * std::sqrt(degree(node.root->polynomial()));
         if (node.operation == Operation::disc_root) own = 4 * operands;

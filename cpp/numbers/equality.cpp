@@ -44,18 +44,23 @@ bool differs(const Encloser& enclose, const Rational& x, std::int64_t bits) {
     return subtract(enclose(bits), {target}, precision + guard_bits).excludes_zero();
 }
 
+/// The accuracy from which a number that is not seen to differ from x is x.
+double enough_bits(const Integer& degree, double height, const Rational& x) {
+        // Let y be the number, and d a bound on its degree. Then H(y - x) <= 2 H(y) H(x), so by Liouville's
+        // inequality y = x or |y - x| >= (2 H(y) H(x))^-d > 2^(4 - enough). If `differs` fails, then in each part
+        // two balls of radius under 2^-bits come within a rounding error of each other, and so
+        // |y - x| < 2^(4 - bits). From `enough` bits on, only y = x is left.
+        const double d = bit_length(degree) < 53 ? degree.get_d() : HUGE_VAL;
+        return d * (height + static_cast<double>(height_bits(x)) + 2) + 8;
+}
+
 /// The methods whose cost can be foretold. They start after an enclosure of tuning::suspicious_bits.
 class Rivals {
   public:
     Rivals(const Expression& expression, const Rational& x, const Encloser& enclose, double height)
         : expression_(expression), x_(x), enclose_(enclose), degree_(degree_bound(expression)),
           cyclotomic_(CyclotomicNumber::of(expression)) {
-        // Let y be the number, and d a bound on its degree. Then H(y - x) <= 2 H(y) H(x), so by Liouville's
-        // inequality y = x or |y - x| >= (2 H(y) H(x))^-d > 2^(4 - enough). If `differs` fails, then in each part
-        // two balls of radius under 2^-bits come within a rounding error of each other, and so
-        // |y - x| < 2^(4 - bits). From `enough` bits on, only y = x is left.
-        const double d = bit_length(degree_) < 53 ? degree_.get_d() : HUGE_VAL;
-        enough_ = d * (height + static_cast<double>(height_bits(x)) + 2) + 8;
+        enough_ = enough_bits(degree_, height, x);
         last_ = enough_ <= limits::integer_bits
                     ? enough_ + 1
                     : std::min<double>(std::max(patience_bits, std::isinf(height) ? 0 : 16 * height), limits::integer_bits);
@@ -105,7 +110,7 @@ class Rivals {
 
 /// The answer of the normal form, if the expression is a sum of radicals.
 std::optional<bool> by_normal_form(const Expression& expression, const Rational& x, Meter& meter) {
-    if (!radical_nodes(expression).back()) return std::nullopt;
+    if (!is_sum_of_radicals(expression)) return std::nullopt;
     const NormalForm forms(expression, {}, &meter);
     if (!forms.support(expression.size() - 1).is_radical()) return std::nullopt;
     return constant_value(forms.form()) == x;
@@ -147,6 +152,7 @@ bool is_equal(const Expression& expression, const Rational& x, const Encloser& e
     if (static_cast<double>(height_bits(x) - 1) > height || differs(enclose, x, tuning::suspicious_bits)) return false;
     const std::optional<Expression> rewritten = without_conjugates(expression);
     const Expression& algebraic = rewritten ? *rewritten : expression;
+    if (enough_bits(degree_bound(algebraic, true), height, x) <= tuning::suspicious_bits) return true;
     Rivals rivals(algebraic, x, enclose, height);
     try {
         return race(algebraic, x, rivals);

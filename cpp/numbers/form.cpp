@@ -82,6 +82,13 @@ Form FormAlgebra::multiply(const Form& x, const Form& y) {
     const double pairs = static_cast<double>(x.size()) * static_cast<double>(y.size());
     spend(pairs * std::max(term_work(x), term_work(y)));
     Form product;
+    if (x.size() == 1 && x.begin()->first.empty()) {
+        for (const auto& [monomial, coefficient] : y) {
+            checkpoint();
+            product.emplace_hint(product.end(), monomial, exact_product(x.begin()->second, coefficient));
+        }
+        return product;
+    }
     for (const auto& [left, left_coefficient] : x) {
         for (const auto& [right, right_coefficient] : y) {
             add_reduced(product, add_exponents(left, right),

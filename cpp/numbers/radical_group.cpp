@@ -6,6 +6,20 @@
 #include "support/task.hpp"
 
 namespace sage_cf {
+namespace {
+
+/// Whether each monomial has only later generators than the one before, as distinct radicals of primes do.
+bool have_nothing_in_common(const std::vector<Monomial>& monomials) {
+    std::size_t next = 0;
+    for (const Monomial& monomial : monomials) {
+        if (monomial.empty()) continue;
+        if (monomial.front().first < next) return false;
+        next = monomial.back().first + 1;
+    }
+    return true;
+}
+
+}  // namespace
 
 Monomial add_exponents(const Monomial& x, const Monomial& y, const Integer& times) {
     Monomial sum;
@@ -39,6 +53,15 @@ std::vector<Monomial> monomials_of(const Form& x) {
 }
 
 Integer group_order(const std::vector<Monomial>& generators) {
+    if (have_nothing_in_common(generators)) {
+        Integer order = 1;
+        for (const Monomial& monomial : generators) {
+            Integer own = 1;
+            for (const auto& factor : monomial) own = lcm(own, factor.second.get_den());
+            order *= own;
+        }
+        return order;
+    }
     // A triangular basis of the lattice that the exponents span with the unit vectors. Row i ends at
     // generator i with an exponent 1 / m_i, and the index of the unit vectors is the product of the m_i.
     std::map<std::size_t, Monomial> rows;

@@ -2,9 +2,11 @@
 
 #include <algorithm>
 #include <map>
+#include <numeric>
 #include <optional>
 #include <utility>
 
+#include "integer/refusals.hpp"
 #include "numbers/radical_group.hpp"
 #include "numbers/rational_arithmetic.hpp"
 #include "polynomial/logarithm.hpp"
@@ -26,16 +28,21 @@ struct Term {
 };
 
 /// The order of a monomial in the group.
-std::uint64_t order_of(const Monomial& monomial) { return group_order({monomial}).get_ui(); }
+std::uint64_t order_of(const Monomial& monomial) {
+    std::uint64_t order = 1;
+    for (const auto& factor : monomial) order = std::lcm(order, factor.second.get_den().get_ui());
+    return order;
+}
 
 /// The integer monomial^n, where n is a multiple of its order.
 Integer monomial_power(const Monomial& monomial, std::uint64_t n, const FormAlgebra& algebra) {
-    Rational result = 1;
+    Integer result = 1;
     for (const auto& [generator, exponent] : monomial) {
-        result =
-            exact_product(result, exact_power(algebra.base(generator), Rational(exponent * n).get_num()));
+        const std::uint64_t times = n / exponent.get_den().get_ui() * exponent.get_num().get_ui();
+        require_bits(bit_length(result) + static_cast<double>(times) * (bit_length(algebra.base(generator)) - 1));
+        result = multiply(result, power(algebra.base(generator), times));
     }
-    return result.get_num();
+    return result;
 }
 
 /// A term t that is independent of all others, as t^order = coefficient^order * radicand.
@@ -198,9 +205,12 @@ Polynomial polynomial_of_terms(std::vector<Term> terms, const FormAlgebra& algeb
     const double bits = coefficient_bits(terms, d, algebra);
     std::vector<LoneTerm> lone_terms;
     std::uint64_t rest = d;
+    Integer product_of_orders = 1;
+    for (const Term& term : terms) product_of_orders *= order_of(term.monomial);
+    const bool are_independent = product_of_orders == d;
     for (std::size_t i = terms.size() <= searched_terms ? terms.size() : 0; i-- > 0;) {
         const std::uint64_t order = order_of(terms[i].monomial);
-        if (order_without(i) * order != rest) continue;
+        if (!are_independent && order_without(i) * order != rest) continue;
         lone_terms.push_back(
             {order, terms[i].coefficient, monomial_power(terms[i].monomial, order, algebra)});
         terms.erase(terms.begin() + static_cast<std::ptrdiff_t>(i));
@@ -240,9 +250,11 @@ Polynomial radical_polynomial(const Form& x, const FormAlgebra& algebra) {
     }
     std::vector<Term> terms;
     for (const auto& [monomial, coefficient] : x) {
-        terms.push_back({monomial, exact_product(coefficient, denominator).get_num()});
+        terms.push_back({monomial, multiply(coefficient.get_num(), floor_quotient(denominator, coefficient.get_den()))});
     }
-    return moebius_image(polynomial_of_terms(std::move(terms), algebra), {1, 0, 0, denominator});
+    Polynomial f = polynomial_of_terms(std::move(terms), algebra);
+    if (denominator != 1) return moebius_image(std::move(f), {1, 0, 0, denominator});
+    return f;
 }
 
 }  // namespace sage_cf

@@ -45,12 +45,14 @@ std::vector<bool> monomial_nodes(const Expression& expression) {
     return result;
 }
 
-std::vector<bool> radical_nodes(const Expression& expression) {
-    std::vector<bool> result = monomial_nodes(expression);
+bool is_sum_of_radicals(const Expression& expression) {
+    const std::vector<bool> is_monomial = monomial_nodes(expression);
     for (std::size_t i = 0; i < expression.size(); ++i) {
-        if (is_rational_function(expression[i])) result[i] = all_operands(expression[i], result);
+        const Node& node = expression[i];
+        const bool divides = node.operation == Operation::homography || (node.operation == Operation::power && node.value < 0);
+        if (!is_monomial[i] && (divides || !is_rational_function(node))) return false;
     }
-    return result;
+    return true;
 }
 
 }  // namespace sage_cf

@@ -18,7 +18,7 @@ std::set<std::uint64_t> root_indices(const Expression& expression);
 /// For each node, whether it is made from rationals by products and powers alone.
 std::vector<bool> monomial_nodes(const Expression& expression);
 
-/// For each node, whether it is a rational function of such nodes.
-std::vector<bool> radical_nodes(const Expression& expression);
+/// Whether the expression is a polynomial in such nodes.
+bool is_sum_of_radicals(const Expression& expression);
 
 }  // namespace sage_cf

@@ -29,6 +29,7 @@ ChineseRemainder::ChineseRemainder(std::span<const PrimeField> fields) : fields_
         }
         products_.push_back(std::move(level));
     }
+    half_ = products_.back()[0] >> 1;
     // For each node of the tree, the product of the primes outside it, modulo that of those inside.
     std::vector<Integer> outside{1};
     for (std::size_t depth = products_.size() - 1; depth-- > 0;) {
@@ -65,9 +66,12 @@ Integer ChineseRemainder::combine(std::span<const Residue> residues) const {
         }
         sums.resize((sums.size() + 1) / 2);
     }
+    // The sum is below the number of primes times the modulus, so the quotient is one word.
     const Integer& modulus = products_.back()[0];
-    const Integer half = modulus >> 1;
-    return remainder(sums[0] + half, modulus) - half;
+    Integer result = std::move(sums[0]);
+    result %= modulus;
+    if (result > half_) result -= modulus;
+    return result;
 }
 
 Polynomial combine_polynomials(std::span<const PrimeField> fields, const std::vector<std::vector<Residue>>& images,

@@ -48,6 +48,7 @@ std::size_t stride_of(const Series& x) {
 /// x(t^(1 / stride)).
 Series deflate(const Series& x, std::size_t stride) {
     Series result;
+    result.reserve(x.size() / stride + 1);
     for (std::size_t k = 0; k < x.size(); k += stride) result.push_back(x[k]);
     return result;
 }
@@ -88,6 +89,7 @@ std::vector<PrimeField> fields_prime_to(const Integer& n, std::size_t count) {
         return fields;
     }();
     std::vector<PrimeField> fields;
+    fields.reserve(count);
     PrimeField field = first[0];
     for (std::size_t i = 0; fields.size() < count; ++i) {
         checkpoint();

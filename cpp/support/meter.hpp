@@ -33,9 +33,14 @@ class Meter {
     Meter() = default;
     explicit Meter(Rival rival) : rival_(std::move(rival)), due_(0) {}
 
+    /// Throws Exhausted at once, if work that is sure to come would.
+    void expect(double work) const {
+        if (spent_ + work > limit_) throw Exhausted{};
+    }
+
     /// Call it before the work. It is a checkpoint.
     void spend(double work) {
-        if (spent_ + work > limit_) throw Exhausted{};
+        expect(work);
         spent_ += work;
         if (spent_ >= due_) due_ = rival_(spent_);
         checkpoint();

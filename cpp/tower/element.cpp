@@ -1,6 +1,7 @@
 #include "tower/element.hpp"
 
 #include <algorithm>
+#include <map>
 #include <utility>
 
 #include "support/limits.hpp"
@@ -73,6 +74,22 @@ Coefficients coefficients_in(Element x, std::size_t generator) {
         }
         result[exponent].push_back(std::move(term));
     }
+    return result;
+}
+
+std::vector<Element> parts_by(const Element& x, std::size_t generator) {
+    // Terms with the same power of the generator keep their order without it.
+    std::map<Power, Element> parts;
+    for (Term term : x) {
+        checkpoint();
+        const auto found = std::ranges::find(term.powers, generator, generator_of);
+        const Power power = found == term.powers.end() ? 0 : *found;
+        if (power != 0) term.powers.erase(found);
+        parts[power].push_back(std::move(term));
+    }
+    std::vector<Element> result;
+    result.reserve(parts.size());
+    for (auto& part : parts) result.push_back(std::move(part.second));
     return result;
 }
 

@@ -53,6 +53,9 @@ Element raised(Element x, std::size_t generator, std::uint64_t exponent);
 /// x as a polynomial in a generator that none of its own comes after.
 Coefficients coefficients_in(Element x, std::size_t generator);
 
+/// The nonzero coefficients of x in any generator.
+std::vector<Element> parts_by(const Element& x, std::size_t generator);
+
 /// A sum of terms that come in any order.
 class Collector {
   public:

@@ -63,6 +63,8 @@ Fraction sum(Tower& tower, const std::vector<const Fraction*>& terms) {
 }
 
 Fraction product(Tower& tower, const Fraction& x, const Fraction& y) {
+    if (is_constant(y.numerator)) return times(tower, x, rational_of(y));
+    if (is_constant(x.numerator)) return times(tower, y, rational_of(x));
     return lowest_terms(tower, tower.multiply(x.numerator, y.numerator),
                         metered_product(tower, x.denominator, y.denominator));
 }
@@ -70,8 +72,11 @@ Fraction product(Tower& tower, const Fraction& x, const Fraction& y) {
 Fraction times(Tower& tower, Fraction x, const Rational& factor) {
     if (factor == 1) return x;
     if (factor == 0) return {};
-    return lowest_terms(tower, tower.scale(std::move(x.numerator), factor.get_num()),
-                        metered_product(tower, x.denominator, factor.get_den()));
+    // Both are in lowest terms, so only a numerator and the other denominator can cancel.
+    const Integer above = tower.content(x.numerator, factor.get_den());
+    const Integer below = x.denominator == 1 ? 1 : tower.content(constant(factor.get_num()), x.denominator);
+    return {tower.scale(std::move(x.numerator), floor_quotient(factor.get_num(), below), above),
+            metered_product(tower, floor_quotient(x.denominator, below), floor_quotient(factor.get_den(), above))};
 }
 
 Fraction power(Tower& tower, const Fraction& x, std::uint64_t exponent) {

@@ -128,7 +128,7 @@ Element Tower::multiply(const Element& x, const Element& y) {
     if (x.empty() || y.empty()) return {};
     const std::int64_t bits = height_bits(x) + height_bits(y);
     if (bits > limits::integer_bits) throw Meter::Exhausted{};
-    meter_.spend(static_cast<double>(x.size()) * static_cast<double>(y.size()) *
+    meter_.spend((static_cast<double>(x.size()) * static_cast<double>(y.size()) + 4) *
                  term_work(height_bits(x), height_bits(y)));
     Collector product(bits);
     std::vector<Term>& terms = product.terms();

@@ -49,6 +49,7 @@ std::optional<Fraction> Traces::inverse(const Fraction& x) {
     while (!is_constant(y)) {
         const std::size_t generator = top_of(y);
         if (tower_.degree(generator) == 0) return std::nullopt;
+        if (y.size() > 1) tower_.meter().expect(std::pow(tower_.degree(generator), 2) * 2 * tuning::term_work);
         Element cofactor;
         Element multiple = y;
         for (std::uint64_t k = 1; k < tower_.degree(generator); ++k) {

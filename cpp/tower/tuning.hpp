@@ -1,12 +1,13 @@
 // Tuning constants of the towers. They choose between proofs, and never change an answer.
 #pragma once
 
+#include <cstddef>
 #include <cstdint>
 
 namespace sage_cf::tuning {
 
 /// The work of a product of two terms, beside that of their coefficients.
-inline constexpr double term_work = 60;
+inline constexpr double term_work = 100;
 
 /// The work of an operation on balls, beside that of their midpoints.
 inline constexpr double ball_work = 200;
@@ -16,6 +17,9 @@ inline constexpr double inverse_work = 2e6;
 
 /// The most work for finding that a radicand is a square. Each one found halves the dimension.
 inline constexpr double square_root_work = 2e6;
+
+/// The terms from which an element is searched for a generator that has no part in its being zero.
+inline constexpr std::size_t split_terms = 8;
 
 /// The least prime p for which powers of a p-th root of unity are reduced only modulo p. That keeps them
 /// short, but some can then not be inverted.

@@ -4,6 +4,7 @@
 #include <bit>
 #include <deque>
 #include <map>
+#include <set>
 #include <utility>
 
 #include "tower/tuning.hpp"
@@ -44,16 +45,35 @@ class ZeroTest {
         }
     }
 
+    bool seems_zero(const Element& x) {
+        const auto is_apart = [&](std::int64_t precision) { return tower_.enclose(x, precision).excludes_zero(); };
+        return x.empty() || (!is_constant(x) && !at_some_precision(height_bits(x), is_apart));
+    }
+
     /// Drops the leading coefficients that are taken to be zero.
     void trim(Coefficients& a) {
-        for (; !a.empty(); a.pop_back()) {
-            if (a.back().empty()) continue;
-            const auto is_apart = [&](std::int64_t precision) {
-                return tower_.enclose(a.back(), precision).excludes_zero();
-            };
-            if (is_constant(a.back()) || at_some_precision(height_bits(a.back()), is_apart)) return;
-            owe(std::move(a.back()));
+        for (; !a.empty() && seems_zero(a.back()); a.pop_back()) owe(std::move(a.back()));
+    }
+
+    /// Owes the coefficients in an earlier generator in place of x, if they all seem to be zero. That takes out
+    /// a generator which has no part in the relation, and whose norms would only grow.
+    bool splits(const Element& x) {
+        if (x.size() < tuning::split_terms) return false;
+        std::set<std::size_t> generators;
+        for (const Term& term : x) {
+            checkpoint();
+            for (const Power power : term.powers) generators.insert(generator_of(power));
         }
+        generators.erase(top_of(x));
+        for (const std::size_t generator : generators) {
+            tower_.meter().spend(static_cast<double>(x.size()) * tuning::term_work);
+            std::vector<Element> parts = parts_by(x, generator);
+            std::ranges::sort(parts, {}, &Element::size);
+            if (!std::ranges::all_of(parts, [this](const Element& part) { return seems_zero(part); })) continue;
+            for (Element& part : parts) owe(std::move(part));
+            return true;
+        }
+        return false;
     }
 
     /// Multiplies by a number that is not zero, to keep the next remainders short.
@@ -101,6 +121,7 @@ class ZeroTest {
         const auto [known, is_new] = polynomials_.try_emplace(t);
         Coefficients& f = known->second;
         if (is_new) f = tower_.polynomial(t);
+        if (!tower_.is_in_field(t) && splits(x)) return true;
         Coefficients a = remainder(coefficients_in(std::move(x), t), f);
         if (f.size() == 2 || tower_.is_in_field(t)) {
             for (Element& coefficient : a) owe(std::move(coefficient));

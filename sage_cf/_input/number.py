@@ -27,7 +27,7 @@ def read_number(x: NumberLike) -> Real:
     """
     if isinstance(x, str):
         return from_trusted(parse_number(x))
-    if isinstance(x, int | Fraction):
+    if isinstance(x, int) or type(x) is Fraction:
         return from_rational((int(x.numerator), int(x.denominator)))
     if isinstance(x, Real):
         return x

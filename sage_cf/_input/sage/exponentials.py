@@ -58,7 +58,7 @@ def not_algebraic(x: SageExpression) -> NotAlgebraic:
 def fraction(value: SageExpression, whole: SageExpression) -> Pair:
     """Return a symbolic rational, which is a part of ``whole``."""
     number = value.pyobject() if value.is_numeric() else None
-    if isinstance(number, sage.Integer | sage.Rational):
+    if isinstance(number, (sage.Rational, sage.Integer)):
         return pair(number)
     # What is left of a multiple of I is an element of Q(i).
     if isinstance(number, int) or (isinstance(number, sage.NumberFieldElement) and number.is_rational()):

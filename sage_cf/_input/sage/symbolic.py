@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import operator
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from functools import partial
 
 from sage_cf._core import algebraic
@@ -25,9 +25,7 @@ _PARTS: dict[str, Operation] = {"real_part": "real_part", "imag_part": "imaginar
 _ORDERINGS = {"sgn", "floor", "ceil", "max", "min"}
 
 
-def _add_leaf(builder: Builder, x: SageExpression, add_object: images.AddObject) -> int:
-    if x.is_numeric():
-        return add_object(builder, x.pyobject())
+def _add_constant(builder: Builder, x: SageExpression) -> int:
     if not x.is_trivially_equal(sage.golden_ratio):
         raise not_algebraic(x)
     surd = builder.add("power", [builder.add("rational", (), (5, 1))], (1, 2))
@@ -84,8 +82,11 @@ def _add_indexed_root(builder: Builder, x: SageExpression, _operands: list[int])
 def _rule(builder: Builder, x: SageExpression, plain: bool) -> tuple[list[SageExpression], _Add]:
     """Return the operands of a call that are numbers, and how to add its node once they are read."""
     function, operands = x.operator(), x.operands()
+    if function is None:
+        return [], lambda _: _add_constant(builder, x)
     if function is operator.pow:
-        return operands[:1], partial(builder.add, "power", parameters=fraction(operands[1], x))
+        exponent = fraction(operands.pop(), x)
+        return operands, lambda nodes: builder.add("power", nodes, exponent)
     if function is sage.add_vararg or function is sage.mul_vararg:
         return operands, partial(builder.add, "sum" if function is sage.add_vararg else "product")
     name = name_of(x)
@@ -117,16 +118,22 @@ def add_expression(
 
     With ``plain``, a function that takes exact work to read raises ``NotAlgebraic``.
     """
-    work: list[SageExpression | tuple[_Add, int]] = [expression]
-    values: list[int] = []
-    while work:
-        x = work.pop()
-        if isinstance(x, tuple):
-            add, start = x
-            values[start:] = [add(values[start:])]
-        elif x.operator() is None:
-            values.append(_add_leaf(builder, x, add_object))
-        else:
+    # Each open call has its operands that are still to be read, the nodes of the others, and its rule.
+    calls: list[tuple[Iterator[SageExpression], list[int], _Add]] = []
+    waiting: Iterator[SageExpression] = iter([expression])
+    nodes: list[int] = []
+    while True:
+        for x in waiting:
+            if x.is_numeric():
+                nodes.append(add_object(builder, x.pyobject()))
+                continue
             operands, add = _rule(builder, x, plain)
-            work += ((add, len(values)), *reversed(operands))
-    return values[0]
+            calls.append((waiting, nodes, add))
+            waiting, nodes = iter(operands), []
+            break
+        else:
+            if not calls:
+                return nodes[0]
+            waiting, outer, add = calls.pop()
+            outer.append(add(nodes))
+            nodes = outer

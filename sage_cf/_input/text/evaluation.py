@@ -9,6 +9,7 @@ from typing import TypeVar
 
 from sage_cf._core import folding
 from sage_cf._core.limits import require_degree
+from sage_cf._core.roots import Isolation
 from sage_cf._input.text import rationals, roots
 from sage_cf._input.text.constants import Constant, Constants
 from sage_cf._input.text.polynomials import Polynomial, Polynomials
@@ -112,6 +113,7 @@ class Evaluator:
         self.constants = Constants()
         self._polynomials = Polynomials(self.constants)
         self._variable = variable
+        self._roots: dict[tuple[int, ...], Isolation] = {}
 
     def run(self, steps: Sequence[Step], finish: Callable[[_Value], _T]) -> _T:
         """Return the value of the steps, in the form that ``finish`` gives it."""
@@ -208,12 +210,12 @@ class Evaluator:
         return self.constants.real_root(as_constant(radicand), _index(index))
 
     def _root_by_order(self, f: _Value, index: int) -> _Value:
-        found = roots.roots_of(as_polynomial(f))
+        found = roots.roots_of(as_polynomial(f), self._roots)
         return self.constants.root(found, roots.place_by_order(found, index))
 
     def _selected_root(self, variable: str, f: _Value, *choice: _Value) -> _Value:
         polynomial = as_polynomial(f)
-        found = roots.roots_of(polynomial)
+        found = roots.roots_of(polynomial, self._roots)
         match choice:
             case [roots.Selector() as selector]:
                 place = roots.place_by_selector(found, polynomial.degree, selector)

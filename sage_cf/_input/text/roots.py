@@ -19,14 +19,17 @@ class Selector:
     counts_real: bool
 
 
-def roots_of(f: Polynomial) -> Isolation:
+def roots_of(f: Polynomial, known: dict[tuple[int, ...], Isolation]) -> Isolation:
+    """Return the roots of f. ``known`` keeps them, as a text often names several of one polynomial."""
     if f.degree == 0 or not f.is_rational():
         raise ValueError("a root can be named only of a polynomial with a variable and rational coefficients")
     terms = f.rational_terms()
     coefficients = [0] * (f.degree + 1)
     for k, numerator in zip(terms, folding.cleared(list(terms.values()))[1]):
         coefficients[k + f.shift] = numerator
-    return Isolation(coefficients)
+    if (key := tuple(coefficients)) not in known:
+        known[key] = Isolation(coefficients)
+    return known[key]
 
 
 def _at(places: list[int], index: int) -> int:
