@@ -1,7 +1,7 @@
 """Times proofs of identities, and the signs of near misses, beside Sage's AA and FLINT's qqbar and ca.
 
-Every system builds the number inside the clock: from text if it can read the number, and from calls, whichever
-is quicker. For sage_cf those calls are Sage's. The peers have only to say whether the number is zero.
+Every system builds the number inside the clock. FLINT does so from text or from calls, whichever is quicker.
+sage_cf reads text, or else Sage's numbers. The peers have only to say whether the number is zero.
 """
 
 from __future__ import annotations
@@ -42,7 +42,9 @@ def ramanujan(s: Any) -> Any:
 
 
 def fifth_roots(s: Any) -> Any:
-    return s.root((s.root(32, 5) - s.root(27, 5)) / s.root(5, 5), 3) - (1 + s.root(3, 5) - s.root(9, 5)) / s.root(25, 5)
+    return s.root((s.root(32, 5) - s.root(27, 5)) / s.root(5, 5), 3) - (
+        1 + s.root(3, 5) - s.root(9, 5)
+    ) / s.root(25, 5)
 
 
 def shanks(s: Any) -> Any:
@@ -192,7 +194,9 @@ def least_time(ways: Iterator[Callable[[], bool]], is_zero: bool) -> float | Non
         if way() != is_zero:
             raise AssertionError("a wrong answer")
 
-    return min(filter(None, (harness.best_time(partial(checked, way), LIMIT, 0.3) for way in ways)), default=None)
+    return min(
+        filter(None, (harness.best_time(partial(checked, way), LIMIT, 0.3) for way in ways)), default=None
+    )
 
 
 def rows(flint: Any, only: str, leads: list[float]) -> Iterator[list[object]]:

@@ -1,4 +1,4 @@
-"""The systems of ``benchmarks.identities``, behind one interface: each makes numbers that have the operators."""
+"""The systems of ``benchmarks.identities``, behind one interface. Their numbers have the operators."""
 
 from __future__ import annotations
 
@@ -47,7 +47,7 @@ class Text(_with_operators(_spelled)):
 
 
 class TextSystem:
-    """Writes the number, with ``cosine`` as the format of cos(p pi/q), and perhaps ``root`` of a real root."""
+    """Writes the number. ``cosine`` is the format of cos(p pi/q), and ``root`` that of a real root."""
 
     def __init__(self, cosine: str, root: str | None = None) -> None:
         self._cosine, self._root = cosine, root
@@ -86,7 +86,9 @@ class SageSystem:
         return f.roots(sage.AA if real else sage.QQbar, False)
 
 
-class _FlintNumber(_with_operators(lambda x, name, y: (x if isinstance(x, _FlintNumber) else y).ring.combine(x, name, y))):
+class _FlintNumber(
+    _with_operators(lambda x, name, y: (x if isinstance(x, _FlintNumber) else y).ring.combine(x, name, y))
+):
     def __init__(self, ring: FlintSystem, pointer: ctypes.c_void_p) -> None:
         self.ring, self.pointer = ring, pointer
 
@@ -143,7 +145,9 @@ class FlintSystem:
         pointers = [ctypes.c_void_p(start + k * size) for k in range(n)]
         # FLINT lists the real roots first, decreasing. Sage has them first too, but increasing.
         reals = [pointer for pointer in reversed(pointers) if flint.qqbar_is_real(pointer)]
-        return [self._make("set_other", x, qqbar) for x in (reals if real else reals + pointers[len(reals) :])]
+        return [
+            self._make("set_other", x, qqbar) for x in (reals if real else reals + pointers[len(reals) :])
+        ]
 
     def is_zero(self, x: _FlintNumber) -> bool:
         truth = self._flint.gr_is_zero(x.pointer, self._context)

@@ -1,7 +1,7 @@
 """Times easy signs, comparisons and floors, beside Sage's quickest exact way and PARI.
 
-The fields are those of x^d - x - 1 at the largest real root, and for all places totally real ones. All systems
-start from the same Sage elements. What one keeps about a field is made before the clock starts.
+The fields are those of x^d - x - 1 at the largest real root, and for all places totally real ones. All
+systems start from the same Sage elements. What one keeps about a field is made beforehand.
 """
 
 from __future__ import annotations
@@ -27,7 +27,12 @@ Row = tuple[str, list[tuple[Any, Any]], Names, str, list[str], list[str]]
 
 def least_times(statements: list[str], pairs: list[tuple[Any, Any]], names: Names) -> list[float]:
     """Return the time of each statement for one pair."""
-    scope = {**vars(sage), **names, "pairs": pairs, **{f"our_{n}": getattr(sage_cf, n) for n in sage_cf.order.__all__}}
+    scope = {
+        **vars(sage),
+        **names,
+        "pairs": pairs,
+        **{f"our_{n}": getattr(sage_cf, n) for n in sage_cf.order.__all__},
+    }
     timers = [timeit.Timer(f"for e, f in pairs: {statement}", globals=scope) for statement in statements]
     counts = [1 + int(TURN / min(timer.repeat(2, 1))) for timer in timers]
     turns = [[timer.timeit(count) / count for timer, count in zip(timers, counts)] for _ in range(TURNS)]
@@ -51,7 +56,9 @@ def field_names(f: Any) -> Names:
 
 def random_pairs(field: Any) -> list[tuple[Any, Any]]:
     generator = random.Random(1)
-    elements = [field([generator.randrange(-(2**31), 2**31) for _ in range(field.degree())]) for _ in range(ELEMENTS)]
+    elements = [
+        field([generator.randrange(-(2**31), 2**31) for _ in range(field.degree())]) for _ in range(ELEMENTS)
+    ]
     for e, f in zip(elements, reversed(elements)):
         if (sage_cf.sign(e) > 0, sage_cf.compare(e, f) < 0, sage_cf.floor(e)) != (e > 0, e < f, e.floor()):
             raise AssertionError("the systems disagree")
@@ -64,8 +71,22 @@ def everyday_rows() -> Iterator[Row]:
         names = field_names(y**d - y - 1)
         pairs = random_pairs(names["field"])
         by_sage = ["e > zero", "e.sign()"] if d == 2 else ["e > zero"]
-        yield f"sign, degree {d}", pairs, names, "our_sign(e)", by_sage, ["nf.nfeltsign(e.__pari__('y'), last)"]
-        yield f"compare, degree {d}", pairs, names, "our_compare(e, f)", ["e < f"], ["nf.nfeltsign((e - f).__pari__('y'), last)"]
+        yield (
+            f"sign, degree {d}",
+            pairs,
+            names,
+            "our_sign(e)",
+            by_sage,
+            ["nf.nfeltsign(e.__pari__('y'), last)"],
+        )
+        yield (
+            f"compare, degree {d}",
+            pairs,
+            names,
+            "our_compare(e, f)",
+            ["e < f"],
+            ["nf.nfeltsign((e - f).__pari__('y'), last)"],
+        )
         yield f"floor, degree {d}", pairs, names, "our_floor(e)", ["e.floor()"], []
     # Neither system changes an element that its interval settles, so each is as good as new.
     reals = [sage.AA(k).sqrt() - sage.AA(k + 5).nth_root(3) + sage.QQ((1, 7)) for k in range(2, ELEMENTS)]
@@ -74,7 +95,14 @@ def everyday_rows() -> Iterator[Row]:
     yield "compare, AA", pairs, {}, "our_compare(e, f)", ["e < f"], []
     yield "floor, AA", pairs, {}, "our_floor(e)", ["e.floor()"], []
     x = sage.SR.var("x")
-    others = {"2.5": 2.5, "RR(2.5)": sage.RR(2.5), "RIF(2.5)": sage.RIF(2.5), "x": x, "sin(x) + 1": sage.sin(x) + 1, "sqrt(2) + 0.5": sage.sqrt(2) + 0.5}
+    others = {
+        "2.5": 2.5,
+        "RR(2.5)": sage.RR(2.5),
+        "RIF(2.5)": sage.RIF(2.5),
+        "x": x,
+        "sin(x) + 1": sage.sin(x) + 1,
+        "sqrt(2) + 0.5": sage.sqrt(2) + 0.5,
+    }
     for text, value in others.items():
         for name in ("sign", "floor"):
             yield f"{name}({text})", [(value, None)] * 10, {}, f"our_{name}(e)", [f"{name}(e)"], []
@@ -85,7 +113,14 @@ def tiny_rows() -> Iterator[Row]:
     for d in (4, 10, 20, 50):
         names = field_names(y**d - y - 1)
         pairs = [((names["field"].gen() - 1) ** 2000, None)]
-        yield f"(a - 1)^2000, degree {d}", pairs, names, "our_sign(e)", ["e > zero"], ["nf.nfeltsign(e.__pari__('y'), last)"]
+        yield (
+            f"(a - 1)^2000, degree {d}",
+            pairs,
+            names,
+            "our_sign(e)",
+            ["e > zero"],
+            ["nf.nfeltsign(e.__pari__('y'), last)"],
+        )
 
 
 def rows_at_all_places() -> Iterator[Row]:
@@ -100,7 +135,14 @@ def rows_at_all_places() -> Iterator[Row]:
             "g = e.polynomial(); [type(z)(z.parent(), g) > z for z in copies]",
         ]
         pairs = random_pairs(names["field"])[:10]
-        yield f"signs, degree {f.degree()}", pairs, names, "our_signs(e)", by_sage, ["nf.nfeltsign(e.__pari__('y'))"]
+        yield (
+            f"signs, degree {f.degree()}",
+            pairs,
+            names,
+            "our_signs(e)",
+            by_sage,
+            ["nf.nfeltsign(e.__pari__('y'))"],
+        )
 
 
 def main() -> None:
@@ -113,7 +155,10 @@ def main() -> None:
     for rows in (tiny_rows(), rows_at_all_places()):
         results = [(row[0], measured(row)) for row in rows]
         leads = [min(filter(None, times[1:])) / times[0] for _, times in results]
-        table = [[title, *map(harness.seconds, times), f"{lead:.1f}"] for (title, times), lead in zip(results, leads)]
+        table = [
+            [title, *map(harness.seconds, times), f"{lead:.1f}"]
+            for (title, times), lead in zip(results, leads)
+        ]
         harness.print_table([*headers, "lead"], table)
         print(f"The lead is {harness.geometric_mean(leads):.1f} in geometric mean.\n")
 

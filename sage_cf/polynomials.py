@@ -81,5 +81,7 @@ def minimal_polynomial(
     if coefficients is None:
         return sage.minimal_polynomial(x, var)
     ring, integral = _rings(var if isinstance(var, str) else str(var))
-    f = ring.element_class(ring, integral.element_class(integral, coefficients))  # quicker than through rationals
+    f = ring.element_class(
+        ring, integral.element_class(integral, coefficients)
+    )  # quicker than through rationals
     return f if coefficients[-1] == 1 else f.monic()

@@ -70,8 +70,17 @@ def test_more_fields_than_are_kept_stay_right():
 def test_an_interval_of_aa_answers_only_if_it_can():
     s = AA(2).sqrt()
     one, tiny = s * s / 2, s / 10**40
-    assert [(sign(x - 1), floor(x), ceil(x)) for x in (one - tiny, one, one + tiny)] == [(-1, 0, 1), (0, 1, 1), (1, 1, 2)]
-    assert [compare(x, z) for x, z in ((one, 1), (one + tiny, one), (1, one + tiny), (s, one))] == [0, 1, -1, 1]
+    assert [(sign(x - 1), floor(x), ceil(x)) for x in (one - tiny, one, one + tiny)] == [
+        (-1, 0, 1),
+        (0, 1, 1),
+        (1, 1, 2),
+    ]
+    assert [compare(x, z) for x, z in ((one, 1), (one + tiny, one), (1, one + tiny), (s, one))] == [
+        0,
+        1,
+        -1,
+        1,
+    ]
     assert floor(s * 10**400) == ZZ(2 * 10**800).isqrt()
 
 

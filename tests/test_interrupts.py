@@ -151,3 +151,18 @@ def test_a_function_stops_and_the_package_still_answers(name, tmp_path):
     interrupt_twice(name, lambda: call(argument))
     assert sage_cf.minimal_polynomial("sqrt(3 + 2*sqrt(2))") == x**2 - 2 * x - 1
     assert expand_root(x**7 - 7 * x + 3, 0)[7] == 1006
+
+
+RADICALS = "(" + " + ".join(f"sqrt({p})" for p in sage.primes(100)) + ")"
+EXACT_QUESTIONS = {
+    "tower": lambda: sage_cf.sign(f"({RADICALS}^7)^(1/3) - {RADICALS}^2*{RADICALS}^(1/3)"),
+    "primes": lambda: sage_cf.compare("+".join(f"cot({k}*pi/2003)^2" for k in range(1, 1002)), 667_667),
+    "cyclotomic polynomial": lambda: sage_cf.minimal_polynomial("tan(pi/8009) + cos(pi/8009)"),
+    "lattice": lambda: sage_cf.minimal_polynomial("2^(1/9) + 3^(1/11)", algorithm="lll"),
+}
+
+
+@pytest.mark.parametrize("name", EXACT_QUESTIONS)
+def test_a_hard_exact_question_stops(name):
+    interrupt_twice(name, EXACT_QUESTIONS[name])
+    assert sage_cf.sign("sqrt(5 + 2*sqrt(6)) - sqrt(2) - sqrt(3)") == 0

@@ -1,4 +1,4 @@
-"""Exact questions about related numbers: towers, conjugates and roots of unity, against PARI and Sage's AA."""
+"""Exact questions about related numbers: towers, conjugates and roots of unity, against PARI and AA."""
 
 import math
 import pickle
@@ -9,7 +9,16 @@ from random import Random
 import pytest
 from random_numbers import PARI_BITS, as_ours, by_pari, hidden_zero, positive
 
-from sage_cf import ceil, compare, continued_fraction, floor, load_expansion, minimal_polynomial, options, sign
+from sage_cf import (
+    ceil,
+    compare,
+    continued_fraction,
+    floor,
+    load_expansion,
+    minimal_polynomial,
+    options,
+    sign,
+)
 from sage_cf._input.number import read_number
 from sage_cf._support.sage import AlgebraicNumber_base
 from sage_cf._support.sage import namespace as sage
@@ -60,7 +69,12 @@ def test_an_enclosure_is_enough_for_an_easy_question(no_exact_arithmetic):
     expected = [(x * 10**60).floor() for x in (nested, z.abs(), z.imag())]
     no_exact_arithmetic()
     assert [floor(x * 10**60) for x in (nested, z.abs(), z.imag())] == expected
-    assert continued_fraction(nested).terms(300) == sage.continued_fraction(nested.interval_fast(sage.RealIntervalField(2000)).center().exact_rational()).quotients()[:300]
+    assert (
+        continued_fraction(nested).terms(300)
+        == sage.continued_fraction(
+            nested.interval_fast(sage.RealIntervalField(2000)).center().exact_rational()
+        ).quotients()[:300]
+    )
     zeta = sage.CyclotomicField(1009).gen()
     assert sign(zeta**3 + zeta**-3) == 1
 
@@ -121,14 +135,23 @@ def test_a_random_tower_with_a_hidden_zero_agrees_with_pari(seed):
     zero = f"{hidden_zero(random, 2)}*{positive(random, 1)} + {hidden_zero(random, 1)}/{positive(random, 1)}"
     for miss, expected in (("", 0), (" + 2^(1/3)/10^1000", 1), (" - cos(Pi/7)/10^1000", -1)):
         value = by_pari(zero + miss)
-        assert sign(as_ours(zero + miss)) == expected == (abs(value) > QQ(2) ** (64 - PARI_BITS)) * value.sign()
+        assert (
+            sign(as_ours(zero + miss)) == expected == (abs(value) > QQ(2) ** (64 - PARI_BITS)) * value.sign()
+        )
 
 
 def random_generator(random):
     f = random.choice([y**3 - y - 1, y**4 + y + 1, 3 * y**2 + y + 1, y**3 - 2, y**4 - 4 * y**2 + 2])
     z = random.choice([random.choice(f.roots(QQbar, False)), QQbar.zeta(random.choice([5, 7, 12]))])
     t = sage.polygen(QQbar)
-    return random.choice([lambda: z, lambda: (z + 2).sqrt(), lambda: (z - 1).nth_root(3), lambda: random.choice((t**2 + z * t - 3).roots(multiplicities=False))])()
+    return random.choice(
+        [
+            lambda: z,
+            lambda: (z + 2).sqrt(),
+            lambda: (z - 1).nth_root(3),
+            lambda: random.choice((t**2 + z * t - 3).roots(multiplicities=False)),
+        ]
+    )()
 
 
 @pytest.mark.parametrize("seed", range(40))
@@ -178,6 +201,24 @@ def test_deep_roots_over_aa_have_their_degree(no_exact_arithmetic):
     assert minimal_polynomial(root, "y") == expected
 
 
+def test_elements_that_sage_has_made_exact_are_read():
+    z = (y**5 - y - 1).roots(QQbar, False)[-1]
+    size, height, square = z.abs(), z.imag(), z * z
+    for x in (size, height, square):
+        x.exactify()
+    assert_is(size**2 - z.norm(), 0)
+    assert_is(square.real() + 2 * height**2 - size**2, 0)
+
+
+def test_viete_s_product_is_exact():
+    product = "*".join("sqrt(2+" * k + "0" + ")" * k for k in range(1, 11))
+    assert_is(f"{product}*sin(pi/2^11)", 1)
+
+
+def test_related_operands_need_no_resultant():
+    assert minimal_polynomial("sqrt(2+2^(1/100))*sqrt(2-2^(1/100))", "y") == (y**2 - 4) ** 50 - 2
+
+
 def test_a_repeated_root_over_aa_is_read():
     t, s = sage.polygen(AA), AA(2).sqrt()
     root = AA.polynomial_root((t - s) ** 2 * (t + 1), RIF(1.2, 1.6), 2)
@@ -199,7 +240,9 @@ def test_a_guess_that_is_nearly_right_is_not_returned():
         assert f == (y**2 - 2) ** 2 - QQ((2, 10**120))
 
 
-@pytest.mark.parametrize("text", ["7/3", "1 + 2^(1/3)/1000", "sqrt(2) + 3^(1/5)", "tan(pi/13)", "(1 + 2^(1/3))^(1/4)"])
+@pytest.mark.parametrize(
+    "text", ["7/3", "1 + 2^(1/3)/1000", "sqrt(2) + 3^(1/5)", "tan(pi/13)", "(1 + 2^(1/3))^(1/4)"]
+)
 def test_lattice_reduction_agrees_with_the_default(text):
     assert minimal_polynomial(text, algorithm="lll") == minimal_polynomial(text)
 
@@ -217,7 +260,11 @@ def test_cyclotomic_minimal_polynomials_agree_with_pari(seed):
     z = sage.pari(f"Mod(x, polcyclo({2 * n}))")
     a, b, c = ((z**i + z**-i) / 2 for i in (j, k, m))
     text, value = random.choice(
-        [("A/3 + B*C", a / 3 + b * c), ("(A + 1/5)/(B/3 + 2)", (a + QQ((1, 5))) / (b / 3 + 2)), ("1/(1/(A + 2) + B^2/7)^2", (1 / (a + 2) + b * b / 7) ** -2)]
+        [
+            ("A/3 + B*C", a / 3 + b * c),
+            ("(A + 1/5)/(B/3 + 2)", (a + QQ((1, 5))) / (b / 3 + 2)),
+            ("1/(1/(A + 2) + B^2/7)^2", (1 / (a + 2) + b * b / 7) ** -2),
+        ]
     )
     for letter, i in zip("ABC", (j, k, m)):
         text = text.replace(letter, f"cos({i}*pi/{n})")
@@ -226,19 +273,30 @@ def test_cyclotomic_minimal_polynomials_agree_with_pari(seed):
 
 def test_cyclotomic_numbers_of_high_degree_have_their_polynomials():
     n = 1009
-    assert minimal_polynomial(f"tan(pi/{n})").list()[::2] == [(-1) ** k * math.comb(n, 2 * k + 1) for k in range(505)]
+    assert minimal_polynomial(f"tan(pi/{n})").list()[::2] == [
+        (-1) ** k * math.comb(n, 2 * k + 1) for k in range(505)
+    ]
     assert minimal_polynomial("cos(pi/211) + sin(pi/7)").degree() == 105 * 6
     assert minimal_polynomial("cos(2*pi/13) + (3/13)^(-3/2)/sqrt(3)").degree() == 6
 
 
 def test_a_root_of_a_complex_number_has_no_limit_of_its_own():
     number = sage.cos(sage.arctan(sage.ZZ(2)) / 5001)
-    assert floor(read_number(number).apply("homography", (10**300, 0, 0, 1))) == by_pari("cos(atan(2)/5001)*10^300").floor()
+    assert (
+        floor(read_number(number).apply("homography", (10**300, 0, 0, 1)))
+        == by_pari("cos(atan(2)/5001)*10^300").floor()
+    )
 
 
 def test_new_operations_are_saved_as_version_2_and_others_as_version_1(tmp_path):
     z = (y**5 - y - 1).roots(QQbar, False)[-1]
-    numbers = [(z.imag(), 2), (nested_cubic_roots(2), 2), (z * z.conjugate(), 2), (QQbar.zeta(7).real(), 1), ("(2 + I)^(1/3) + (2 - I)^(1/3)", 1)]
+    numbers = [
+        (z.imag(), 2),
+        (nested_cubic_roots(2), 2),
+        (z * z.conjugate(), 2),
+        (QQbar.zeta(7).real(), 1),
+        ("(2 + I)^(1/3) + (2 - I)^(1/3)", 1),
+    ]
     for k, (number, version) in enumerate(numbers):
         cf, path = continued_fraction(number), tmp_path / f"{k}.cf"
         cf.save(path, 200)
@@ -252,3 +310,9 @@ def test_a_tower_that_does_not_fit_is_a_memory_error():
     with options(memory_limit=10**6), pytest.raises(MemoryError, match="memory_limit"):
         sign(f"sqrt({total}^5) - {total}^2*sqrt({total})")
     assert sign(f"sqrt({total}^2) - {total}") == 0
+
+
+def test_a_question_past_the_limits_is_an_error_and_no_guess():
+    total = "(" + " + ".join(f"sqrt({p})" for p in sage.primes(175)) + ")"
+    with pytest.raises(ValueError, match="proving them equal is past the limits"):
+        sign(f"sqrt({total}^16) - {total}^8")

@@ -72,8 +72,9 @@ std::optional<ComplexBall> root_on_the_right(const ComplexBall& z, std::uint64_t
     w.real.radius = w.imaginary.radius = w.upper_magnitude() * error;
     // As |arg z| < pi / 2, every root but the principal one has |arg| > 3 pi / (2 n) > 4 / n. This one has
     // |arg| <= |Im| / Re < 4 / n.
-    const bool is_principal = w.real.sign() > 0 && w.imaginary.upper_magnitude() * Bound(static_cast<double>(n)) <
-                                                       w.real.lower_magnitude().shifted(2);
+    const bool is_principal =
+        w.real.sign() > 0 &&
+        w.imaginary.upper_magnitude() * Bound(static_cast<double>(n)) < w.real.lower_magnitude().shifted(2);
     return error < Bound(0.5) && is_principal ? std::optional(rounded(w, precision)) : std::nullopt;
 }
 
@@ -160,7 +161,8 @@ ComplexBall evaluate(std::vector<ComplexBall> coefficients, ComplexBall z, std::
         for (std::size_t i = 0; i + step < coefficients.size(); i += 2 * step) {
             checkpoint();
             const ComplexBall upper = std::exchange(coefficients[i + step], {});
-            if (!upper.is_zero()) coefficients[i] = add(coefficients[i], multiply(upper, z, precision), precision);
+            if (!upper.is_zero())
+                coefficients[i] = add(coefficients[i], multiply(upper, z, precision), precision);
         }
     }
     return coefficients.empty() ? ComplexBall{} : std::move(coefficients[0]);

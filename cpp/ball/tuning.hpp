@@ -8,7 +8,8 @@ namespace sage_cf::tuning {
 /// Precision from which Newton's iteration on the tuned multiplier divides faster than GMP.
 inline constexpr std::int64_t newton_division_bits = 60'000;
 
-/// Precision of a square root, and of any other root times its index, from which Newton's iteration beats GMP.
+/// Precision of a square root, and of any other root times its index, from which Newton's iteration beats
+/// GMP.
 inline constexpr std::int64_t newton_square_root_bits = 1 << 15;
 inline constexpr std::int64_t newton_root_bits = 1 << 13;
 

@@ -28,8 +28,7 @@ void take_if_better(Ball& old, Ball ball) {
 
 }  // namespace
 
-ExpressionBuilder::ExpressionBuilder(std::size_t expected_nodes)
-    : precision_(tuning::rough_bits) {
+ExpressionBuilder::ExpressionBuilder(std::size_t expected_nodes) : precision_(tuning::rough_bits) {
     nodes_.reserve(expected_nodes);
     balls_.reserve(expected_nodes);
 }
@@ -220,8 +219,9 @@ std::optional<std::size_t> ExpressionBuilder::real_root(std::size_t x, const Rat
 
 std::size_t ExpressionBuilder::absolute_value(std::size_t x) {
     if (looks_real(x)) return sign(x) < 0 ? negative(x) : x;
-    return power(add({.operation = Operation::product, .value = 1, .operands = {x, conjugate(x)}, .is_real = true}),
-                 {1, 2});
+    return power(
+        add({.operation = Operation::product, .value = 1, .operands = {x, conjugate(x)}, .is_real = true}),
+        {1, 2});
 }
 
 std::size_t ExpressionBuilder::conjugate(std::size_t x) {

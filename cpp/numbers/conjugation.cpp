@@ -37,8 +37,10 @@ std::optional<Expression> without_conjugates(const Expression& expression) {
             continue;
         }
         if (node.operation == Operation::real_part) {
-            const std::size_t twice = add({.operation = Operation::sum, .operands = {same[x], mirrored[x]}, .is_real = true});
-            same[i] = mirrored[i] = add({.operation = Operation::product, .value = {1, 2}, .operands = {twice}, .is_real = true});
+            const std::size_t twice =
+                add({.operation = Operation::sum, .operands = {same[x], mirrored[x]}, .is_real = true});
+            same[i] = mirrored[i] =
+                add({.operation = Operation::product, .value = {1, 2}, .operands = {twice}, .is_real = true});
             continue;
         }
         same[i] = mirrored[i] = add(over(node, same));
@@ -50,8 +52,12 @@ std::optional<Expression> without_conjugates(const Expression& expression) {
                 Disc{conjugate(node.disc->centre), node.disc->radius, node.disc->least_slope});
         }
         if (is_radical(node)) {
-            const std::size_t norm = add({.operation = Operation::product, .value = 1, .operands = {same[x], mirrored[x]}, .is_real = true});
-            const std::size_t size = add({.operation = Operation::power, .value = node.value, .operands = {norm}, .is_real = true});
+            const std::size_t norm = add({.operation = Operation::product,
+                                          .value = 1,
+                                          .operands = {same[x], mirrored[x]},
+                                          .is_real = true});
+            const std::size_t size = add(
+                {.operation = Operation::power, .value = node.value, .operands = {norm}, .is_real = true});
             image = {Operation::product, 1, {size, add({Operation::power, -node.value, {same[x]}})}};
         }
         mirrored[i] = add(std::move(image));

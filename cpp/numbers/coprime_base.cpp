@@ -2,8 +2,8 @@
 
 #include <algorithm>
 
-#include "numbers/rational_arithmetic.hpp"
 #include "integer/divisors.hpp"
+#include "numbers/rational_arithmetic.hpp"
 #include "support/task.hpp"
 
 namespace sage_cf {

@@ -6,10 +6,10 @@
 #include <numeric>
 #include <utility>
 
+#include "integer/divisors.hpp"
 #include "numbers/rational_arithmetic.hpp"
 #include "numbers/tuning.hpp"
 #include "polynomial/chinese_remainder.hpp"
-#include "integer/divisors.hpp"
 #include "polynomial/logarithm.hpp"
 #include "polynomial/moebius.hpp"
 #include "polynomial/series.hpp"
@@ -60,15 +60,17 @@ Series with_roots(const PrimeField& field, const Series& roots) {
 std::vector<bool> cyclotomic_nodes(const Expression& expression) {
     std::vector<bool> result;
     for (const Node& node : expression) {
-        const bool inherits = is_rational_function(node) &&
-                              std::ranges::all_of(node.operands, [&result](std::size_t x) { return result[x]; });
+        const bool inherits =
+            is_rational_function(node) &&
+            std::ranges::all_of(node.operands, [&result](std::size_t x) { return result[x]; });
         result.push_back(inherits || is_angle(node) || is_surd(expression, node));
     }
     return result;
 }
 
 std::optional<CyclotomicNumber> CyclotomicNumber::of(const Expression& expression) {
-    if (!cyclotomic_nodes(expression).back() || std::ranges::none_of(expression, is_angle)) return std::nullopt;
+    if (!cyclotomic_nodes(expression).back() || std::ranges::none_of(expression, is_angle))
+        return std::nullopt;
     CyclotomicNumber x(expression);
     for (std::size_t i = 0; i < expression.size(); ++i) {
         const Node& node = expression[i];
@@ -116,7 +118,11 @@ PrimeField CyclotomicNumber::field_below(std::uint64_t bound) const {
 class CyclotomicNumber::Evaluator {
   public:
     Evaluator(const CyclotomicNumber& x, const PrimeField& field)
-        : x_(x), field_(field), powers_(x.order_, field.one()), steps_(x.expression_.size()), values_(steps_.size()) {
+        : x_(x),
+          field_(field),
+          powers_(x.order_, field.one()),
+          steps_(x.expression_.size()),
+          values_(steps_.size()) {
         const Residue w = field.root_of_unity(x.order_);
         for (std::size_t k = 1; k < powers_.size(); ++k) powers_[k] = field.multiply(powers_[k - 1], w);
         for (std::size_t i = 0; i < steps_.size(); ++i) prepare(i);
@@ -155,7 +161,8 @@ class CyclotomicNumber::Evaluator {
         const Node& node = x_.expression_[i];
         const std::uint64_t n = x_.order_;
         Step& step = steps_[i];
-        for (const Integer& coefficient : node.coefficients) step.coefficients.push_back(field_.from(coefficient));
+        for (const Integer& coefficient : node.coefficients)
+            step.coefficients.push_back(field_.from(coefficient));
         if (is_angle(node)) {
             step.turns = (Rational(node.value * n / 2).get_num().get_si() + n) % n;
             step.constant = field_.from(field_.prime() / 2 + 1);
@@ -183,7 +190,9 @@ class CyclotomicNumber::Evaluator {
 
     Pair value(const Node& node, const Step& step, std::uint64_t a) const {
         const auto times = [this](Residue x, Residue y) { return field_.multiply(x, y); };
-        const auto cross = [&](Residue x, Residue y, Residue z, Residue w) { return field_.add(times(x, y), times(z, w)); };
+        const auto cross = [&](Residue x, Residue y, Residue z, Residue w) {
+            return field_.add(times(x, y), times(z, w));
+        };
         const Series& g = step.coefficients;
         const std::uint64_t n = x_.order_;
         auto [p, l] = node.operands.empty() ? Pair{} : values_[node.operands[0]];
@@ -203,11 +212,13 @@ class CyclotomicNumber::Evaluator {
                 return result;
             case Operation::product:
                 for (const std::size_t operand : node.operands) {
-                    result = {times(result.first, values_[operand].first), times(result.second, values_[operand].second)};
+                    result = {times(result.first, values_[operand].first),
+                              times(result.second, values_[operand].second)};
                 }
                 return result;
             case Operation::power:
-                if (is_radical(node)) p = character(step.turns, a) > 0 ? step.constant : field_.negate(step.constant);
+                if (is_radical(node))
+                    p = character(step.turns, a) > 0 ? step.constant : field_.negate(step.constant);
                 p = field_.power(p, node.value.get_num().get_ui());
                 if (l != field_.one()) l = field_.power(l, node.value.get_num().get_ui());
                 return sgn(node.value) > 0 ? Pair{p, l} : Pair{times(step.scale, l), times(step.scale, p)};
@@ -219,7 +230,8 @@ class CyclotomicNumber::Evaluator {
                 }
                 return {times(result.first, step.constant), result.second};
             case Operation::homography:
-                return {times(step.scale, cross(g[0], p, g[1], l)), times(step.scale, cross(g[2], p, g[3], l))};
+                return {times(step.scale, cross(g[0], p, g[1], l)),
+                        times(step.scale, cross(g[2], p, g[3], l))};
             default:
                 return result;
         }
@@ -233,8 +245,8 @@ class CyclotomicNumber::Evaluator {
     bool is_spoilt_ = false;
 };
 
-std::optional<CyclotomicNumber::Images> CyclotomicNumber::images(const PrimeField& field,
-                                                                 const std::vector<std::uint64_t>& maps) const {
+std::optional<CyclotomicNumber::Images> CyclotomicNumber::images(
+    const PrimeField& field, const std::vector<std::uint64_t>& maps) const {
     Evaluator evaluator(*this, field);
     Images result{Series(maps.size()), field.one()};
     Series denominators(maps.size());
@@ -258,8 +270,10 @@ double CyclotomicNumber::work(double bits) const {
         if (node.operation == Operation::power) products += 3 * bit_length(node.value.get_num());
     }
     const double count = static_cast<double>(totient(order_)) / (is_real_ ? 2 : 1);
-    const double setting_up = 2e4 + 3 * static_cast<double>(order_) + 100 * static_cast<double>(expression_.size());
-    return ((sizes_.back().height() + bits) / PrimeField::least_bits + 1) * (setting_up + 2 * count * products);
+    const double setting_up =
+        2e4 + 3 * static_cast<double>(order_) + 100 * static_cast<double>(expression_.size());
+    return ((sizes_.back().height() + bits) / PrimeField::least_bits + 1) *
+           (setting_up + 2 * count * products);
 }
 
 bool CyclotomicNumber::equals(const Rational& x) const {
@@ -274,7 +288,8 @@ bool CyclotomicNumber::equals(const Rational& x) const {
         if (!image) continue;
         const Residue p = field.from(x.get_num());
         const Residue q = field.from(x.get_den());
-        if (std::ranges::any_of(image->values, [&](Residue y) { return field.multiply(y, q) != p; })) return false;
+        if (std::ranges::any_of(image->values, [&](Residue y) { return field.multiply(y, q) != p; }))
+            return false;
         proved += PrimeField::least_bits;
     }
     return true;
@@ -294,7 +309,8 @@ std::vector<std::size_t> CyclotomicNumber::cosets(const std::vector<std::uint64_
         if (values[h] != values[0]) continue;
         const std::size_t old_size = group.size();
         for (std::size_t power = h; leaders[power] != 0; power = times(power, h)) {
-            for (std::size_t i = 0; i < old_size; ++i) leaders[group.emplace_back(times(group[i], power))] = 0;
+            for (std::size_t i = 0; i < old_size; ++i)
+                leaders[group.emplace_back(times(group[i], power))] = 0;
         }
     }
     for (std::size_t i = 1; i < maps.size(); ++i) {
@@ -313,15 +329,15 @@ CyclotomicNumber::Answer CyclotomicNumber::minimal_polynomial(std::uint64_t limi
         prime = guide.prime();
         const std::optional<Images> first = images(guide, all);
         if (!first) continue;
-        // The maps that fix x agree modulo any prime, so they lie in the group that is guessed here. That all of
-        // the group fixes x is proved below, as in `equals`, by the integers U L' - U' L of at most 2 H^2.
+        // The maps that fix x agree modulo any prime, so they lie in the group that is guessed here. That all
+        // of the group fixes x is proved below, as in `equals`, by the integers U L' - U' L of at most 2 H^2.
         const std::vector<std::size_t> leaders = cosets(all, first->values);
         std::uint64_t d = 0;
         for (std::size_t i = 0; i < leaders.size(); ++i) d += leaders[i] == i ? 1 : 0;
         if (d > limit) return {std::nullopt, d};
-        // The product of the L t - U over all m maps has integer coefficients, and is the norm of L times a power
-        // of the monic polynomial of U / L. So that norm clears its denominators (Gauss's lemma), and leaves
-        // coefficients of at most 2^d l^(m - d) max(u, l)^d.
+        // The product of the L t - U over all m maps has integer coefficients, and is the norm of L times a
+        // power of the monic polynomial of U / L. So that norm clears its denominators (Gauss's lemma), and
+        // leaves coefficients of at most 2^d l^(m - d) max(u, l)^d.
         const double bits = std::max(raised(static_cast<double>(d) * (1 + std::max(size.upper, size.lower)) +
                                             static_cast<double>(all.size() - d) * size.lower),
                                      2 * size.height() + 1);
@@ -332,9 +348,11 @@ CyclotomicNumber::Answer CyclotomicNumber::minimal_polynomial(std::uint64_t limi
 }
 
 std::optional<Polynomial> CyclotomicNumber::reconstruct(const std::vector<std::uint64_t>& maps,
-                                                        const std::vector<std::size_t>& leaders, std::size_t degree,
-                                                        double bits, const PrimeField& guide) const {
-    require_memory(static_cast<double>(degree + 1) * bits / 2, "a polynomial of degree " + std::to_string(degree));
+                                                        const std::vector<std::size_t>& leaders,
+                                                        std::size_t degree, double bits,
+                                                        const PrimeField& guide) const {
+    require_memory(static_cast<double>(degree + 1) * bits / 2,
+                   "a polynomial of degree " + std::to_string(degree));
     const Progress progress("minimal polynomial");
     const auto count = static_cast<std::size_t>((bits + 1) / PrimeField::least_bits) + 1;
     std::vector<PrimeField> fields{guide};

@@ -25,7 +25,8 @@ std::vector<bool> cyclotomic_nodes(const Expression& expression);
 
 class CyclotomicNumber {
   public:
-    /// Nothing, unless the last node is of that kind and n is not huge. The expression must outlive the result.
+    /// Nothing, unless the last node is of that kind and n is not huge. The expression must outlive the
+    /// result.
     static std::optional<CyclotomicNumber> of(const Expression& expression);
 
     /// The work of a proof that it equals a rational of that many bits, as a Meter counts it.
@@ -61,11 +62,13 @@ class CyclotomicNumber {
     /// Nothing, if the prime divides a denominator.
     std::optional<Images> images(const PrimeField& field, const std::vector<std::uint64_t>& maps) const;
     /// For each map, the first of its coset in the group of those that agree with the identity.
-    std::vector<std::size_t> cosets(const std::vector<std::uint64_t>& maps, const std::vector<Residue>& values) const;
+    std::vector<std::size_t> cosets(const std::vector<std::uint64_t>& maps,
+                                    const std::vector<Residue>& values) const;
     /// The polynomial of U / L from primes that start at the guide. Nothing, if one shows the cosets to be
     /// wrong or divides a denominator.
-    std::optional<Polynomial> reconstruct(const std::vector<std::uint64_t>& maps, const std::vector<std::size_t>& leaders,
-                                          std::size_t degree, double bits, const PrimeField& guide) const;
+    std::optional<Polynomial> reconstruct(const std::vector<std::uint64_t>& maps,
+                                          const std::vector<std::size_t>& leaders, std::size_t degree,
+                                          double bits, const PrimeField& guide) const;
 
     const Expression& expression_;
     std::uint64_t order_ = 1;  ///< n

@@ -99,7 +99,8 @@ NumberPtr build_number(const std::vector<DefinitionNode>& definition, bool trust
     // Follow operands that are not real, down to one whose own are all real.
     for (position = definition.size() - 1;;) {
         const std::vector<std::size_t>& operands = definition[position].operands;
-        const auto fault = std::ranges::find_if(operands, [&](std::size_t x) { return !builder.looks_real(indices[x]); });
+        const auto fault =
+            std::ranges::find_if(operands, [&](std::size_t x) { return !builder.looks_real(indices[x]); });
         if (fault == operands.end()) return nullptr;
         position = *fault;
     }

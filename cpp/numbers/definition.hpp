@@ -21,8 +21,8 @@ struct DefinitionNode {
 };
 
 /// The number, or null if it is not real or takes a real root that does not exist. Then, or if this
-/// throws InvalidInput or DivisionByZero, `position` is the node at fault. With `trust_roots`, the intervals of
-/// roots are taken to isolate them.
+/// throws InvalidInput or DivisionByZero, `position` is the node at fault. With `trust_roots`, the intervals
+/// of roots are taken to isolate them.
 NumberPtr build_number(const std::vector<DefinitionNode>& definition, bool trust_roots,
                        std::size_t& position);
 

@@ -4,9 +4,9 @@
 #include <map>
 #include <set>
 
+#include "integer/divisors.hpp"
 #include "numbers/radical_group.hpp"
 #include "numbers/visible_radicals.hpp"
-#include "integer/divisors.hpp"
 #include "support/task.hpp"
 
 namespace sage_cf {
@@ -22,11 +22,13 @@ Integer degree_of_monomials(const Expression& expression, const std::vector<bool
         const Node& node = expression[i];
         if (!is_monomial[i]) continue;
         checkpoint();
-        for (const std::size_t operand : node.operands) exponents[i] = add_exponents(exponents[i], exponents[operand]);
+        for (const std::size_t operand : node.operands)
+            exponents[i] = add_exponents(exponents[i], exponents[operand]);
         if (node.operation == Operation::power) {
             for (auto& factor : exponents[i]) factor.second *= node.value;
             if (is_radical(node)) radicals.push_back(exponents[i]);
-        } else if (const std::optional<Monomial> own = node.value == 0 ? std::nullopt : monomial_of(abs(node.value), base)) {
+        } else if (const std::optional<Monomial> own =
+                       node.value == 0 ? std::nullopt : monomial_of(abs(node.value), base)) {
             exponents[i] = add_exponents(exponents[i], *own);
         }
     }
@@ -51,7 +53,8 @@ Integer degree_of_roots_of_unity(const Expression& expression) {
 }  // namespace
 
 Integer degree_bound(const Expression& expression, bool is_rough) {
-    const std::vector<bool> is_monomial = is_rough ? std::vector<bool>(expression.size()) : monomial_nodes(expression);
+    const std::vector<bool> is_monomial =
+        is_rough ? std::vector<bool>(expression.size()) : monomial_nodes(expression);
     Integer bound = degree_of_roots_of_unity(expression);
     if (!is_rough) bound *= degree_of_monomials(expression, is_monomial);
     std::map<std::size_t, Integer> indices;
@@ -64,7 +67,8 @@ Integer degree_bound(const Expression& expression, bool is_rough) {
             Integer& index = indices.try_emplace(node.operands[0], 1).first->second;
             index = lcm(index, node.value.get_den());
         } else if (node.root) {
-            bound *= std::max<std::int64_t>(degree(node.root->polynomial()) - real_roots[node.root->polynomial()]++, 1);
+            bound *= std::max<std::int64_t>(
+                degree(node.root->polynomial()) - real_roots[node.root->polynomial()]++, 1);
         } else if (node.disc) {
             bound *= std::max<std::int64_t>(std::ssize(node.operands) - 1 - disc_roots[node.operands]++, 1);
         }

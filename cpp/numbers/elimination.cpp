@@ -3,9 +3,11 @@
 #include <algorithm>
 #include <cmath>
 #include <map>
+#include <memory>
 #include <numeric>
 #include <set>
 
+#include "integer/divisors.hpp"
 #include "integer/refusals.hpp"
 #include "numbers/cyclotomic_number.hpp"
 #include "numbers/degree.hpp"
@@ -15,7 +17,6 @@
 #include "numbers/rational_arithmetic.hpp"
 #include "numbers/tower_value.hpp"
 #include "numbers/tuning.hpp"
-#include "integer/divisors.hpp"
 #include "polynomial/evaluation.hpp"
 #include "polynomial/factor.hpp"
 #include "polynomial/moebius.hpp"
@@ -57,8 +58,10 @@ Polynomial factor_vanishing_at(const Polynomial& f, Expression expression) {
     std::vector<Polynomial> factors = irreducible_factors(f);
     for (std::int64_t bits = tuning::rough_bits; factors.size() > 1; bits *= 2) {
         const ComplexBall ball = x.enclose_complex(bits);
-        const std::int64_t precision = std::max({bits, bit_length(ball.real.mid), bit_length(ball.imaginary.mid)});
-        std::erase_if(factors, [&](const Polynomial& g) { return evaluate(g, ball, precision).excludes_zero(); });
+        const std::int64_t precision =
+            std::max({bits, bit_length(ball.real.mid), bit_length(ball.imaginary.mid)});
+        std::erase_if(factors,
+                      [&](const Polynomial& g) { return evaluate(g, ball, precision).excludes_zero(); });
     }
     return factors.at(0);
 }
@@ -118,7 +121,8 @@ class Solver {
 
     /// Call it before making such a polynomial.
     void require_degree(const Integer& degree) const {
-        if (degree > tuning::speculative_degree && degree > working_limit()) throw DegreeTooHigh{degree, false};
+        if (degree > tuning::speculative_degree && degree > working_limit())
+            throw DegreeTooHigh{degree, false};
     }
 
     /// Call it before making a polynomial that is to be factored.
@@ -132,7 +136,8 @@ class Solver {
         const std::optional<CyclotomicNumber> number = CyclotomicNumber::of(part);
         if (!number) return false;
         const bool is_last = i + 1 == expression_.size();
-        CyclotomicNumber::Answer answer = number->minimal_polynomial(is_last ? limits::minimal_polynomial_degree : working_limit());
+        CyclotomicNumber::Answer answer =
+            number->minimal_polynomial(is_last ? limits::minimal_polynomial_degree : working_limit());
         if (answer.degree == 0) return false;
         if (!answer.polynomial) throw DegreeTooHigh{answer.degree, is_last};
         known_[i] = std::move(*answer.polynomial);
@@ -161,7 +166,8 @@ class Solver {
         const Expression part = subexpression(expression_, i);
         std::vector<Rational> coefficients;
         for (const std::size_t operand : expression_[i].operands) {
-            if (expression_[operand].operation == Operation::rational) coefficients.push_back(expression_[operand].value);
+            if (expression_[operand].operation == Operation::rational)
+                coefficients.push_back(expression_[operand].value);
         }
         Polynomial f;
         if (coefficients.size() == expression_[i].operands.size()) {
@@ -191,7 +197,7 @@ class Solver {
             case Operation::polynomial:
                 return polynomial_of_value(known_.at(node.operands[0]), node.coefficients, node.value);
             default:
-                return of_sum_or_product(node);
+                return of_sum_or_product(i);
         }
     }
 
@@ -228,13 +234,30 @@ class Solver {
         return exact_root(x.get_num(), n) && exact_root(x.get_den(), n);
     }
 
-    Polynomial of_sum_or_product(const Node& node) const {
+    /// The polynomial of node i from a tower, if a resultant of that degree is long and the tower is far
+    /// smaller, as it is when the operands are related.
+    std::optional<Polynomial> by_tower(std::size_t i, std::int64_t resultant_degree) const {
+        if (resultant_degree <= tuning::speculative_degree) return std::nullopt;
+        const Expression part = subexpression(expression_, i);
+        const auto make = [&] { return std::make_unique<TowerValue>(part, meter_, true); };
+        const std::unique_ptr<TowerValue> value = meter_.within(tuning::trial_tower_work, make);
+        if (!value || 4 * value->degree() > resultant_degree ||
+            value->degree() > limits::minimal_polynomial_degree)
+            return std::nullopt;
+        prepare_to_factor(value->degree());
+        return factor_vanishing_at(value->polynomial(), part);
+    }
+
+    Polynomial of_sum_or_product(std::size_t i) const {
+        const Node& node = expression_[i];
         const bool is_sum = node.operation == Operation::sum;
         Node partial{node.operation, is_sum ? 0 : 1, {node.operands[0]}};
         Polynomial f = known_.at(node.operands[0]);
         for (std::size_t k = 1; k < node.operands.size(); ++k) {
             const Polynomial& g = known_.at(node.operands[k]);
             partial.operands.push_back(node.operands[k]);
+            if (std::optional<Polynomial> whole = by_tower(i, degree(f) * degree(g)))
+                return std::move(*whole);
             require_degree(Integer(degree(f)) * degree(g));
             // A sum of numbers of coprime degrees has the product of the degrees (Isaacs 1970).
             const bool is_irreducible = is_sum && std::gcd(degree(f), degree(g)) == 1;

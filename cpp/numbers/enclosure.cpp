@@ -19,7 +19,9 @@ constexpr std::int64_t range = std::int64_t{1} << 50;
 
 Ball negligible() { return {0, 0, Bound::power_of_two(-range)}; }
 
-ComplexBall negligible_like(const ComplexBall& x) { return {negligible(), x.is_real() ? Ball{} : negligible()}; }
+ComplexBall negligible_like(const ComplexBall& x) {
+    return {negligible(), x.is_real() ? Ball{} : negligible()};
+}
 
 std::optional<ComplexBall> within_range(ComplexBall z) {
     for (Ball* x : {&z.real, &z.imaginary}) {
@@ -36,7 +38,8 @@ bool may_raise(const ComplexBall& x, double n) {
     return size.is_zero() || std::abs(static_cast<double>(size.exponent())) * n < range;
 }
 
-std::optional<ComplexBall> enclose_power(const ComplexBall& x, const Rational& exponent, std::int64_t precision) {
+std::optional<ComplexBall> enclose_power(const ComplexBall& x, const Rational& exponent,
+                                         std::int64_t precision) {
     const std::uint64_t p = exponent.get_num().get_ui();  // the absolute value
     std::optional<ComplexBall> result = principal_root(x, exponent.get_den().get_ui(), precision);
     if (!result) return std::nullopt;
@@ -49,9 +52,11 @@ std::optional<ComplexBall> enclose_power(const ComplexBall& x, const Rational& e
     return result;
 }
 
-std::optional<ComplexBall> enclose_polynomial(const Node& node, const ComplexBall& x, std::int64_t precision) {
+std::optional<ComplexBall> enclose_polynomial(const Node& node, const ComplexBall& x,
+                                              std::int64_t precision) {
     const Polynomial& g = node.coefficients;
-    if (may_raise(x, static_cast<double>(degree(g)))) return scaled(evaluate(g, x, precision), node.value, precision);
+    if (may_raise(x, static_cast<double>(degree(g))))
+        return scaled(evaluate(g, x, precision), node.value, precision);
     const std::int64_t size = x.upper_magnitude().exponent();
     if (size >= 0) return std::nullopt;
     // Here |x| <= 1/2, so |x| + |x|^2 + ... <= 2 |x|. The terms after the constant thus sum to at most
@@ -125,7 +130,8 @@ void require_room(const Expression& expression, double held, std::int64_t precis
         temporary = std::max(temporary, temporary_balls(node));
         if (node.operation == Operation::unity || node.operation == Operation::disc_root) parts = 2;
     }
-    require_memory(parts * (refinement_bytes_per_bit + (held + temporary) / 8) * precision, "enclosing a number");
+    require_memory(parts * (refinement_bytes_per_bit + (held + temporary) / 8) * precision,
+                   "enclosing a number");
 }
 
 /// When each ball is needed. A term that only one sum uses is added to that sum's running total as
@@ -198,7 +204,8 @@ double enclosure_work(const Expression& expression, double precision) {
         const double index = bit_length(node.value.get_den());
         double own = operands;
         if (node.operation == Operation::sum) own = 0.1 * operands;
-        if (node.operation == Operation::power) own = (index > 2 ? 3 * index : 1) + bit_length(node.value.get_num());
+        if (node.operation == Operation::power)
+            own = (index > 2 ? 3 * index : 1) + bit_length(node.value.get_num());
         if (node.operation == Operation::cosine || node.operation == Operation::unity) own = 10 * index;
         if (node.operation == Operation::root) own = 4 * std::sqrt(degree(node.root->polynomial()));
         if (node.operation == Operation::disc_root) own = 4 * operands;

@@ -46,36 +46,45 @@ bool differs(const Encloser& enclose, const Rational& x, std::int64_t bits) {
 
 /// The accuracy from which a number that is not seen to differ from x is x.
 double enough_bits(const Integer& degree, double height, const Rational& x) {
-        // Let y be the number, and d a bound on its degree. Then H(y - x) <= 2 H(y) H(x), so by Liouville's
-        // inequality y = x or |y - x| >= (2 H(y) H(x))^-d > 2^(4 - enough). If `differs` fails, then in each part
-        // two balls of radius under 2^-bits come within a rounding error of each other, and so
-        // |y - x| < 2^(4 - bits). From `enough` bits on, only y = x is left.
-        const double d = bit_length(degree) < 53 ? degree.get_d() : HUGE_VAL;
-        return d * (height + static_cast<double>(height_bits(x)) + 2) + 8;
+    // Let y be the number, and d a bound on its degree. Then H(y - x) <= 2 H(y) H(x), so by Liouville's
+    // inequality y = x or |y - x| >= (2 H(y) H(x))^-d > 2^(4 - enough). If `differs` fails, then in each part
+    // two balls of radius under 2^-bits come within a rounding error of each other, and so
+    // |y - x| < 2^(4 - bits). From `enough` bits on, only y = x is left.
+    const double d = bit_length(degree) < 53 ? degree.get_d() : HUGE_VAL;
+    return d * (height + static_cast<double>(height_bits(x)) + 2) + 8;
 }
 
 /// The methods whose cost can be foretold. They start after an enclosure of tuning::suspicious_bits.
 class Rivals {
   public:
     Rivals(const Expression& expression, const Rational& x, const Encloser& enclose, double height)
-        : expression_(expression), x_(x), enclose_(enclose), degree_(degree_bound(expression)),
+        : expression_(expression),
+          x_(x),
+          enclose_(enclose),
+          degree_(degree_bound(expression)),
           cyclotomic_(CyclotomicNumber::of(expression)) {
         enough_ = enough_bits(degree_, height, x);
         last_ = enough_ <= limits::integer_bits
                     ? enough_ + 1
-                    : std::min<double>(std::max(patience_bits, std::isinf(height) ? 0 : 16 * height), limits::integer_bits);
-        if (cyclotomic_ && height <= limits::integer_bits) modular_work_ = cyclotomic_->work(height_bits(x));
+                    : std::min<double>(std::max(patience_bits, std::isinf(height) ? 0 : 16 * height),
+                                       limits::integer_bits);
+        if (cyclotomic_ && height <= limits::integer_bits)
+            modular_work_ = tuning::modular_share * cyclotomic_->work(height_bits(x));
     }
 
     std::int64_t bits() const { return bits_; }
     /// Whether one of them will give an answer in the end.
-    bool are_complete() const { return enough_ <= limits::integer_bits || modular_work_ <= limits::tower_work; }
+    bool are_complete() const {
+        return enough_ <= limits::integer_bits || modular_work_ <= limits::tower_work;
+    }
 
     /// The work of the next step, which is infinite if none is left.
     double next_work() const {
         if (static_cast<double>(bits_) >= enough_) return 0;
         const double modular = are_complete() ? modular_work_ : HUGE_VAL;
-        return std::min(modular, static_cast<double>(bits_ + 1) > last_ ? HUGE_VAL : enclosure_work(expression_, next_bits()));
+        return std::min(modular, static_cast<double>(bits_ + 1) > last_
+                                     ? HUGE_VAL
+                                     : enclosure_work(expression_, next_bits()));
     }
 
     /// Takes that step. Throws Decided if it gives the answer.
@@ -88,7 +97,8 @@ class Rivals {
 
     [[noreturn]] void refuse() const {
         throw InvalidInput("the number agrees with a rational to " + std::to_string(bits_) +
-                           " bits, but proving them equal is past the limits: its degree may be " + degree_text(degree_));
+                           " bits, but proving them equal is past the limits: its degree may be " +
+                           degree_text(degree_));
     }
 
   private:
@@ -116,7 +126,8 @@ std::optional<bool> by_normal_form(const Expression& expression, const Rational&
     return constant_value(forms.form()) == x;
 }
 
-/// Whether a tower proves the equality. After a failure the rivals take a step, which makes the guesses finer.
+/// Whether a tower proves the equality. After a failure the rivals take a step, which makes the guesses
+/// finer.
 bool by_tower(const Expression& expression, const Rational& x, Meter& meter, Rivals& rivals) {
     TowerValue value(expression, meter);
     while (!value.proves_equal(x, rivals.bits())) {
@@ -149,7 +160,8 @@ bool race(const Expression& expression, const Rational& x, Rivals& rivals) {
 
 bool is_equal(const Expression& expression, const Rational& x, const Encloser& enclose) {
     const double height = logarithmic_height(expression);
-    if (static_cast<double>(height_bits(x) - 1) > height || differs(enclose, x, tuning::suspicious_bits)) return false;
+    if (static_cast<double>(height_bits(x) - 1) > height || differs(enclose, x, tuning::suspicious_bits))
+        return false;
     const std::optional<Expression> rewritten = without_conjugates(expression);
     const Expression& algebraic = rewritten ? *rewritten : expression;
     if (enough_bits(degree_bound(algebraic, true), height, x) <= tuning::suspicious_bits) return true;

@@ -1,4 +1,5 @@
-// An algebraic number as a flat list of operations, so that no depth needs recursion. Any node may be complex.
+// An algebraic number as a flat list of operations, so that no depth needs recursion. Any node may be
+// complex.
 #pragma once
 
 #include <cstddef>
@@ -26,7 +27,7 @@ enum class Operation {
     homography,  ///< (g0 x + g1) / (g2 x + g3), with a nonzero determinant and denominator
     conjugate,   ///< the complex conjugate of x
     real_part,   ///< that of x
-    disc_root,   ///< the root that the node's disc singles out, of x + ... t + ... with a nonzero last operand
+    disc_root,  ///< the root that the node's disc singles out, of x + ... t + ... with a nonzero last operand
 };
 
 struct Node {

@@ -42,7 +42,8 @@ void ExpressionNumber::learn(const ComplexBall& ball, std::int64_t precision) co
     // A radius that swamps the value may have grown out of all proportion, and predicts nothing.
     const bool is_telling = !ball.radius().is_zero() && (ball.excludes_zero() || ball.is_within(0));
     if (is_telling) lost_bits_ = ball.radius().exponent() + precision;
-    const bool is_short = bit_length(ball.real.mid) + bit_length(ball.imaginary.mid) <= tuning::cached_enclosure_bits;
+    const bool is_short =
+        bit_length(ball.real.mid) + bit_length(ball.imaginary.mid) <= tuning::cached_enclosure_bits;
     if (is_short && (!ball_ || ball.radius() < ball_->radius())) ball_ = ball;
 }
 

@@ -33,11 +33,11 @@ RoughValue rough_value(const std::vector<double>& powers, const std::vector<doub
         sum += term;
         size += std::abs(term);
     }
-    // Let u = 2^-52. A coefficient is off by a relative u, a power by 2 u, and their product by one more. Each
-    // term then goes through under n sums, so the total is off by (n + 3) u S in first order, where S is the sum
-    // of the sizes. Forming an end adds u S. Doubling that covers the higher orders and the error of S itself.
-    // Underflow loses under 2^-1022 in a coefficient, and so under 2^-620 in a term. If S is at most 2^600, then
-    // nothing overflowed, not even to the largest double.
+    // Let u = 2^-52. A coefficient is off by a relative u, a power by 2 u, and their product by one more.
+    // Each term then goes through under n sums, so the total is off by (n + 3) u S in first order, where S is
+    // the sum of the sizes. Forming an end adds u S. Doubling that covers the higher orders and the error of
+    // S itself. Underflow loses under 2^-1022 in a coefficient, and so under 2^-620 in a term. If S is at
+    // most 2^600, then nothing overflowed, not even to the largest double.
     const double error = static_cast<double>(n + 4) * 0x1p-51 * size + 0x1p-500;
     return size <= 0x1p600 ? RoughValue{sum - error, sum + error} : RoughValue{NAN, NAN};
 }
@@ -56,7 +56,8 @@ std::vector<double> FieldEmbedding::rough_powers() const {
         checkpoint();
         // Cutting the midpoint to a double loses under a relative 2^-52.
         const Bound size = Bound::below(power.mid, power.exponent);
-        if (size.is_zero() || std::abs(size.exponent()) >= range || !(power.radius < size.shifted(-60))) break;
+        if (size.is_zero() || std::abs(size.exponent()) >= range || !(power.radius < size.shifted(-60)))
+            break;
         powers.push_back(sgn(power.mid) * std::ldexp(size.mantissa(), static_cast<int>(size.exponent())));
     }
     return powers;
@@ -107,8 +108,8 @@ void FieldEmbedding::extend(Integer& sum, const Polynomial& g, std::size_t known
 Integer FieldEmbedding::round_towards(Polynomial g, const Integer& q, int direction) {
     require_element(g);
     if (g.empty()) return 0;
-    // As in `sign`, the sum is off by under 2^error_bits units. Here that is under 2^-32, so it is within 1 of
-    // the value after division by q and rounding to the nearest integer.
+    // As in `sign`, the sum is off by under 2^error_bits units. Here that is under 2^-32, so it is within 1
+    // of the value after division by q and rounding to the nearest integer.
     const std::int64_t error_bits = length_bits(g) + 1;
     const std::size_t limbs = (error_bits + 32) / limb_bits + 1;
     Integer sum;
@@ -140,7 +141,8 @@ int FieldEmbedding::sign(const Polynomial& g) {
     // is not zero then it is at least (|g|_1 M(f))^-degree > 2^-separation_bits, for the Mahler measure M(f).
     const double separation_bits =
         static_cast<double>(degree_) * (static_cast<double>(error_bits) + measure_bits_);
-    // Each step adds a piece that is long enough for an efficient product, and a small share of what is known.
+    // Each step adds a piece that is long enough for an efficient product, and a small share of what is
+    // known.
     const std::size_t least_step = std::max<std::size_t>(error_bits / limb_bits, 4);
     Integer value;
     for (std::size_t known = 0, limbs = 1;; known = limbs, limbs += std::max(least_step, limbs / 8)) {

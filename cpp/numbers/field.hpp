@@ -1,8 +1,9 @@
 // Signs and floors of the elements of a number field, at one real embedding.
 //
-// The powers of the generator's image are kept in doubles, which settle nearly everything, and in fixed point at
-// the highest precision that was ever needed. A sign is then one sum of products with their leading limbs, and
-// more limbs join it until it outweighs the error, which is under 2 units for each unit of the coefficients.
+// The powers of the generator's image are kept in doubles, which settle nearly everything, and in fixed point
+// at the highest precision that was ever needed. A sign is then one sum of products with their leading limbs,
+// and more limbs join it until it outweighs the error, which is under 2 units for each unit of the
+// coefficients.
 #pragma once
 
 #include <cstddef>
@@ -34,14 +35,16 @@ class FieldEmbedding {
 
     /// The exact sign of g(generator). Throws InvalidInput unless g has a lower degree than f.
     int sign(const Polynomial& g);
-    /// The floor of g(generator) / q for direction -1, and the ceiling for 1. Requires q > 0, and throws likewise.
+    /// The floor of g(generator) / q for direction -1, and the ceiling for 1. Requires q > 0, and throws
+    /// likewise.
     Integer round_towards(Polynomial g, const Integer& q, int direction);
 
   private:
     void require_element(const Polynomial& g) const;
     /// Makes the powers known to at least that many limbs after the point.
     void refine(std::size_t limbs);
-    /// Takes `sum`, of the g_i power_i cut at `known` limbs after the point, to `limbs`. For known = 0 it is zero.
+    /// Takes `sum`, of the g_i power_i cut at `known` limbs after the point, to `limbs`. For known = 0 it is
+    /// zero.
     void extend(Integer& sum, const Polynomial& g, std::size_t known, std::size_t limbs) const;
 
     NumberPtr generator_;

@@ -3,10 +3,10 @@
 #include <algorithm>
 #include <cmath>
 
+#include "integer/divisors.hpp"
 #include "numbers/radical_group.hpp"
 #include "numbers/rational_arithmetic.hpp"
 #include "numbers/tuning.hpp"
-#include "integer/divisors.hpp"
 #include "support/task.hpp"
 
 namespace sage_cf {

@@ -35,7 +35,8 @@ std::optional<Rational> constant_value(const Form& x);
 
 void add_term(Form& sum, const Monomial& monomial, const Rational& coefficient);
 
-/// Arithmetic on forms, within a budget of work. The first generators are the base, and the rest are unknowns.
+/// Arithmetic on forms, within a budget of work. The first generators are the base, and the rest are
+/// unknowns.
 class FormAlgebra {
   public:
     /// Thrown by an operation whose result has no form here, or is past the budget.

@@ -22,15 +22,19 @@ std::int64_t bits_before_point(const Number& x) {
 bool vanishes_at(const Polynomial& f, const ExpressionNumber& x) {
     if (degree(f) == 1) return x.equals(make_rational(-f[0], f[1]));
     Expression value = x.expression();
-    value.push_back({.operation = Operation::polynomial, .value = 1, .operands = {value.size() - 1}, .coefficients = f, .is_real = true});
+    value.push_back({.operation = Operation::polynomial,
+                     .value = 1,
+                     .operands = {value.size() - 1},
+                     .coefficients = f,
+                     .is_real = true});
     return ExpressionNumber(std::move(value)).equals(0);
 }
 
 }  // namespace
 
 std::vector<Integer> scaled_powers(const Number& x, int n, std::int64_t bits) {
-    // With |x| < 2^size, an error e in x moves x^i by under 2 n 2^((n - 1) size) e, which is far under a unit.
-    // So are the roundings, and cutting at the point adds under 1.
+    // With |x| < 2^size, an error e in x moves x^i by under 2 n 2^((n - 1) size) e, which is far under a
+    // unit. So are the roundings, and cutting at the point adds under 1.
     const std::int64_t size = bits_before_point(x);
     require_memory(static_cast<double>(n + 1) * static_cast<double>(bits + n * size), "a lattice");
     const Ball ball = x.enclose(bits + (n - 1) * size + limb_bits / 2);
@@ -65,7 +69,8 @@ Guesser::Guesser(const ExpressionNumber& x, const Integer& least_degree, const I
 }
 
 double Guesser::work_of(const Lattice& lattice) const {
-    // A polynomial of degree n has coefficients of n (h + 1) bits, and n + 1 of them must fit with room to spare.
+    // A polynomial of degree n has coefficients of n (h + 1) bits, and n + 1 of them must fit with room to
+    // spare.
     const double n = lattice.degree;
     const auto bits = static_cast<double>(lattice.bits);
     if (bits > limits::lattice_bits || bits > 3 * (n + 1) * (n * (height_ + 2) + 32)) return HUGE_VAL;
@@ -74,7 +79,8 @@ double Guesser::work_of(const Lattice& lattice) const {
 }
 
 std::size_t Guesser::cheapest() const {
-    return std::ranges::min_element(lattices_, {}, [this](const Lattice& lattice) { return work_of(lattice); }) -
+    return std::ranges::min_element(lattices_, {},
+                                    [this](const Lattice& lattice) { return work_of(lattice); }) -
            lattices_.begin();
 }
 

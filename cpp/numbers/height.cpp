@@ -39,7 +39,9 @@ Size sum(const Size& x, const Size& y) {
 
 /// L is the product of both.
 Size product(const Size& x, const Size& y) {
-    return fit_for_power({raised(x.upper + y.upper), raised(x.lower + y.lower), x.scale * y.scale, x.is_plain && y.is_plain}, 1);
+    return fit_for_power(
+        {raised(x.upper + y.upper), raised(x.lower + y.lower), x.scale * y.scale, x.is_plain && y.is_plain},
+        1);
 }
 
 /// The new L is the old U.
@@ -81,7 +83,8 @@ Size size_of_root(const std::vector<std::size_t>& coefficients, const std::vecto
 Size size_of_value(const Polynomial& g, const Size& operand) {
     const auto n = static_cast<double>(degree(g));
     const Size x = fit_for_power(operand, n);
-    return {raised(length_bits(g) + n * x.height()), raised(n * x.lower), sage_cf::power(x.scale, degree(g)), x.is_plain};
+    return {raised(length_bits(g) + n * x.height()), raised(n * x.lower), sage_cf::power(x.scale, degree(g)),
+            x.is_plain};
 }
 
 Size size_of_node(const Node& node, const std::vector<Size>& sizes) {

@@ -1,8 +1,8 @@
 // A bound on the absolute Weil height H of an expression, which says how simple it can be.
 //
-// Each node is U / (s L), for a positive integer s and algebraic integers U and L whose conjugates are at most
-// u and l in size, so H <= max(u, s l). These are the rules of Burnikel, Funke, Mehlhorn, Schirra and Schmitt
-// (2001), except that the terms of a sum share their s. If x has degree d:
+// Each node is U / (s L), for a positive integer s and algebraic integers U and L whose conjugates are at
+// most u and l in size, so H <= max(u, s l). These are the rules of Burnikel, Funke, Mehlhorn, Schirra and
+// Schmitt (2001), except that the terms of a sum share their s. If x has degree d:
 // - its minimal polynomial has Mahler measure H^d, and so coefficients of at most (2 H)^d;
 // - x = 0 or |x| >= H^-d (Liouville's inequality).
 #pragma once
@@ -26,6 +26,8 @@ struct Size {
 /// The size of each node.
 std::vector<Size> sizes_of(const Expression& expression);
 
-inline double logarithmic_height(const Expression& expression) { return sizes_of(expression).back().height(); }
+inline double logarithmic_height(const Expression& expression) {
+    return sizes_of(expression).back().height();
+}
 
 }  // namespace sage_cf

@@ -39,7 +39,8 @@ Integer bound_on_degree(const Expression& expression) {
 [[noreturn]] void refuse_degree(const Integer& degree, bool is_exact) {
     throw InvalidInput(std::string(is_exact ? "the minimal polynomial has degree "
                                             : "the minimal polynomial needs work in a degree of up to ") +
-                       degree_text(degree) + "; the limit is " + std::to_string(limits::minimal_polynomial_degree));
+                       degree_text(degree) + "; the limit is " +
+                       std::to_string(limits::minimal_polynomial_degree));
 }
 
 /// Guesses until they have had a given total of work, and throws Guessed.
@@ -67,7 +68,8 @@ class Guesses {
 Polynomial by_elimination(const ExpressionNumber& x, Guesses& guesses) {
     Meter meter([&guesses](double total) { return guesses.catch_up(total); });
     std::optional<Expression> core = without_conjugates(x.expression());
-    if (!core && !as_homography(x.expression().back())) return polynomial_by_elimination(x.expression(), x.normal_form(), meter);
+    if (!core && !as_homography(x.expression().back()))
+        return polynomial_by_elimination(x.expression(), x.normal_form(), meter);
     if (!core) core = x.expression();
     const Matrix2 map = peel_homographies(*core);
     return moebius_image(polynomial_by_elimination(*core, NormalForm(*core, {}, &meter), meter), map);
@@ -101,11 +103,14 @@ Polynomial minimal_polynomial(const ExpressionNumber& x) {
 Polynomial minimal_polynomial_by_lattice(const ExpressionNumber& x) {
     const NormalForm& forms = x.normal_form();
     const bool is_exact = forms.support(x.expression().size() - 1).is_radical();
-    const Integer degree = is_exact ? group_order(monomials_of(forms.form())) : bound_on_degree(x.expression());
-    const std::string limit = "algorithm 'lll' is limited to degree " + std::to_string(limits::lattice_degree) + " and lattices of " +
+    const Integer degree =
+        is_exact ? group_order(monomials_of(forms.form())) : bound_on_degree(x.expression());
+    const std::string limit = "algorithm 'lll' is limited to degree " +
+                              std::to_string(limits::lattice_degree) + " and lattices of " +
                               std::to_string(limits::lattice_bits) + " bits";
     if (is_exact && degree > limits::lattice_degree) {
-        throw InvalidInput(limit + ", and this number has degree " + degree_text(degree) + "; use None (the fastest)");
+        throw InvalidInput(limit + ", and this number has degree " + degree_text(degree) +
+                           "; use None (the fastest)");
     }
     Guesser guesser(x, is_exact ? degree : Integer(1), degree);
     while (!std::isinf(guesser.next_work())) {

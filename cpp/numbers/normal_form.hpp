@@ -1,6 +1,7 @@
 // The form of an expression, which shows most hidden zeros and rationals at no precision at all.
 //
-// A node with no form of its own, such as a nested radical or a cosine, becomes an unknown that stands for it.
+// A node with no form of its own, such as a nested radical or a cosine, becomes an unknown that stands for
+// it.
 #pragma once
 
 #include <cstddef>

@@ -39,7 +39,8 @@ Integer monomial_power(const Monomial& monomial, std::uint64_t n, const FormAlge
     Integer result = 1;
     for (const auto& [generator, exponent] : monomial) {
         const std::uint64_t times = n / exponent.get_den().get_ui() * exponent.get_num().get_ui();
-        require_bits(bit_length(result) + static_cast<double>(times) * (bit_length(algebra.base(generator)) - 1));
+        require_bits(bit_length(result) +
+                     static_cast<double>(times) * (bit_length(algebra.base(generator)) - 1));
         result = multiply(result, power(algebra.base(generator), times));
     }
     return result;
@@ -250,7 +251,8 @@ Polynomial radical_polynomial(const Form& x, const FormAlgebra& algebra) {
     }
     std::vector<Term> terms;
     for (const auto& [monomial, coefficient] : x) {
-        terms.push_back({monomial, multiply(coefficient.get_num(), floor_quotient(denominator, coefficient.get_den()))});
+        terms.push_back(
+            {monomial, multiply(coefficient.get_num(), floor_quotient(denominator, coefficient.get_den()))});
     }
     Polynomial f = polynomial_of_terms(std::move(terms), algebra);
     if (denominator != 1) return moebius_image(std::move(f), {1, 0, 0, denominator});

@@ -4,10 +4,10 @@
 #include <numeric>
 
 #include "ball/root_of_unity.hpp"
+#include "integer/divisors.hpp"
 #include "numbers/enclosure.hpp"
 #include "numbers/rational_arithmetic.hpp"
 #include "numbers/visible_radicals.hpp"
-#include "integer/divisors.hpp"
 #include "polynomial/moebius.hpp"
 #include "support/machine.hpp"
 #include "tower/square_root.hpp"
@@ -40,7 +40,8 @@ std::vector<PartialFraction> take_partial_fractions(Rational& x) {
         const std::size_t depth = mpz_remove(rest.get_mpz_t(), x.get_den_mpz_t(), Integer(prime).get_mpz_t());
         const Integer modulus = x.get_den() / rest;
         mpz_invert(rest.get_mpz_t(), rest.get_mpz_t(), modulus.get_mpz_t());
-        parts.push_back({prime, mpz_fdiv_ui(Integer(rest * x.get_num()).get_mpz_t(), modulus.get_ui()), depth});
+        parts.push_back(
+            {prime, mpz_fdiv_ui(Integer(rest * x.get_num()).get_mpz_t(), modulus.get_ui()), depth});
         x -= Rational(parts.back().numerator, modulus);
     }
     return parts;
@@ -48,10 +49,11 @@ std::vector<PartialFraction> take_partial_fractions(Rational& x) {
 
 /// `operation` on the balls of a source, at the first precision at which it has a result.
 template <class Operation>
-Source derived(Source source, Operation operation) {
+Source derived(Source source, const Operation& operation) {
     return [source = std::move(source), operation](std::int64_t precision) {
         for (;; precision *= 2) {
-            if (std::optional<ComplexBall> ball = operation(source(precision), precision)) return std::move(*ball);
+            if (std::optional<ComplexBall> ball = operation(source(precision), precision))
+                return std::move(*ball);
         }
     };
 }
@@ -71,7 +73,9 @@ Source exact_source(const Integer& a) {
 std::vector<std::size_t> order_of_work(const Expression& expression) {
     std::vector<std::size_t> weights;
     for (const Node& node : expression) {
-        std::size_t weight = node.root ? node.root->polynomial().size() : node.disc ? node.operands.size() : 0;
+        std::size_t weight = node.root   ? node.root->polynomial().size()
+                             : node.disc ? node.operands.size()
+                                         : 0;
         for (const std::size_t operand : node.operands) weight = std::max(weight, weights[operand]);
         weights.push_back(weight);
     }
@@ -82,7 +86,8 @@ std::vector<std::size_t> order_of_work(const Expression& expression) {
 }
 
 double bytes_of(const Fraction& x) {
-    return static_cast<double>(x.numerator.size()) * (100 + static_cast<double>(height_bits(x.numerator)) / 8);
+    return static_cast<double>(x.numerator.size()) *
+           (100 + static_cast<double>(height_bits(x.numerator)) / 8);
 }
 
 }  // namespace
@@ -107,9 +112,10 @@ void TowerValue::adjoin_first_generators() {
         for (const PartialFraction& part : take_partial_fractions(turns)) {
             const std::uint64_t p = part.prime;
             for (std::vector<Fraction>& chain = unity_[p]; chain.size() < part.depth;) {
-                const Source source = [angle = make_rational(2, power(p, chain.size() + 1))](std::int64_t precision) {
-                    return enclose_root_of_unity(angle, precision);
-                };
+                const Source source =
+                    [angle = make_rational(2, power(p, chain.size() + 1))](std::int64_t precision) {
+                        return enclose_root_of_unity(angle, precision);
+                    };
                 const bool is_short = !is_finite_ && p >= tuning::long_cyclotomic_prime;
                 chain.push_back(chain.empty() ? Fraction{tower_.root_of_unity(p, is_short, source)}
                                               : root(tower_, p, {{0, chain.back()}}, source));
@@ -117,6 +123,10 @@ void TowerValue::adjoin_first_generators() {
         }
     }
     tower_.declare_field();
+    first_of_base_ = tower_.size();
+    if (unity_.contains(2) && unity_[2].size() >= 3) {
+        roots_[{2, fraction_of(2)}] = sum(tower_, root_of_unity({1, 4}), root_of_unity({-1, 4}));
+    }
     for (const Integer& element : base_.elements()) {
         if (has_square_roots) radical_by_primes(fraction_of(element), exact_source(element), {1, 2}, true);
     }
@@ -174,7 +184,8 @@ Fraction TowerValue::value_of(std::size_t index, const std::vector<Fraction>& va
         }
         case Operation::product: {
             Fraction result = times(tower_, values[x], node.value);
-            for (std::size_t k = 1; k < node.operands.size(); ++k) result = product(tower_, result, values[node.operands[k]]);
+            for (std::size_t k = 1; k < node.operands.size(); ++k)
+                result = product(tower_, result, values[node.operands[k]]);
             return result;
         }
         case Operation::power:
@@ -184,9 +195,10 @@ Fraction TowerValue::value_of(std::size_t index, const std::vector<Fraction>& va
             return times(tower_, polynomial_at(node.coefficients, values[x]), node.value);
         case Operation::homography: {
             const std::vector<Integer>& g = node.coefficients;
-            const Source below = derived(scaled(source_of(x), g[2]), [b = g[3]](const ComplexBall& z, std::int64_t precision) {
-                return std::optional(add(z, exactly(b), precision));
-            });
+            const Source below =
+                derived(scaled(source_of(x), g[2]), [b = g[3]](const ComplexBall& z, std::int64_t precision) {
+                    return std::optional(add(z, exactly(b), precision));
+                });
             return product(tower_, polynomial_at({g[1], g[0]}, values[x]),
                            inverse(polynomial_at({g[3], g[2]}, values[x]), below));
         }
@@ -217,6 +229,7 @@ Fraction TowerValue::polynomial_at(const Polynomial& g, const Fraction& x) {
     std::vector<Fraction> terms;
     const auto total = [&] {
         std::vector<const Fraction*> parts;
+        parts.reserve(terms.size());
         for (const Fraction& term : terms) parts.push_back(&term);
         return sum(tower_, parts);
     };
@@ -243,17 +256,19 @@ Fraction TowerValue::inverse(const Fraction& x, const Source& source) {
     if (tower::is_constant(x.numerator)) return fraction_of(exact_power(rational_of(x), -1));
     if (const auto known = inverses_.find(x); known != inverses_.end()) return known->second;
     const auto invert = [&] { return traces_.inverse(x); };
-    std::optional<Fraction> result = is_finite_ ? invert() : tower_.meter().within(tuning::inverse_work, invert);
+    std::optional<Fraction> result =
+        is_finite_ ? invert() : tower_.meter().within(tuning::inverse_work, invert);
     if (!result && is_finite_) {
         // x divides zero. Its polynomial is t^k (c + t g(t)) with c != 0, and as x != 0, 1 / x = -g(x) / c.
-        Polynomial g = moebius_image(traces_.characteristic_polynomial(x.numerator), {1, 0, 0, x.denominator});
+        Polynomial g =
+            moebius_image(traces_.characteristic_polynomial(x.numerator), {1, 0, 0, x.denominator});
         const auto lowest = std::ranges::find_if(g, [](const Integer& c) { return c != 0; });
         result = times(tower_, polynomial_at({lowest + 1, g.end()}, x), make_rational(-1, *lowest));
     }
     if (!result) {
-        const Source reciprocal = derived(scaled(source, x.denominator), [](const ComplexBall& z, std::int64_t precision) {
-            return divide(exactly(1), z, precision);
-        });
+        const Source reciprocal = derived(
+            scaled(source, x.denominator),
+            [](const ComplexBall& z, std::int64_t precision) { return divide(exactly(1), z, precision); });
         result = times(tower_, {tower_.reciprocal(x.numerator, reciprocal)}, x.denominator);
     }
     return inverses_[x] = std::move(*result);
@@ -269,7 +284,8 @@ Fraction TowerValue::radical(const Fraction& x, const Source& source, const Rati
     if (!factor) return radical_by_primes(x, source, exponent, false);
     const Fraction rest{tower_.scale(x.numerator, 1, content)};
     if (tower::is_one(rest.numerator)) return *factor;
-    return product(tower_, *factor, radical_by_primes(rest, scaled(source, {x.denominator, content}), exponent, false));
+    return product(tower_, *factor,
+                   radical_by_primes(rest, scaled(source, {x.denominator, content}), exponent, false));
 }
 
 std::optional<Fraction> TowerValue::rational_radical(const Rational& x, const Rational& exponent) {
@@ -286,7 +302,9 @@ std::optional<Fraction> TowerValue::rational_radical(const Rational& x, const Ra
     Fraction result = integer_power(fraction_of({roots[0], roots[1]}), {}, exponent.get_num());
     for (const auto& [index, count] : factors) {
         const Integer& element = base_.elements()[index];
-        result = product(tower_, result, radical_by_primes(fraction_of(element), exact_source(element), exponent * count, true));
+        result =
+            product(tower_, result,
+                    radical_by_primes(fraction_of(element), exact_source(element), exponent * count, true));
     }
     return result;
 }
@@ -312,14 +330,17 @@ Fraction TowerValue::radical_by_primes(const Fraction& x, const Source& source, 
     return result;
 }
 
-const Fraction& TowerValue::prime_root(const Fraction& x, std::uint64_t prime, const Source& source, bool is_base) {
+const Fraction& TowerValue::prime_root(const Fraction& x, std::uint64_t prime, const Source& source,
+                                       bool is_base) {
     std::pair key{prime, x};
     if (const auto known = roots_.find(key); known != roots_.end()) return known->second;
     std::optional<Fraction> y;
     if (prime == 2 && !is_base) {
-        const auto of_rational = [this](const Rational& q) { return q > 0 ? rational_radical(q, {1, 2}) : std::nullopt; };
+        const auto of_rational = [this](const Rational& q) {
+            return q > 0 ? rational_radical(q, {1, 2}) : std::nullopt;
+        };
         y = tower_.meter().within(tuning::square_root_work, [&] {
-            return find_square_root(tower_, traces_, {of_rational, first_nested_}, x);
+            return find_square_root(tower_, traces_, {of_rational, first_of_base_, first_nested_}, x);
         });
     }
     if (!y) return roots_[std::move(key)] = root(tower_, prime, {{0, x}}, source);
@@ -328,7 +349,8 @@ const Fraction& TowerValue::prime_root(const Fraction& x, std::uint64_t prime, c
         const ComplexBall wanted = sage_cf::scaled(source(precision), y->denominator, precision);
         const ComplexBall found = tower_.enclose(y->numerator, precision);
         if (add(wanted, found, precision).excludes_zero()) return roots_[std::move(key)] = std::move(*y);
-        if (subtract(wanted, found, precision).excludes_zero()) return roots_[std::move(key)] = times(tower_, *y, -1);
+        if (subtract(wanted, found, precision).excludes_zero())
+            return roots_[std::move(key)] = times(tower_, *y, -1);
     }
 }
 

@@ -1,8 +1,8 @@
 // An expression as an element of a tower of extensions (tower/tower.hpp).
 //
-// The generators come in the order that keeps gcds short. Roots of unity are first, in a chain for each prime,
-// which makes a basis of their field. Then come radicals, of a coprime base where that is possible, each of
-// prime index and keyed by its exact radicand. Roots of polynomials are last, by increasing degree.
+// The generators come in the order that keeps gcds short. Roots of unity are first, in a chain for each
+// prime, which makes a basis of their field. Then come radicals, of a coprime base where that is possible,
+// each of prime index and keyed by its exact radicand. Roots of polynomials are last, by increasing degree.
 #pragma once
 
 #include <cstdint>
@@ -50,7 +50,8 @@ class TowerValue {
     Fraction radical(const Fraction& x, const Source& source, const Rational& exponent);
     /// The same for x > 0, if it needs none.
     std::optional<Fraction> rational_radical(const Rational& x, const Rational& exponent);
-    Fraction radical_by_primes(const Fraction& x, const Source& source, const Rational& exponent, bool is_base);
+    Fraction radical_by_primes(const Fraction& x, const Source& source, const Rational& exponent,
+                               bool is_base);
     /// The root of prime index that `source` encloses. Unless x `is_base`, the tower is searched for it.
     const Fraction& prime_root(const Fraction& x, std::uint64_t prime, const Source& source, bool is_base);
 
@@ -59,10 +60,11 @@ class TowerValue {
     tower::Tower tower_;
     tower::Traces traces_;
     CoprimeBase base_;
-    std::size_t first_nested_ = 0;  ///< the generators before it are roots of unity and of the base
+    std::size_t first_of_base_ = 0,
+                first_nested_ = 0;  ///< the generators between are square roots of the base
     std::vector<ComplexBall> balls_;
-    std::int64_t precision_ = 0;                                ///< of the balls
-    std::map<std::uint64_t, std::vector<Fraction>> unity_;      ///< for a prime p, exp(2 pi i / p^k) from k = 1
+    std::int64_t precision_ = 0;                            ///< of the balls
+    std::map<std::uint64_t, std::vector<Fraction>> unity_;  ///< for a prime p, exp(2 pi i / p^k) from k = 1
     std::map<std::pair<std::uint64_t, Fraction>, Fraction> roots_;  ///< by index and radicand
     std::map<Fraction, Fraction> inverses_;
     Fraction value_;

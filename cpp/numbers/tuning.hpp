@@ -18,6 +18,9 @@ inline constexpr std::int64_t cached_enclosure_bits = 1 << 20;
 /// The work of setting up algebra, for each node. A rival that needs less goes first.
 inline constexpr double setting_up_work = 1500;
 
+/// The share of the work modulo primes that the other methods may have before it. They seldom beat it.
+inline constexpr double modular_share = 0.25;
+
 /// The highest order of a root of unity for work modulo primes, which keeps a table of its powers.
 inline constexpr std::uint64_t cyclotomic_order = 1 << 22;
 
@@ -34,6 +37,9 @@ inline constexpr std::int64_t speculative_degree = 256;
 
 /// Making a polynomial of degree d and factoring it is counted as this times d^2.5.
 inline constexpr double factoring_work = 10;
+
+/// The most work for finding whether a tower is smaller than a resultant.
+inline constexpr double trial_tower_work = 2e7;
 
 /// The work of the guesses that are made before a minimal polynomial is refused.
 inline constexpr double last_guess_work = 3e8;

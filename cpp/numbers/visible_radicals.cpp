@@ -49,7 +49,8 @@ bool is_sum_of_radicals(const Expression& expression) {
     const std::vector<bool> is_monomial = monomial_nodes(expression);
     for (std::size_t i = 0; i < expression.size(); ++i) {
         const Node& node = expression[i];
-        const bool divides = node.operation == Operation::homography || (node.operation == Operation::power && node.value < 0);
+        const bool divides =
+            node.operation == Operation::homography || (node.operation == Operation::power && node.value < 0);
         if (!is_monomial[i] && (divides || !is_rational_function(node))) return false;
     }
     return true;

@@ -74,8 +74,8 @@ Integer ChineseRemainder::combine(std::span<const Residue> residues) const {
     return result;
 }
 
-Polynomial combine_polynomials(std::span<const PrimeField> fields, const std::vector<std::vector<Residue>>& images,
-                               bool in_parallel) {
+Polynomial combine_polynomials(std::span<const PrimeField> fields,
+                               const std::vector<std::vector<Residue>>& images, bool in_parallel) {
     const ChineseRemainder remainders(fields);
     Polynomial f(images[0].size());
     parallel_for_if(in_parallel, f.size(), [&](std::size_t k) {

@@ -21,13 +21,13 @@ class ChineseRemainder {
   private:
     std::span<const PrimeField> fields_;
     std::vector<std::vector<Integer>> products_;  ///< of the blocks of primes, of pairs of blocks, ...
-    Integer half_;  ///< of the product of all
+    Integer half_;                                ///< of the product of all
     std::vector<Integer> cofactors_;              ///< for each prime, the product of the rest of its block
     std::vector<Residue> weights_;  ///< for each prime, the inverse of the product of all others
 };
 
 /// The same for each coefficient of a polynomial, from its images of one length.
-Polynomial combine_polynomials(std::span<const PrimeField> fields, const std::vector<std::vector<Residue>>& images,
-                               bool in_parallel);
+Polynomial combine_polynomials(std::span<const PrimeField> fields,
+                               const std::vector<std::vector<Residue>>& images, bool in_parallel);
 
 }  // namespace sage_cf

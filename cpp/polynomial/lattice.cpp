@@ -13,7 +13,8 @@ namespace {
 /// The last column is fed in this many bits at a time, and only leading bits guide the reduction.
 constexpr long step_bits = 128;
 
-/// From more rows on, floating point is so much quicker that it is worth a child process, where NTL may abort.
+/// From more rows on, floating point is so much quicker that it is worth a child process, where NTL may
+/// abort.
 constexpr long exact_rows = 9;
 
 /// Entries of up to this length have squares that fit in a double.

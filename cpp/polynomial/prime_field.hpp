@@ -48,8 +48,8 @@ class PrimeField : public Modulus {
 
     static constexpr std::uint64_t ceiling = std::uint64_t{1} << 62;
 
-    /// The field of the largest prime p = 1 (mod step) below `bound`, which is the ceiling or an earlier prime.
-    /// Requires that 2^16 divides the step, and so does the length of any transform.
+    /// The field of the largest prime p = 1 (mod step) below `bound`, which is the ceiling or an earlier
+    /// prime. Requires that 2^16 divides the step, and so does the length of any transform.
     static PrimeField below(std::uint64_t bound = ceiling, std::uint64_t step = std::uint64_t{1} << 32);
 
     Residue one() const { return one_; }

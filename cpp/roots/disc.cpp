@@ -48,7 +48,8 @@ std::optional<bool> singles_out(const std::vector<ComplexBall>& f, Disc& disc, s
     std::vector<ComplexBall> errors;
     errors.reserve(f.size());
     for (const ComplexBall& coefficient : f) errors.push_back({{0, 0, coefficient.radius()}});
-    const Bound doubt = value.radius() / disc.radius + slope.radius() + majorant(errors, reach, 2) * disc.radius;
+    const Bound doubt =
+        value.radius() / disc.radius + slope.radius() + majorant(errors, reach, 2) * disc.radius;
     return doubt.shifted(24) < offset + drift ? std::optional(false) : std::nullopt;
 }
 
@@ -72,8 +73,9 @@ std::optional<ComplexBall> enclose_root(const std::vector<ComplexBall>& f, const
     for (auto goal = goals.rbegin(); goal != goals.rend(); ++goal) {
         const std::int64_t working = *goal + 2 * loss + guard_bits;
         const std::int64_t half = *goal / 2 + 2 * loss + guard_bits;
-        const std::optional<ComplexBall> step = divide(midpoint(evaluate(middle, z, working)),
-                                                       midpoint(evaluate(derivative(middle, half), z, half)), half);
+        const std::optional<ComplexBall> step =
+            divide(midpoint(evaluate(middle, z, working)),
+                   midpoint(evaluate(derivative(middle, half), z, half)), half);
         if (!step) return std::nullopt;
         z = midpoint(subtract(z, midpoint(*step), working));
     }

@@ -1,11 +1,12 @@
 // A simple root, real or not, of a polynomial whose coefficients are known only by enclosures.
 //
-// Take the disc with centre c and radius r, and let M be the sum of k (k - 1) |f_k| (|c| + r)^(k - 2), so that
-// |f''| <= M on it. The disc *singles out* a root if 4 |f(c)| < r |f'(c)| and 4 M r < |f'(c)|. Then:
+// Take the disc with centre c and radius r, and let M be the sum of k (k - 1) |f_k| (|c| + r)^(k - 2), so
+// that |f''| <= M on it. The disc *singles out* a root if 4 |f(c)| < r |f'(c)| and 4 M r < |f'(c)|. Then:
 //
 // 1. On its edge, f(z) differs from f'(c) (z - c) by at most |f(c)| + M r^2 / 2 < r |f'(c)|. So it holds
 //    exactly one root, which is simple (Rouche's theorem). If c and f are real, so is that root.
-// 2. On it, f' is within M r of f'(c). So |f(z) - f(w)| >= L |z - w| for L = |f'(c)| - M r, and any point z of
+// 2. On it, f' is within M r of f'(c). So |f(z) - f(w)| >= L |z - w| for L = |f'(c)| - M r, and any point z
+// of
 //    the disc is within |f(z)| / L of the root. Newton's iteration only has to guess z.
 #pragma once
 

@@ -2,13 +2,13 @@
 
 #include <numeric>
 
-#include "numbers/coprime_base.hpp"
 #include "ball/root_of_unity.hpp"
+#include "integer/divisors.hpp"
+#include "numbers/coprime_base.hpp"
 #include "numbers/definition.hpp"
 #include "numbers/field.hpp"
 #include "numbers/minimal_polynomial.hpp"
 #include "numbers/order.hpp"
-#include "integer/divisors.hpp"
 #include "polynomial/evaluation.hpp"
 #include "polynomial/lattice.hpp"
 #include "polynomial/moebius.hpp"

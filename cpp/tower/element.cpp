@@ -104,7 +104,8 @@ std::size_t& Collector::slot_of(const Powers& powers) {
 
 void Collector::grow() {
     if (std::ssize(terms_) >= limits::tower_terms) throw Meter::Exhausted{};
-    require_room(static_cast<double>(slots_.size()), bits_ + static_cast<double>(product_.size()) * limb_bits);
+    require_room(static_cast<double>(slots_.size()),
+                 bits_ + static_cast<double>(product_.size()) * limb_bits);
     slots_.assign(2 * slots_.size(), 0);
     for (std::size_t i = 0; i < terms_.size(); ++i) {
         if (i % 1024 == 0) checkpoint();

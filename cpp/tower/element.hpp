@@ -1,6 +1,7 @@
 // Sparse integer polynomials in any number of generators: the elements of a tower.
 //
-// The list of terms is flat, so no depth of the tower needs recursion.
+// The list of terms is flat, so no depth of the tower needs recursion. NTL has only dense polynomials in one
+// variable, and a tower of k generators has dimension at least 2^k, though its elements are mostly short.
 #pragma once
 
 #include <cstddef>

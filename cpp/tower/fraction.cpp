@@ -76,7 +76,8 @@ Fraction times(Tower& tower, Fraction x, const Rational& factor) {
     const Integer above = tower.content(x.numerator, factor.get_den());
     const Integer below = x.denominator == 1 ? 1 : tower.content(constant(factor.get_num()), x.denominator);
     return {tower.scale(std::move(x.numerator), floor_quotient(factor.get_num(), below), above),
-            metered_product(tower, floor_quotient(x.denominator, below), floor_quotient(factor.get_den(), above))};
+            metered_product(tower, floor_quotient(x.denominator, below),
+                            floor_quotient(factor.get_den(), above))};
 }
 
 Fraction power(Tower& tower, const Fraction& x, std::uint64_t exponent) {
@@ -100,16 +101,20 @@ Fraction root(Tower& tower, std::uint64_t degree, const std::map<std::uint64_t, 
         const Integer rest =
             floor_quotient(denominator, tower.content(constant(denominator), metered_power(tower, d, n)));
         Integer least;
-        const bool is_power = bit_length(rest) < short_bits && mpz_root(least.get_mpz_t(), rest.get_mpz_t(), n) != 0;
+        const bool is_power =
+            bit_length(rest) < short_bits && mpz_root(least.get_mpz_t(), rest.get_mpz_t(), n) != 0;
         d = metered_product(tower, d, is_power ? least : rest);
     }
     Tail tail;
     for (auto term = terms.rbegin(); term != terms.rend(); ++term) {
         const auto& [numerator, denominator] = term->second;
         if (numerator.empty()) continue;
-        tail.emplace_back(term->first, tower.scale(numerator, metered_power(tower, d, degree - term->first), denominator));
+        tail.emplace_back(term->first,
+                          tower.scale(numerator, metered_power(tower, d, degree - term->first), denominator));
     }
-    const Source multiple = [source, d](std::int64_t precision) { return scaled(source(precision), d, precision); };
+    const Source multiple = [source, d](std::int64_t precision) {
+        return scaled(source(precision), d, precision);
+    };
     return lowest_terms(tower, tower.root(degree, std::move(tail), multiple), d);
 }
 

@@ -18,13 +18,18 @@ class Search {
     std::optional<Fraction> find(const Fraction& x, std::size_t end, int depth) {
         const std::size_t start = is_constant(x.numerator) ? 0 : top_of(x.numerator) + 1;
         if (x.numerator.empty() || start > end || depth > most_depth) return std::nullopt;
-        std::optional<Fraction> root = start == 0 ? rational_roots_.find(rational_of(x)) : by_norm(x, depth + 1);
-        for (std::size_t s = std::max(start, rational_roots_.first); !root && s < end; ++s) {
+        std::optional<Fraction> root =
+            start == 0 ? rational_roots_.find(rational_of(x)) : by_norm(x, depth + 1);
+        for (std::size_t s = start; !root && s < end; ++s) {
+            if (s >= rational_roots_.first) s = std::max(s, rational_roots_.end);
             tower_.meter().spend(10);
-            if (!is_square_root(s)) continue;
-            // If y^2 = x r, then the square of x s / y is x.
-            const std::optional<Fraction> y = find(product(tower_, x, Fraction{tower_.rule(s)}), s, depth + 1);
-            if (y) root = quotient(product(tower_, x, Fraction{raised(constant(1), s, 1)}), *y);
+            if (s >= end || !is_square_root(s)) continue;
+            // If y^2 = x r, then the square of y s / r is x.
+            const std::optional<Fraction> y =
+                find(product(tower_, x, Fraction{tower_.rule(s)}), s, depth + 1);
+            if (y)
+                root = quotient(product(tower_, *y, Fraction{raised(constant(1), s, 1)}),
+                                Fraction{tower_.rule(s)});
         }
         return root;
     }
@@ -48,12 +53,14 @@ class Search {
         const Fraction a = lowest_terms(tower_, parts[0], x.denominator);
         const Fraction b = lowest_terms(tower_, parts[1], x.denominator);
         const Fraction minus_r{add({}, tower_.rule(s), -1)};
-        const Fraction norm = sum(tower_, product(tower_, a, a), product(tower_, product(tower_, b, b), minus_r));
+        const Fraction norm =
+            sum(tower_, product(tower_, a, a), product(tower_, product(tower_, b, b), minus_r));
         const std::optional<Fraction> n = find(norm, s, depth);
         if (!n) return std::nullopt;
         for (const int side : {1, -1}) {
             const Fraction signed_root = times(tower_, *n, side);
-            const std::optional<Fraction> u = find(times(tower_, sum(tower_, a, signed_root), {1, 2}), s, depth);
+            const std::optional<Fraction> u =
+                find(times(tower_, sum(tower_, a, signed_root), {1, 2}), s, depth);
             // u + v s = (2 u^2 + b s) / (2 u) = (x + n) / (2 u)
             if (u) return quotient(sum(tower_, x, signed_root), times(tower_, *u, 2));
         }

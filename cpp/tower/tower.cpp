@@ -16,7 +16,9 @@ constexpr std::int64_t first_precision = 128;
 /// A gcd costs about this many products.
 constexpr double gcd_products = 15;
 
-double term_work(double bits, double other_bits) { return tuning::term_work + product_work(bits, other_bits); }
+double term_work(double bits, double other_bits) {
+    return tuning::term_work + product_work(bits, other_bits);
+}
 
 double ball_work(std::int64_t precision) { return tuning::ball_work + product_work(precision, precision); }
 
@@ -58,7 +60,8 @@ std::optional<std::size_t> Tower::find_root(const Families::value_type& family, 
         });
         if (near.size() != 1) continue;
         const Coefficients factor{raised(constant(-1), near[0], 1), constant(1)};
-        if (is_root_of_factor(monic_polynomial(family.first.first, family.first.second), factor, ball, precision))
+        if (is_root_of_factor(monic_polynomial(family.first.first, family.first.second), factor, ball,
+                              precision))
             return near[0];
     }
     return std::nullopt;
@@ -85,8 +88,8 @@ Element Tower::reciprocal(const Element& y, Source source) {
 const Element& Tower::rule(std::size_t generator) {
     Generator& self = generators_[generator];
     if (self.rule) return *self.rule;
-    // Dividing by t - a is the recurrence c_j += a c_(j-1) on the coefficients from the top, so the lower ones
-    // are never needed. Coefficient j has degree at most j in each earlier root, and so is reduced.
+    // Dividing by t - a is the recurrence c_j += a c_(j-1) on the coefficients from the top, so the lower
+    // ones are never needed. Coefficient j has degree at most j in each earlier root, and so is reduced.
     const auto& [polynomial, roots] = *self.family;
     const std::uint64_t offset = polynomial.first - self.degree;
     Element result;
@@ -99,10 +102,12 @@ const Element& Tower::rule(std::size_t generator) {
     Coefficients f = monic_polynomial(polynomial.first, polynomial.second);
     for (std::size_t i = 0; i < offset; ++i) {
         const Element earlier = element_of(roots[i]);
-        for (std::size_t k = polynomial.first; k-- > offset;) f[k] = add(std::move(f[k]), multiply(f[k + 1], earlier));
+        for (std::size_t k = polynomial.first; k-- > offset;)
+            f[k] = add(std::move(f[k]), multiply(f[k + 1], earlier));
     }
     for (std::size_t k = polynomial.first; k-- > offset;) {
-        std::ranges::move(raised(add({}, std::move(f[k]), -1), generator, k - offset), std::back_inserter(result));
+        std::ranges::move(raised(add({}, std::move(f[k]), -1), generator, k - offset),
+                          std::back_inserter(result));
     }
     return self.rule.emplace(std::move(result));
 }
@@ -132,15 +137,19 @@ Element Tower::multiply(const Element& x, const Element& y) {
                  term_work(height_bits(x), height_bits(y)));
     Collector product(bits);
     std::vector<Term>& terms = product.terms();
-    // A rule makes only lower terms. So if the highest is taken first, each is taken once, when it is complete.
-    const auto is_lower = [&terms](std::size_t i, std::size_t j) { return terms[i].powers < terms[j].powers; };
+    // A rule makes only lower terms. So if the highest is taken first, each is taken once, when it is
+    // complete.
+    const auto is_lower = [&terms](std::size_t i, std::size_t j) {
+        return terms[i].powers < terms[j].powers;
+    };
     std::priority_queue<std::size_t, std::vector<std::size_t>, decltype(is_lower)> reducible(is_lower);
     std::size_t count = 0;
     const auto add_multiple = [&](const Term& factor, const Element& z) {
         for (const Term& term : z) {
             if (++count % 64 == 0) checkpoint();
             if (!product.add(factor.powers, term.powers, factor.coefficient, term.coefficient)) continue;
-            if (first_reducible(terms.back().powers) < terms.back().powers.size()) reducible.push(terms.size() - 1);
+            if (first_reducible(terms.back().powers) < terms.back().powers.size())
+                reducible.push(terms.size() - 1);
         }
     };
     for (const Term& term : x) add_multiple(term, y);
@@ -150,7 +159,8 @@ Element Tower::multiply(const Element& x, const Element& y) {
         if (highest.coefficient == 0) continue;
         factor.powers = highest.powers;
         factor.coefficient = std::exchange(highest.coefficient, {});
-        const auto power = factor.powers.begin() + static_cast<std::ptrdiff_t>(first_reducible(factor.powers));
+        const auto power =
+            factor.powers.begin() + static_cast<std::ptrdiff_t>(first_reducible(factor.powers));
         const Element& lower = rule(generator_of(*power));
         *power -= degree(generator_of(*power));
         if (exponent_of(*power) == 0) factor.powers.erase(power);
@@ -210,11 +220,13 @@ ComplexBall Tower::enclose(const Element& x, std::int64_t precision) {
             if (is_new) {
                 if (std::has_single_bit(powers.size()))
                     require_memory(static_cast<double>(powers.size() + 8) * precision / 2, "an exact test");
-                known->second = sage_cf::power(enclose(generator_of(power), precision), exponent_of(power), precision);
+                known->second =
+                    sage_cf::power(enclose(generator_of(power), precision), exponent_of(power), precision);
             }
             products.push_back(sage_cf::multiply(products.back(), known->second, precision));
         }
-        sum = sage_cf::add(sum, sage_cf::multiply(products.back(), exactly(term.coefficient), precision), precision);
+        sum = sage_cf::add(sum, sage_cf::multiply(products.back(), exactly(term.coefficient), precision),
+                           precision);
         last = &term.powers;
     }
     return sum;
@@ -222,7 +234,8 @@ ComplexBall Tower::enclose(const Element& x, std::int64_t precision) {
 
 bool Tower::is_root_of_factor(const Coefficients& f, const Coefficients& g, const ComplexBall& root,
                               std::int64_t precision) {
-    require_memory(static_cast<double>(f.size()) * (static_cast<double>(precision) / 2 + 300), "an exact test");
+    require_memory(static_cast<double>(f.size()) * (static_cast<double>(precision) / 2 + 300),
+                   "an exact test");
     std::vector<ComplexBall> rest;
     std::vector<ComplexBall> divisor;
     for (const Element& coefficient : f) rest.push_back(enclose(coefficient, precision));
@@ -236,7 +249,8 @@ bool Tower::is_root_of_factor(const Coefficients& f, const Coefficients& g, cons
         if (!digit) return false;
         rest[k] = std::move(*digit);
         for (std::size_t j = 1; j <= n && k - j >= n; ++j) {
-            rest[k - j] = subtract(rest[k - j], sage_cf::multiply(rest[k], divisor[n - j], precision), precision);
+            rest[k - j] =
+                subtract(rest[k - j], sage_cf::multiply(rest[k], divisor[n - j], precision), precision);
         }
     }
     rest.erase(rest.begin(), rest.begin() + static_cast<std::ptrdiff_t>(n));

@@ -44,7 +44,8 @@ class Tower {
     Element root_of_unity(std::uint64_t order, bool is_short, Source source);
     /// 1 / y, which `source` encloses.
     Element reciprocal(const Element& y, Source source);
-    /// Notes that the polynomials of all generators so far are irreducible. It saves work, and proves nothing.
+    /// Notes that the polynomials of all generators so far are irreducible. It saves work, and proves
+    /// nothing.
     void declare_field() { field_size_ = size(); }
     bool is_in_field(std::size_t generator) const { return generator < field_size_; }
 

@@ -49,7 +49,8 @@ std::optional<Fraction> Traces::inverse(const Fraction& x) {
     while (!is_constant(y)) {
         const std::size_t generator = top_of(y);
         if (tower_.degree(generator) == 0) return std::nullopt;
-        if (y.size() > 1) tower_.meter().expect(std::pow(tower_.degree(generator), 2) * 2 * tuning::term_work);
+        if (y.size() > 1)
+            tower_.meter().expect(std::pow(tower_.degree(generator), 2) * 2 * tuning::term_work);
         Element cofactor;
         Element multiple = y;
         for (std::uint64_t k = 1; k < tower_.degree(generator); ++k) {
@@ -78,7 +79,8 @@ std::vector<std::size_t> Traces::support(const Element& x) {
         for (const Term& term : y) {
             checkpoint();
             for (const Power power : term.powers) {
-                if (found.insert(generator_of(power)).second) waiting.push_back(&tower_.rule(generator_of(power)));
+                if (found.insert(generator_of(power)).second)
+                    waiting.push_back(&tower_.rule(generator_of(power)));
             }
         }
     }
@@ -100,9 +102,11 @@ Integer Traces::full_trace(const Element& x, const std::vector<std::size_t>& gen
         if (found == known[count - 1].end()) {
             // Each generator at least doubles the dimension, so the depth is its logarithm.
             const Element lower = trace({{term.powers, 1}}, generators[count - 1]);
-            found = known[count - 1].emplace(term.powers, full_trace(lower, generators, count - 1, known)).first;
+            found =
+                known[count - 1].emplace(term.powers, full_trace(lower, generators, count - 1, known)).first;
         }
-        tower_.meter().spend(tuning::term_work + product_work(bit_length(term.coefficient), bit_length(found->second)));
+        tower_.meter().spend(tuning::term_work +
+                             product_work(bit_length(term.coefficient), bit_length(found->second)));
         if (found->second != 0) sum += multiply(term.coefficient, found->second);
     }
     return sum;
@@ -118,8 +122,8 @@ Polynomial Traces::characteristic_polynomial(const Element& x) {
         sums.push_back(full_trace(power, generators, generators.size(), known));
         log_radius = std::max(log_radius, log_size(sums.back()) / static_cast<double>(sums.size() - 1));
     }
-    // Each power sum s_k is at most R^k. The coefficients are those of the series exp(-sum of s_k z^k / k), and
-    // so at most those of exp(sum of R^k z^k / k) = 1 / (1 - R z).
+    // Each power sum s_k is at most R^k. The coefficients are those of the series exp(-sum of s_k z^k / k),
+    // and so at most those of exp(sum of R^k z^k / k) = 1 / (1 - R z).
     const double bits = sage_cf::raised(static_cast<double>(n) * log_radius);
     return reconstruct_polynomial(n, bits, 1, [&sums](const PrimeField& field) {
         Series residues;

@@ -46,7 +46,9 @@ class ZeroTest {
     }
 
     bool seems_zero(const Element& x) {
-        const auto is_apart = [&](std::int64_t precision) { return tower_.enclose(x, precision).excludes_zero(); };
+        const auto is_apart = [&](std::int64_t precision) {
+            return tower_.enclose(x, precision).excludes_zero();
+        };
         return x.empty() || (!is_constant(x) && !at_some_precision(height_bits(x), is_apart));
     }
 
@@ -55,8 +57,8 @@ class ZeroTest {
         for (; !a.empty() && seems_zero(a.back()); a.pop_back()) owe(std::move(a.back()));
     }
 
-    /// Owes the coefficients in an earlier generator in place of x, if they all seem to be zero. That takes out
-    /// a generator which has no part in the relation, and whose norms would only grow.
+    /// Owes the coefficients in an earlier generator in place of x, if they all seem to be zero. That takes
+    /// out a generator which has no part in the relation, and whose norms would only grow.
     bool splits(const Element& x) {
         if (x.size() < tuning::split_terms) return false;
         std::set<std::size_t> generators;
@@ -69,7 +71,8 @@ class ZeroTest {
             tower_.meter().spend(static_cast<double>(x.size()) * tuning::term_work);
             std::vector<Element> parts = parts_by(x, generator);
             std::ranges::sort(parts, {}, &Element::size);
-            if (!std::ranges::all_of(parts, [this](const Element& part) { return seems_zero(part); })) continue;
+            if (!std::ranges::all_of(parts, [this](const Element& part) { return seems_zero(part); }))
+                continue;
             for (Element& part : parts) owe(std::move(part));
             return true;
         }

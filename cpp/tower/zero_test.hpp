@@ -6,8 +6,8 @@
 //
 // Euclid's algorithm must know which leading coefficients are zero. One that an enclosure keeps from zero is
 // not. Any other is taken to be, and joins a list of elements that are yet to be proved zero. They lack a
-// generator of x, and have no later one, so the list runs out. A wrong guess ends in a constant that is not zero, or in an
-// enclosure that shows nothing, and so in no proof.
+// generator of x, and have no later one, so the list runs out. A wrong guess ends in a constant that is not
+// zero, or in an enclosure that shows nothing, and so in no proof.
 #pragma once
 
 #include <cstdint>

@@ -33,18 +33,22 @@ def rough_signs(
 class OwnOrder(Generic[_T]):
     """Gives ``values[sign]`` from the elements' own methods, in less time than a function in Python would."""
 
-    def __init__(self, parent: object, values: tuple[_T, _T, _T], otherwise: Callable[[object, object], _T | None]) -> None: ...
+    def __init__(
+        self, parent: object, values: tuple[_T, _T, _T], otherwise: Callable[[object, object], _T | None]
+    ) -> None: ...
     def sign(self, x: object) -> _T: ...
     def compare(self, x: object, y: object) -> _T | None:
         """Leave it to ``otherwise`` unless ``y`` has the type of ``x``, and that parent."""
 
 class Lookup(Generic[_T]):
-    """Calls the function that ``choose`` gave for the first object of a type, or returns None if it gave none.
+    """Calls the function that ``choose`` gave for the first object of a type, or else returns None.
 
     For an instance of ``by_parent`` the choice is kept by the identity of its ``parent()``.
     """
 
-    def __init__(self, choose: Callable[[object], Callable[..., _T | None] | None], by_parent: type) -> None: ...
+    def __init__(
+        self, choose: Callable[[object], Callable[..., _T | None] | None], by_parent: type
+    ) -> None: ...
     def of_one(self, x: object) -> _T | None: ...
     def of_two(self, x: object, y: object) -> _T | None: ...
 

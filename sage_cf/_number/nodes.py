@@ -3,10 +3,10 @@
 from __future__ import annotations
 
 from sage_cf._core import algebraic, folding
-from sage_cf._core.number import Number
-from sage_cf._number.faults import build
 from sage_cf._core.integers import lowest_terms
+from sage_cf._core.number import Number
 from sage_cf._number.definition import Builder, Definition, extended, plain_rational, rational_definition
+from sage_cf._number.faults import build
 
 
 def add_negative(builder: Builder, x: int) -> int:

@@ -3,8 +3,8 @@
 A row is found again by a digest of its number's definition and of the number of terms, since different
 numbers can print alike. It ends in a checksum, and one that fails is ignored, and so computed again.
 
-Release 1.0 rewrote a number with non-real parts in real ones before it took the digest. Such a row is found by
-its text instead, once that is proved to be the number that is asked for.
+Release 1.0 rewrote a number with non-real parts in real ones before it took the digest. Such a row is found
+by its text instead, once that is proved to be the number that is asked for.
 """
 
 from __future__ import annotations
@@ -63,8 +63,12 @@ def _is_complex_spelling(text: str, real: Real) -> bool:
     """Return whether the text is this number, and has a root of a negative rational, such as ``I``."""
     try:
         definition = parse_number(text)
-        radicands = (plain_rational(definition[x[0]]) for name, x, v in definition if name == "power" and v[1] > 1)
-        return any(value and value[0] < 0 for value in radicands) and from_trusted(definition).compare(real) == 0
+        radicands = (
+            plain_rational(definition[x[0]]) for name, x, v in definition if name == "power" and v[1] > 1
+        )
+        return (
+            any(value and value[0] < 0 for value in radicands) and from_trusted(definition).compare(real) == 0
+        )
     except (ValueError, ArithmeticError):
         return False
 

@@ -3,7 +3,7 @@
 Each ``*_for`` chooses a function for all objects of one type, or all elements of one number field. The choice
 is made once, and kept by a ``Lookup``. A function returns None for a question that is not easy.
 
-Sage's answers are used only where they are exact and take bounded time: in real quadratic fields, and from the
+Sage's answers are used only where they are exact and need no search: in real quadratic fields, and from the
 interval that an element of AA holds. In other fields its comparisons cannot be interrupted, and mean nothing
 without an embedding.
 """
@@ -44,20 +44,27 @@ def sign_at(embedding: Embedding, x: SageFieldElement) -> SageInteger:
 def _own_embedding(x: SageFieldElement) -> Embedding | None:
     """Return the real embedding that is meant when none is given, if there is one."""
     field = field_of(x.parent())
-    return field.embeddings[field.candidates[0]] if len(field.candidates or ()) == 1 else None
+    places = field.candidates or []
+    return field.embeddings[places[0]] if len(places) == 1 else None
 
 
 def _has_exact_order(x: SageFieldElement, embedding: Embedding) -> bool:
     """Return whether Sage has exact signs in this field, and at that embedding."""
-    if not foreign.is_of(x, "sage.rings.number_field.number_field_element_quadratic", "NumberFieldElement_quadratic"):
+    if not foreign.is_of(
+        x, "sage.rings.number_field.number_field_element_quadratic", "NumberFieldElement_quadratic"
+    ):
         return False
     generator = field_of(x.parent()).field.gen()
     surd = 2 * generator - generator.trace()
     return bool(surd.sign() == sign_at(embedding, surd))
 
 
+def _compare_with_rational(x: SageFieldElement, y: SageObject) -> SageInteger | None:
+    return SIGNS[(x - y).sign()] if type(y) in _RATIONALS else None
+
+
 def _own_order(x: SageFieldElement) -> OwnOrder[SageInteger]:
-    return OwnOrder(x.parent(), SIGNS, lambda x, y: SIGNS[(x - y).sign()] if type(y) in _RATIONALS else None)
+    return OwnOrder(x.parent(), SIGNS, _compare_with_rational)
 
 
 def _is_no_exact_constant(x: SageExpression) -> bool:
@@ -86,7 +93,11 @@ def _handing_over(x: SageObject, original: _Function) -> _Function | None:
 
 def _sign_of_real(x: SageAlgebraic) -> SageInteger | None:
     interval = x._value
-    return SIGNS[interval.unique_sign()] if type(interval) is _INTERVAL and not interval.contains_zero() else None
+    return (
+        SIGNS[interval.unique_sign()]
+        if type(interval) is _INTERVAL and not interval.contains_zero()
+        else None
+    )
 
 
 def sign_for(x: SageObject) -> _Function | None:
@@ -129,7 +140,9 @@ def rounding_for(direction: int, x: SageObject) -> _Function | None:
         if len(coefficients) < 2:
             return rounded(coefficients[0]) if coefficients else SIGNS[0]
         value = embedding.rough_rounding(coefficients, direction)
-        return _Integer(embedding.round_towards(*coordinates(x, coefficients), direction) if value is None else value)
+        return _Integer(
+            embedding.round_towards(*coordinates(x, coefficients), direction) if value is None else value
+        )
 
     return rounded if _has_exact_order(x, embedding) else of_element
 

@@ -37,9 +37,11 @@ class NoEmbedding(ValueError):
 
 
 def coordinates(x: SageFieldElement, coefficients: list[SageRational] | None = None) -> tuple[int, list[int]]:
-    """Return q > 0 and g such that x = g(a)/q, for the absolute generator a. The coefficients are those of g/q."""
+    """Return q > 0 and g such that x = g(a)/q, for the absolute generator a."""
     if coefficients is None:
-        coefficients = x._coefficients()  # the public way makes a polynomial first, which takes longer than a sign
+        coefficients = (
+            x._coefficients()
+        )  # the public way makes a polynomial first, which takes longer than a sign
     if len(coefficients) <= 2:  # in a quadratic field, Sage's denominator is for another basis
         return cleared(coefficients)
     q = x.denominator()

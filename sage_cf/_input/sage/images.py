@@ -9,9 +9,9 @@ from __future__ import annotations
 from collections.abc import Callable, Iterable, Iterator
 
 from sage_cf._core.roots import Isolation
-from sage_cf._number.nodes import number_of
 from sage_cf._number.definition import Builder, Operation
 from sage_cf._number.isolated import place_near, places_between
+from sage_cf._number.nodes import number_of
 from sage_cf._support import sage
 from sage_cf._support.aliases import SageAlgebraic, SageInterval, SageObject, SagePolynomial
 from sage_cf._support.errors import NotReal

@@ -16,7 +16,14 @@ from sage_cf._support.rationals import pair
 
 _CACHED_FIELDS = 256
 _CYCLOTOMIC = ("sage.rings.universal_cyclotomic_field", "UniversalCyclotomicFieldElement")
-_ELEMENTS = (sage.Integer, sage.Rational, sage.Expression, sage.AlgebraicNumber_base, sage.NumberFieldElement, HoldsReal)
+_ELEMENTS = (
+    sage.Integer,
+    sage.Rational,
+    sage.Expression,
+    sage.AlgebraicNumber_base,
+    sage.NumberFieldElement,
+    HoldsReal,
+)
 
 
 @lru_cache(maxsize=_CACHED_FIELDS, typed=True)
@@ -35,7 +42,11 @@ def is_never_read(x: NumberLike) -> bool:
     """Return whether its type alone shows that an object is no exact number, as for a float or a matrix."""
     if isinstance(x, sage.Element):
         return not isinstance(x, _ELEMENTS) and not foreign.is_of(x, *_CYCLOTOMIC)
-    return isinstance(x, float | complex) or foreign.is_of(x, "numpy", "inexact") or foreign.is_of(x, "numpy", "ndarray")
+    return (
+        isinstance(x, float | complex)
+        or foreign.is_of(x, "numpy", "inexact")
+        or foreign.is_of(x, "numpy", "ndarray")
+    )
 
 
 def _add_object(builder: Builder, x: NumberLike) -> int:

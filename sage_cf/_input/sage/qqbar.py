@@ -10,12 +10,20 @@ import operator
 from collections.abc import Callable
 from typing import NamedTuple
 
+from sage_cf._core import algebraic
 from sage_cf._core.integers import lowest_terms
 from sage_cf._input.sage.boxes import add_disc_root, add_root_in
 from sage_cf._number.definition import Builder, Pair
 from sage_cf._number.nodes import add_negative, add_root_of_unity, add_sine
 from sage_cf._support import sage
-from sage_cf._support.aliases import SageAlgebraic, SageInterval, SageObject, SagePolynomial, SageRational
+from sage_cf._support.aliases import (
+    SageAlgebraic,
+    SageFieldElement,
+    SageInterval,
+    SageObject,
+    SagePolynomial,
+    SageRational,
+)
 from sage_cf._support.rationals import cleared, pair
 
 
@@ -69,7 +77,7 @@ def _describe(x: SageAlgebraic) -> _Description:
 
 
 def _half_turns(z: SageInterval) -> SageInterval:
-    """Return an interval around some argument of z over pi. It is the principal one if z is clear of the cut."""
+    """Return an interval around an argument of z over pi: the principal one, if z is clear of the cut."""
     is_near_cut = z.real().center() < 0 and z.imag().contains_zero()
     angle = (-z if is_near_cut else z).argument()
     return angle / angle.parent().pi() + is_near_cut
@@ -126,6 +134,12 @@ class _Reader:
             case "ANUnaryExpr", [operand]:
                 return self.unary(node._op, operand)
             case "ANExtensionElement", [generator]:
+                if (
+                    isinstance(x, sage.AlgebraicReal)
+                    and generator in self.complex
+                    and generator not in self.waves
+                ):
+                    return self.real_element(x, node._value)
                 return self.polynomial(generator, *cleared(node._value.list()))
             case "binomial", [constant]:
                 n = int(node._poly.poly().degree())
@@ -182,7 +196,10 @@ class _Reader:
         if z not in self.waves:
             return builder.add("real_part" if name == "real" else "imaginary_part", [z])
         terms = [
-            self.times(builder.add("rational", (), c), builder.add("cos", (), t) if name == "real" else add_sine(builder, *t))
+            self.times(
+                builder.add("rational", (), c),
+                builder.add("cos", (), t) if name == "real" else add_sine(builder, *t),
+            )
             for c, t in self.waves[z]
         ]
         return terms[0] if len(terms) == 1 else builder.add("sum", terms)
@@ -192,9 +209,21 @@ class _Reader:
         match self.waves.get(z):
             case [((1, 1), (p, q))] if any(numerators):
                 self.waves[node] = [
-                    (lowest_terms(c, denominator), lowest_terms(k * p, q)) for k, c in enumerate(numerators) if c
+                    (lowest_terms(c, denominator), lowest_terms(k * p, q))
+                    for k, c in enumerate(numerators)
+                    if c
                 ]
         return node
+
+    def real_element(self, x: SageAlgebraic, element: SageFieldElement) -> int:
+        """Return a real element of a complex field as a root, which needs no conjugate field."""
+        modulus, (denominator, numerators) = (
+            cleared(f.list()) for f in (element.parent().polynomial(), element)
+        )
+        f = algebraic.polynomial_in_field(modulus[1], numerators, denominator)
+        coefficients = list(map(sage.QQ, f))
+        node = add_root_in(self.builder, coefficients, x.interval_fast(sage.RealIntervalField(64)))
+        return self.isolated_root(x, self.rationals(coefficients), 0) if node is None else node
 
     def unity(self, p: int, q: int) -> int:
         node = add_root_of_unity(self.builder, p, q)
@@ -234,17 +263,23 @@ class _Reader:
             self.complex.add(node)
         return self.like(node, *coefficients)
 
-    def root_of_rational_polynomial(self, x: SageAlgebraic, coefficients: list[SageRational], box: SageInterval) -> int:
+    def root_of_rational_polynomial(
+        self, x: SageAlgebraic, coefficients: list[SageRational], box: SageInterval
+    ) -> int:
         builder = self.builder
         node = add_root_in(builder, coefficients, box.real()) if box.imag().contains_zero() else None
         if node is None:
             node = self.root_of_unity(coefficients, box)
         if node is None and not any(coefficients[1:-1]):
-            node = self.radical(len(coefficients) - 1, box, *self.rationals([-coefficients[0] / coefficients[-1]]))
+            node = self.radical(
+                len(coefficients) - 1, box, *self.rationals([-coefficients[0] / coefficients[-1]])
+            )
         if node is None and len(coefficients) == 3 and not box.imag().contains_zero():
             c, b, a = coefficients
             centre, square = self.rationals([-b / a / 2, c / a - (b / a) ** 2 / 4])
-            height = self.times(builder.add("power", [square], (1, 2)), self.unity(1 if box.imag() > 0 else -1, 2))
+            height = self.times(
+                builder.add("power", [square], (1, 2)), self.unity(1 if box.imag() > 0 else -1, 2)
+            )
             node = self.like(builder.add("sum", [centre, height]), height)
         if node is not None:
             return node

@@ -10,18 +10,22 @@ from sage_cf._core import algebraic
 from sage_cf._core.roots import Isolation
 from sage_cf._input.sage import exponentials, images, qqbar
 from sage_cf._input.sage.exponentials import fraction, name_of, not_algebraic
-from sage_cf._support.errors import NotReal
 from sage_cf._number.definition import Builder, Operation
 from sage_cf._number.isolated import add_root, places_with_repeats
 from sage_cf._number.nodes import add_negative, number_of, sign_of
 from sage_cf._support import sage
 from sage_cf._support.aliases import SageExpression, SageInterval, SagePolynomial
+from sage_cf._support.errors import NotReal
 from sage_cf._support.rationals import cleared
 
 #: Adds the node of a call, from the nodes of its operands.
 _Add = Callable[[list[int]], int]
 
-_PARTS: dict[str, Operation] = {"real_part": "real_part", "imag_part": "imaginary_part", "conjugate": "conjugate"}
+_PARTS: dict[str, Operation] = {
+    "real_part": "real_part",
+    "imag_part": "imaginary_part",
+    "conjugate": "conjugate",
+}
 _ORDERINGS = {"sgn", "floor", "ceil", "max", "min"}
 
 
