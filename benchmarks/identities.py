@@ -1,7 +1,7 @@
 """Times proofs of identities, and the signs of near misses, beside Sage's AA and FLINT's qqbar and ca.
 
-Every system builds the number inside the clock. FLINT does so from text or from calls, whichever is quicker.
-sage_cf reads text, or else Sage's numbers. The peers have only to say whether the number is zero.
+Every system builds the number inside the clock. It does so from text or from calls, whichever is quicker;
+for sage_cf those calls are Sage's. The peers have only to say whether the number is zero.
 """
 
 from __future__ import annotations
@@ -20,7 +20,7 @@ from benchmarks.identity_systems import FlintSystem, NotText, SageSystem, TextSy
 from sage_cf import minimal_polynomial, sign
 from sage_cf._support.sage import namespace as sage
 
-LIMIT = 5
+LIMIT, TURNS = 5, 4
 PRIMES = (2, 3, 5, 7, 11, 13, 17, 19)
 
 #: Makes a number in a system.
@@ -171,11 +171,10 @@ def identities() -> dict[str, Identity]:
 
 
 def ways_of_ours(identity: Identity) -> Iterator[Callable[[], bool]]:
-    try:
+    with suppress(NotText):
         text = str(identity(TextSystem("{name}({p}*pi/{q})", "CRootOf({f}, {k})")))
         yield lambda: sign(text) == 0
-    except NotText:
-        yield lambda: sign(identity(SageSystem())) == 0
+    yield lambda: sign(identity(SageSystem())) == 0
 
 
 def ways_of_flint(identity: Identity, flint: Any, kind: str) -> Iterator[Callable[[], bool]]:
@@ -189,14 +188,23 @@ def ways_of_flint(identity: Identity, flint: Any, kind: str) -> Iterator[Callabl
     yield partial(run, identity)
 
 
-def least_time(ways: Iterator[Callable[[], bool]], is_zero: bool) -> float | None:
+def least_times(systems: list[Iterator[Callable[[], bool]]], is_zero: bool) -> list[float | None]:
+    """Return each system's best time. Quick ways take turns again, as the machine's speed drifts."""
+
     def checked(way: Callable[[], bool]) -> None:
         if way() != is_zero:
             raise AssertionError("a wrong answer")
 
-    return min(
-        filter(None, (harness.best_time(partial(checked, way), LIMIT, 0.3) for way in ways)), default=None
-    )
+    ways = [(k, partial(checked, way)) for k, system in enumerate(systems) for way in system]
+    times: list[list[float]] = [[] for _ in systems]
+    for _ in range(TURNS):
+        results = [harness.best_time(way, LIMIT, 0.15) for _, way in ways]
+        for (k, _), time in zip(ways, results):
+            times[k] += [time] if time else []
+        ways = [
+            (k, way) for (k, way), time in zip(ways, results) if time and time < min(0.5, 3 * min(times[k]))
+        ]
+    return [min(own, default=None) for own in times]
 
 
 def rows(flint: Any, only: str, leads: list[float]) -> Iterator[list[object]]:
@@ -205,7 +213,7 @@ def rows(flint: Any, only: str, leads: list[float]) -> Iterator[list[object]]:
             continue
         systems = [ways_of_ours(identity), iter([lambda identity=identity: identity(SageSystem()).is_zero()])]
         systems += [ways_of_flint(identity, flint, kind) for kind in ("qqbar", "ca") if flint]
-        ours, *peers = (least_time(ways, "missed" not in name) for ways in systems)
+        ours, *peers = least_times(systems, "missed" not in name)
         leads.append(min(filter(None, peers), default=LIMIT) / ours)
         yield [name, *map(harness.seconds, (ours, *peers)), f"{'' if any(peers) else 'over '}{leads[-1]:.1f}"]
 

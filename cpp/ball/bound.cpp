@@ -7,6 +7,7 @@
 namespace sage_cf {
 namespace {
 
+constexpr std::uint64_t fraction_mask = (std::uint64_t{1} << 52) - 1;
 constexpr double up = 1 + 0x1p-50;
 constexpr double down = 1 - 0x1p-50;
 
@@ -21,15 +22,23 @@ double aligned(const Bound& small, std::int64_t exponent) {
 
 Bound::Bound(double value, std::int64_t exponent) {
     if (value == 0) return;
-    int shift = 0;
-    mantissa_ = std::frexp(value, &shift);
-    exponent_ = exponent + shift;
+    if (value < 0x1p-1000) {
+        value *= 0x1p100;
+        exponent -= 100;
+    }
+    // This is frexp, without the cost of a call.
+    const auto bits = std::bit_cast<std::uint64_t>(value);
+    mantissa_ = std::bit_cast<double>((bits & fraction_mask) | std::bit_cast<std::uint64_t>(0.5));
+    exponent_ = exponent + static_cast<std::int64_t>(bits >> 52) - 1022;
 }
 
 Bound Bound::below(const Integer& a, std::int64_t exponent) {
-    long shift = 0;
-    const double leading = mpz_get_d_2exp(&shift, a.get_mpz_t());  // truncated to 53 bits
-    return Bound(std::abs(leading), exponent + shift);
+    const Limbs limbs = limbs_of(a);
+    if (limbs.empty()) return {};
+    const DoubleLimb top =
+        DoubleLimb{limbs.back()} << limb_bits | (limbs.size() > 1 ? limbs[limbs.size() - 2] : 0);
+    const auto leading = static_cast<std::int64_t>((top << std::countl_zero(limbs.back())) >> (128 - 53));
+    return Bound(static_cast<double>(leading), exponent + bit_length(a) - 53);
 }
 
 Bound Bound::above(const Integer& a, std::int64_t exponent) {
