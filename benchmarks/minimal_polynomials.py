@@ -87,6 +87,10 @@ def rows(flint: Any) -> Iterator[list[object]]:
         ]
         time = harness.best_time(ours(terms), LIMIT)
         times = [work and harness.best_time(work, LIMIT, 0.5) for work in peers]
+        if times[1] and times[1] < 1e-3:  # so close a race needs turns, as the machine's speed drifts
+            time, times[1] = harness.least_in_turns(
+                [partial(harness.best_time, w, LIMIT) for w in (ours(terms), peers[1])], 20
+            )
         fastest = min(filter(None, times), default=None)
         lead = f"{fastest / time:.1f}" if fastest else f"over {LIMIT / time:.0f}"
         cells = [harness.seconds(t) if work else "not run" for work, t in zip(peers, times)]

@@ -16,7 +16,7 @@ from benchmarks import harness
 from sage_cf._support.sage import namespace as sage
 
 ELEMENTS = 50
-LIMIT = 10
+LIMIT = 20
 #: The seconds of one turn. The statements take many turns each, as a machine's speed drifts.
 TURN, TURNS = 0.002, 25
 
@@ -34,8 +34,12 @@ def least_times(statements: list[str], pairs: list[tuple[Any, Any]], names: Name
         **{f"our_{n}": getattr(sage_cf, n) for n in sage_cf.order.__all__},
     }
     timers = [timeit.Timer(f"for e, f in pairs: {statement}", globals=scope) for statement in statements]
-    counts = [1 + int(TURN / min(timer.repeat(2, 1))) for timer in timers]
-    turns = [[timer.timeit(count) / count for timer, count in zip(timers, counts)] for _ in range(TURNS)]
+    first = [min(timer.repeat(2, 1)) for timer in timers]
+    counts = [1 + int(TURN / time) for time in first]
+    turns = [
+        [timer.timeit(count) / count for timer, count in zip(timers, counts)]
+        for _ in range(min(TURNS, 1 + int(1 / max(first))))
+    ]
     return [min(column) / len(pairs) for column in zip(*turns)]
 
 

@@ -9,7 +9,7 @@ from typing import ClassVar
 
 from sage_cf._classical import methods
 from sage_cf._classical.names import check_algorithm
-from sage_cf._core.signs import Lookup, Shortcut
+from sage_cf._core.signs import Shortcut
 from sage_cf._core.task import Job
 from sage_cf._input import drop_in
 from sage_cf._input.number import read_number
@@ -22,9 +22,9 @@ from sage_cf._support.aliases import EmbeddingLike, NumberLike, SageInteger, Sag
 
 __all__ = ["ceil", "compare", "floor", "sign", "signs"]
 
-_easy_signs = Lookup(easy.signs_for, sage.NumberFieldElement).of_one
-_easy_comparison: Callable[[NumberLike, NumberLike], SageInteger | None] = Lookup(
-    lambda x: easy.comparison_for(_easy_comparison, x), sage.NumberFieldElement
+_easy_signs = easy.lookup(easy.signs_for).of_one
+_easy_comparison: Callable[[NumberLike, NumberLike], SageInteger | None] = easy.lookup(
+    lambda x: easy.comparison_for(_easy_comparison, x)
 ).of_two
 
 
@@ -70,7 +70,7 @@ def _replacement(kind: type[_DropIn], name: str, choose: Callable[[NumberLike], 
     function.__class__, function.__name__, function.__doc__ = kind, name, kind.__doc__
     general = function.__call__
     function.__signature__ = inspect.signature(general)
-    setattr(kind, "__call__", Shortcut(Lookup(choose, sage.NumberFieldElement), general))  # noqa: B010
+    setattr(kind, "__call__", Shortcut(easy.lookup(choose), general))  # noqa: B010
     return function
 
 

@@ -31,23 +31,29 @@ def rough_signs(
     """Return ``values[sign]`` for each embedding, or None unless doubles show all the signs."""
 
 class OwnOrder(Generic[_T]):
-    """Gives ``values[sign]`` from the elements' own methods, in less time than a function in Python would."""
+    """The choice of ``values[sign]`` from the elements' own ``sign`` and order, with no call into Python.
+
+    A comparison is left to ``otherwise`` unless both have the same type and parent.
+    """
 
     def __init__(
-        self, parent: object, values: tuple[_T, _T, _T], otherwise: Callable[[object, object], _T | None]
+        self,
+        have_same_parent: Callable[..., bool],
+        values: tuple[_T, _T, _T],
+        otherwise: Callable[..., _T | None],
     ) -> None: ...
-    def sign(self, x: object) -> _T: ...
-    def compare(self, x: object, y: object) -> _T | None:
-        """Leave it to ``otherwise`` unless ``y`` has the type of ``x``, and that parent."""
 
 class Lookup(Generic[_T]):
     """Calls the function that ``choose`` gave for the first object of a type, or else returns None.
 
-    For an instance of ``by_parent`` the choice is kept by the identity of its ``parent()``.
+    For an instance of ``by_parent`` the choice is kept by the identity of its parent.
     """
 
     def __init__(
-        self, choose: Callable[[object], Callable[..., _T | None] | None], by_parent: type
+        self,
+        choose: Callable[[object], Callable[..., _T | None] | OwnOrder[_T] | None],
+        by_parent: type,
+        parent_of: Callable[[object], object],
     ) -> None: ...
     def of_one(self, x: object) -> _T | None: ...
     def of_two(self, x: object, y: object) -> _T | None: ...

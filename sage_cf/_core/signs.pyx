@@ -106,18 +106,19 @@ def rough_signs(list embeddings not None, list coefficients not None, tuple valu
 
 
 @cython.auto_pickle(False)
+@cython.final
 cdef class OwnOrder:
-    cdef object parent, otherwise
+    cdef object have_same_parent, otherwise
     cdef tuple values
 
-    def __init__(self, parent, tuple values not None, otherwise):
-        self.parent, self.values, self.otherwise = parent, values, otherwise
+    def __init__(self, have_same_parent, tuple values not None, otherwise):
+        self.have_same_parent, self.values, self.otherwise = have_same_parent, values, otherwise
 
-    def sign(self, x):
+    cdef object sign(self, x):
         return self.values[<int> x.sign()]
 
-    def compare(self, x, y):
-        if type(y) is not type(x) or y.parent() is not self.parent:
+    cdef object compare(self, x, y):
+        if type(y) is not type(x) or not self.have_same_parent(x, y):
             return self.otherwise(x, y)
         return self.values[1 if x > y else -1 if x < y else 0]
 
@@ -127,13 +128,14 @@ cdef Py_ssize_t MOST_PARENTS = 256
 
 
 @cython.auto_pickle(False)
+@cython.final
 cdef class Lookup:
-    cdef object choose, by_parent
+    cdef object choose, by_parent, parent_of
     cdef dict types, parents
     cdef tuple last
 
-    def __init__(self, choose, by_parent):
-        self.choose, self.by_parent = choose, by_parent
+    def __init__(self, choose, by_parent, parent_of):
+        self.choose, self.by_parent, self.parent_of = choose, by_parent, parent_of
         self.types, self.parents, self.last = {}, {}, (None, None)
 
     cdef object function_for(self, x):
@@ -143,7 +145,7 @@ cdef class Lookup:
             return self.function_for(x)
         if found != <PyObject*> self:
             return <object> found
-        parent = x.parent()
+        parent = self.parent_of(x)
         if parent is not self.last[1]:
             entry = self.parents.get(id(parent)) or (self.choose(x), parent)
             if len(self.parents) >= MOST_PARENTS:
@@ -152,12 +154,16 @@ cdef class Lookup:
             return entry[0]
         return self.last[0]
 
-    def of_one(self, x):
+    cpdef of_one(self, x):
         function = self.function_for(x)
+        if type(function) is OwnOrder:
+            return (<OwnOrder> function).sign(x)
         return None if function is None else function(x)
 
-    def of_two(self, x, y):
+    def of_two(self, x, y, /):
         function = self.function_for(x)
+        if type(function) is OwnOrder:
+            return (<OwnOrder> function).compare(x, y)
         return None if function is None else function(x, y)
 
 
@@ -171,8 +177,7 @@ cdef class Shortcut:
 
     def __call__(self, *arguments, **keywords):
         if len(arguments) == 1 and not keywords:
-            function = self.lookup.function_for(arguments[0])
-            value = None if function is None else function(arguments[0])
+            value = self.lookup.of_one(arguments[0])
             if value is not None:
                 return value
         return self.__wrapped__(*arguments, **keywords)

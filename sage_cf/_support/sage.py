@@ -79,6 +79,8 @@ from sage.rings.real_lazy import LazyFieldElement as LazyFieldElement
 from sage.rings.real_mpfi import RealIntervalField as RealIntervalField
 from sage.rings.real_mpfr import RealField as RealField
 from sage.structure.element import Element as Element
+from sage.structure.element import have_same_parent as have_same_parent
+from sage.structure.element import parent as parent
 from sage.symbolic.constants import GoldenRatio as GoldenRatio
 from sage.symbolic.constants import I as I
 from sage.symbolic.constants import golden_ratio as golden_ratio

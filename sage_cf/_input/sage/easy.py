@@ -12,8 +12,9 @@ from __future__ import annotations
 
 from collections.abc import Callable
 from operator import methodcaller
+from typing import TypeAlias
 
-from sage_cf._core.signs import Embedding, OwnOrder, rough_signs
+from sage_cf._core.signs import Embedding, Lookup, OwnOrder, rough_signs
 from sage_cf._core.task import Job
 from sage_cf._input.sage import foreign
 from sage_cf._input.sage.fields import coordinates
@@ -22,6 +23,7 @@ from sage_cf._support import sage
 from sage_cf._support.aliases import SageAlgebraic, SageExpression, SageFieldElement, SageInteger, SageObject
 
 _Function = Callable[..., SageObject]
+_Choice: TypeAlias = "_Function | OwnOrder[SageInteger] | None"
 
 _Integer = sage.Integer
 _RATIONALS = (int, _Integer, sage.Rational)
@@ -63,15 +65,20 @@ def _compare_with_rational(x: SageFieldElement, y: SageObject) -> SageInteger | 
     return SIGNS[(x - y).sign()] if type(y) in _RATIONALS else None
 
 
-def _own_order(x: SageFieldElement) -> OwnOrder[SageInteger]:
-    return OwnOrder(x.parent(), SIGNS, _compare_with_rational)
+_OWN_ORDER = OwnOrder(sage.have_same_parent, SIGNS, _compare_with_rational)
+
+
+def lookup(choose: Callable[[SageObject], _Choice]) -> Lookup[SageObject]:
+    return Lookup(choose, sage.NumberFieldElement, sage.parent)
 
 
 def _is_no_exact_constant(x: SageExpression) -> bool:
-    """Return whether a variable or a float is among the first parts of an expression."""
+    """Return whether an expression has a variable, or a float among its first parts."""
+    if x.is_symbol() or (not x.is_numeric() and x.variables()):
+        return True
     parts = [x]
     for part in parts:
-        if part.is_symbol() or (part.is_numeric() and is_never_read(part.pyobject())):
+        if part.is_numeric() and is_never_read(part.pyobject()):
             return True
         if len(parts) < _FIRST_PARTS:
             parts += part.operands()
@@ -100,7 +107,7 @@ def _sign_of_real(x: SageAlgebraic) -> SageInteger | None:
     )
 
 
-def sign_for(x: SageObject) -> _Function | None:
+def sign_for(x: SageObject) -> _Choice:
     if type(x) is int:
         return lambda x: SIGNS[(x > 0) - (x < 0)]
     if type(x) in _RATIONALS:
@@ -110,7 +117,7 @@ def sign_for(x: SageObject) -> _Function | None:
     if not isinstance(x, sage.NumberFieldElement) or (embedding := _own_embedding(x)) is None:
         return _handing_over(x, sage.sign)
     if _has_exact_order(x, embedding):
-        return _own_order(x).sign
+        return _OWN_ORDER
     return lambda x: sign_at(embedding, x)
 
 
@@ -155,7 +162,7 @@ def _compare_reals(x: SageAlgebraic, y: SageObject) -> SageInteger | None:
     return SIGNS[1] if first > second else SIGNS[-1] if first < second else None
 
 
-def comparison_for(swapped: _Function, x: SageObject) -> _Function | None:
+def comparison_for(swapped: _Function, x: SageObject) -> _Choice:
     """``swapped`` is the easy comparison itself, which a rational leaves to the other number."""
 
     def of_rational(x: SageObject, y: SageObject) -> SageInteger | None:
@@ -182,7 +189,7 @@ def comparison_for(swapped: _Function, x: SageObject) -> _Function | None:
         side = embedding.rough_comparison(x._coefficients(), other)
         return SIGNS[side] if side else sign_at(embedding, x - y)
 
-    return _own_order(x).compare if _has_exact_order(x, embedding) else of_element
+    return _OWN_ORDER if _has_exact_order(x, embedding) else of_element
 
 
 def signs_for(x: SageObject) -> _Function | None:
