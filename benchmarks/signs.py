@@ -31,7 +31,7 @@ def least_times(statements: list[str], pairs: list[tuple[Any, Any]], names: Name
         **vars(sage),
         **names,
         "pairs": pairs,
-        **{f"our_{n}": getattr(sage_cf, n) for n in sage_cf.order.__all__},
+        **{f"our_{n}": getattr(sage_cf, n) for n in ("sign", "signs", "compare", "floor")},
     }
     timers = [timeit.Timer(f"for e, f in pairs: {statement}", globals=scope) for statement in statements]
     first = [min(timer.repeat(2, 1)) for timer in timers]

@@ -91,3 +91,11 @@ def test_the_drop_ins_show_their_arguments():
         assert "embedding" in inspect.signature(function).parameters
         assert "embedding" in sage_getargspec(function).kwonlyargs
     assert floor(x=QQ((7, 2))) == 3
+
+
+def test_the_variable_of_an_indexed_root_does_not_make_it_sages():
+    x = sage.SR.var("x")
+    r = sage.complex_root_of(x**3 - x - 1, 0)
+    for zero in (r**3 - r - 1, sage.sqrt(r**3) - sage.sqrt(r + 1), 1 / r - r**2 + 1):
+        assert (sign(zero), floor(zero), ceil(zero), floor(zero - QQ((1, 10**100)))) == (0, 0, 0, -1)
+    assert str(sign(r + sage.SR.var("z"))) == str(sage.sign(r + sage.SR.var("z")))

@@ -276,6 +276,8 @@ def test_cyclotomic_numbers_of_high_degree_have_their_polynomials():
     assert minimal_polynomial(f"tan(pi/{n})").list()[::2] == [
         (-1) ** k * math.comb(n, 2 * k + 1) for k in range(505)
     ]
+    assert minimal_polynomial("tan(pi/7) + sqrt(10007)").degree() == 12
+    assert minimal_polynomial("+".join(f"tan({k}*pi/401)^2" for k in range(1, 201))).list() == [-401 * 200, 1]
     assert minimal_polynomial("cos(pi/211) + sin(pi/7)").degree() == 105 * 6
     assert minimal_polynomial("cos(2*pi/13) + (3/13)^(-3/2)/sqrt(3)").degree() == 6
 

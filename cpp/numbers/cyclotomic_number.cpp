@@ -24,6 +24,9 @@ namespace {
 /// Radicands of up to this length are factored, by trial division.
 constexpr std::int64_t radicand_bits = 30;
 
+/// Up to this degree a polynomial may be quicker to guess.
+constexpr std::uint64_t guessed_degree = 32;
+
 /// Residues from which the primes are shared among the cores.
 constexpr std::size_t parallel_words = 1000;
 
@@ -263,13 +266,15 @@ std::optional<CyclotomicNumber::Images> CyclotomicNumber::images(
     return result;
 }
 
+std::uint64_t CyclotomicNumber::field_degree() const { return totient(order_) / (is_real_ ? 2 : 1); }
+
 double CyclotomicNumber::work(double bits) const {
     double products = 0;
     for (const Node& node : expression_) {
         products += 2 + 3 * static_cast<double>(node.operands.size() + node.coefficients.size());
         if (node.operation == Operation::power) products += 3 * bit_length(node.value.get_num());
     }
-    const double count = static_cast<double>(totient(order_)) / (is_real_ ? 2 : 1);
+    const double count = static_cast<double>(field_degree());
     const double setting_up =
         2e4 + 3 * static_cast<double>(order_) + 100 * static_cast<double>(expression_.size());
     return ((sizes_.back().height() + bits) / PrimeField::least_bits + 1) *
@@ -320,7 +325,7 @@ std::vector<std::size_t> CyclotomicNumber::cosets(const std::vector<std::uint64_
     return leaders;
 }
 
-CyclotomicNumber::Answer CyclotomicNumber::minimal_polynomial(std::uint64_t limit) const {
+CyclotomicNumber::Answer CyclotomicNumber::minimal_polynomial(std::uint64_t limit, Meter& meter) const {
     const Size& size = sizes_.back();
     if (!size.is_plain) return {};
     const std::vector<std::uint64_t> all = maps();
@@ -342,6 +347,7 @@ CyclotomicNumber::Answer CyclotomicNumber::minimal_polynomial(std::uint64_t limi
                                             static_cast<double>(all.size() - d) * size.lower),
                                      2 * size.height() + 1);
         if (bits > limits::integer_bits) return {};
+        if (d <= guessed_degree) meter.spend(work(bits));
         if (std::optional<Polynomial> f = reconstruct(all, leaders, d, bits, guide))
             return {moebius_image(*f, {1, 0, 0, size.scale}), d};
     }

@@ -17,6 +17,7 @@
 #include "numbers/expression.hpp"
 #include "numbers/height.hpp"
 #include "polynomial/prime_field.hpp"
+#include "support/meter.hpp"
 
 namespace sage_cf {
 
@@ -29,6 +30,9 @@ class CyclotomicNumber {
     /// result.
     static std::optional<CyclotomicNumber> of(const Expression& expression);
 
+    /// The number of maps, which is the degree of the field that the work is done in.
+    std::uint64_t field_degree() const;
+
     /// The work of a proof that it equals a rational of that many bits, as a Meter counts it.
     double work(double bits) const;
     bool equals(const Rational& x) const;
@@ -38,7 +42,8 @@ class CyclotomicNumber {
         std::optional<Polynomial> polynomial{};
         std::uint64_t degree = 0;
     };
-    Answer minimal_polynomial(std::uint64_t limit) const;
+    /// The meter is told of the work if the degree is low, as there may then be a quicker way.
+    Answer minimal_polynomial(std::uint64_t limit, Meter& meter) const;
 
   private:
     class Evaluator;

@@ -134,10 +134,11 @@ class Solver {
     bool solve_cyclotomic(std::size_t i) {
         const Expression part = subexpression(expression_, i);
         const std::optional<CyclotomicNumber> number = CyclotomicNumber::of(part);
-        if (!number) return false;
+        // Square roots of large primes make the field far larger than the number needs.
+        if (!number || number->field_degree() > 8 * degree_bound(part)) return false;
         const bool is_last = i + 1 == expression_.size();
         CyclotomicNumber::Answer answer =
-            number->minimal_polynomial(is_last ? limits::minimal_polynomial_degree : working_limit());
+            number->minimal_polynomial(is_last ? limits::minimal_polynomial_degree : working_limit(), meter_);
         if (answer.degree == 0) return false;
         if (!answer.polynomial) throw DegreeTooHigh{answer.degree, is_last};
         known_[i] = std::move(*answer.polynomial);

@@ -164,6 +164,7 @@ TEST(CyclotomicNumber, IsNotEqualToARationalThatItsFirstPrimesCannotTellFromIt) 
     ASSERT_TRUE(number.has_value());
     if (!number) return;
     EXPECT_TRUE(number->equals(0));
+    Meter meter;
     Integer product = 1;
     std::uint64_t prime = PrimeField::ceiling;
     for (int count = 0; count < 5; ++count) {
@@ -175,7 +176,7 @@ TEST(CyclotomicNumber, IsNotEqualToARationalThatItsFirstPrimesCannotTellFromIt) 
         const Expression multiple =
             nodes.expression_of(nodes.add("product", {nodes.number(product), cosine}));
         const std::optional<CyclotomicNumber> other = CyclotomicNumber::of(multiple);
-        EXPECT_TRUE(other && !other->equals(0) && other->minimal_polynomial(100).degree == 3);
+        EXPECT_TRUE(other && !other->equals(0) && other->minimal_polynomial(100, meter).degree == 3);
     }
 }
 

@@ -42,6 +42,7 @@ from sage.functions.generalized import sign as sign
 from sage.functions.other import Function_ceil as Function_ceil
 from sage.functions.other import Function_floor as Function_floor
 from sage.functions.other import ceil as ceil
+from sage.functions.other import complex_root_of as complex_root_of
 from sage.functions.other import floor as floor
 from sage.libs.pari import pari as pari
 from sage.matrix.constructor import matrix as matrix

@@ -34,6 +34,9 @@ _SHORT = 1e300
 #: Sage takes so long over a larger expression that a full reading of it does not show.
 _FIRST_PARTS = 12
 
+#: The variable in this is bound, though Sage lists it.
+_INDEXED_ROOT = sage.complex_root_of(sage.SR.wild(0), sage.SR.wild(1), hold=True)
+
 #: Indexed by themselves.
 SIGNS = (_Integer(0), _Integer(1), _Integer(-1))
 
@@ -74,8 +77,10 @@ def lookup(choose: Callable[[SageObject], _Choice]) -> Lookup[SageObject]:
 
 def _is_no_exact_constant(x: SageExpression) -> bool:
     """Return whether an expression has a variable, or a float among its first parts."""
-    if x.is_symbol() or (not x.is_numeric() and x.variables()):
+    if x.is_symbol():
         return True
+    if not x.is_numeric() and x.variables():
+        return not x.has(_INDEXED_ROOT)
     parts = [x]
     for part in parts:
         if part.is_numeric() and is_never_read(part.pyobject()):
