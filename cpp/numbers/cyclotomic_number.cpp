@@ -36,10 +36,6 @@ bool is_surd(const Expression& expression, const Node& node) {
     return radicand.operation == Operation::rational && height_bits(radicand.value) <= radicand_bits;
 }
 
-bool is_angle(const Node& node) {
-    return node.operation == Operation::cosine || node.operation == Operation::unity;
-}
-
 int character(std::uint64_t discriminant, std::uint64_t k) {
     return mpz_ui_kronecker(discriminant, Integer(k).get_mpz_t());
 }

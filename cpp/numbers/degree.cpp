@@ -40,7 +40,7 @@ Integer degree_of_roots_of_unity(const Expression& expression) {
     Integer order = 2;
     bool is_real = true;
     for (const Node& node : expression) {
-        if (node.operation != Operation::cosine && node.operation != Operation::unity) continue;
+        if (!is_angle(node)) continue;
         checkpoint();
         is_real &= node.operation == Operation::cosine;
         order = lcm(order, 2 * node.value.get_den());

@@ -206,7 +206,7 @@ double enclosure_work(const Expression& expression, double precision) {
         if (node.operation == Operation::sum) own = 0.1 * operands;
         if (node.operation == Operation::power)
             own = (index > 2 ? 3 * index : 1) + bit_length(node.value.get_num());
-        if (node.operation == Operation::cosine || node.operation == Operation::unity) own = 10 * index;
+        if (is_angle(node)) own = 10 * index;
         if (node.operation == Operation::root) own = 4 * std::sqrt(degree(node.root->polynomial()));
         if (node.operation == Operation::disc_root) own = 4 * operands;
         products += (own + std::sqrt(static_cast<double>(node.coefficients.size()))) * (node.is_real ? 1 : 3);

@@ -44,6 +44,11 @@ inline bool is_radical(const Node& node) {
     return node.operation == Operation::power && node.value.get_den() != 1;
 }
 
+/// Whether the node's value is an angle, as a multiple of pi.
+inline bool is_angle(const Node& node) {
+    return node.operation == Operation::cosine || node.operation == Operation::unity;
+}
+
 /// Whether the node is a rational function of its operands.
 bool is_rational_function(const Node& node);
 

@@ -52,14 +52,16 @@ std::vector<Monomial> monomials_of(const Form& x) {
     return monomials;
 }
 
+Integer order_of(const Monomial& monomial) {
+    Integer order = 1;
+    for (const auto& factor : monomial) order = lcm(order, factor.second.get_den());
+    return order;
+}
+
 Integer group_order(const std::vector<Monomial>& generators) {
     if (have_nothing_in_common(generators)) {
         Integer order = 1;
-        for (const Monomial& monomial : generators) {
-            Integer own = 1;
-            for (const auto& factor : monomial) own = lcm(own, factor.second.get_den());
-            order *= own;
-        }
+        for (const Monomial& monomial : generators) order *= order_of(monomial);
         return order;
     }
     // A triangular basis of the lattice that the exponents span with the unit vectors. Row i ends at

@@ -17,6 +17,9 @@ std::optional<Monomial> monomial_of(const Rational& x, const CoprimeBase& base);
 
 std::vector<Monomial> monomials_of(const Form& x);
 
+/// The order of one monomial.
+Integer order_of(const Monomial& monomial);
+
 /// The order of the group, from an echelon form: the elements are never listed.
 Integer group_order(const std::vector<Monomial>& generators);
 

@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <map>
-#include <numeric>
 #include <optional>
 #include <utility>
 
@@ -26,13 +25,6 @@ struct Term {
     Monomial monomial;
     Integer coefficient;
 };
-
-/// The order of a monomial in the group.
-std::uint64_t order_of(const Monomial& monomial) {
-    std::uint64_t order = 1;
-    for (const auto& factor : monomial) order = std::lcm(order, factor.second.get_den().get_ui());
-    return order;
-}
 
 /// The integer monomial^n, where n is a multiple of its order.
 Integer monomial_power(const Monomial& monomial, std::uint64_t n, const FormAlgebra& algebra) {
@@ -210,7 +202,7 @@ Polynomial polynomial_of_terms(std::vector<Term> terms, const FormAlgebra& algeb
     for (const Term& term : terms) product_of_orders *= order_of(term.monomial);
     const bool are_independent = product_of_orders == d;
     for (std::size_t i = terms.size() <= searched_terms ? terms.size() : 0; i-- > 0;) {
-        const std::uint64_t order = order_of(terms[i].monomial);
+        const std::uint64_t order = order_of(terms[i].monomial).get_ui();
         if (!are_independent && order_without(i) * order != rest) continue;
         lone_terms.push_back(
             {order, terms[i].coefficient, monomial_power(terms[i].monomial, order, algebra)});
@@ -236,7 +228,7 @@ Polynomial radical_polynomial(const Form& x, const FormAlgebra& algebra) {
     const bool has_constant = x.begin()->first.empty();
     if (x.size() == (has_constant ? 2 : 1)) {
         const auto& [monomial, coefficient] = *x.rbegin();
-        const std::uint64_t order = order_of(monomial);
+        const std::uint64_t order = order_of(monomial).get_ui();
         const Rational value =
             exact_product(exact_power(coefficient, order), monomial_power(monomial, order, algebra));
         Polynomial f(order + 1);

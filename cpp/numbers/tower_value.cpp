@@ -21,8 +21,6 @@ using tower::Fraction;
 using tower::fraction_of;
 using tower::Source;
 
-constexpr std::int64_t first_precision = 128;
-
 /// The terms of a polynomial's value that are held before they are added up.
 constexpr std::size_t held_terms = 32;
 
@@ -106,7 +104,7 @@ void TowerValue::adjoin_first_generators() {
     bool has_square_roots = false;
     for (const Node& node : expression_) {
         has_square_roots |= is_radical(node) && mpz_even_p(node.value.get_den_mpz_t()) != 0;
-        if (node.operation != Operation::cosine && node.operation != Operation::unity) continue;
+        if (!is_angle(node)) continue;
         checkpoint();
         Rational turns = node.value / 2;
         for (const PartialFraction& part : take_partial_fractions(turns)) {
@@ -260,8 +258,7 @@ Fraction TowerValue::inverse(const Fraction& x, const Source& source) {
         is_finite_ ? invert() : tower_.meter().within(tuning::inverse_work, invert);
     if (!result && is_finite_) {
         // x divides zero. Its polynomial is t^k (c + t g(t)) with c != 0, and as x != 0, 1 / x = -g(x) / c.
-        Polynomial g =
-            moebius_image(traces_.characteristic_polynomial(x.numerator), {1, 0, 0, x.denominator});
+        const Polynomial g = polynomial_of(x);
         const auto lowest = std::ranges::find_if(g, [](const Integer& c) { return c != 0; });
         result = times(tower_, polynomial_at({lowest + 1, g.end()}, x), make_rational(-1, *lowest));
     }
@@ -345,7 +342,7 @@ const Fraction& TowerValue::prime_root(const Fraction& x, std::uint64_t prime, c
     }
     if (!y) return roots_[std::move(key)] = root(tower_, prime, {{0, x}}, source);
     // The root is y or -y, and is not zero.
-    for (std::int64_t precision = first_precision;; precision *= 2) {
+    for (std::int64_t precision = tuning::first_tower_bits;; precision *= 2) {
         const ComplexBall wanted = sage_cf::scaled(source(precision), y->denominator, precision);
         const ComplexBall found = tower_.enclose(y->numerator, precision);
         if (add(wanted, found, precision).excludes_zero()) return roots_[std::move(key)] = std::move(*y);
@@ -358,8 +355,8 @@ bool TowerValue::proves_equal(const Rational& x, std::int64_t bits) {
     return proves_zero(tower_, traces_, sum(tower_, value_, fraction_of(-x)).numerator, bits);
 }
 
-Polynomial TowerValue::polynomial() {
-    return moebius_image(traces_.characteristic_polynomial(value_.numerator), {1, 0, 0, value_.denominator});
+Polynomial TowerValue::polynomial_of(const Fraction& x) {
+    return moebius_image(traces_.characteristic_polynomial(x.numerator), {1, 0, 0, x.denominator});
 }
 
 }  // namespace sage_cf

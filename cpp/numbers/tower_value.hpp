@@ -29,7 +29,7 @@ class TowerValue {
     bool proves_equal(const Rational& x, std::int64_t bits);
 
     /// A polynomial that vanishes at the number, and its degree. Both require a finite tower.
-    Polynomial polynomial();
+    Polynomial polynomial() { return polynomial_of(value_); }
     Integer degree() { return traces_.dimension(value_.numerator); }
 
   private:
@@ -41,6 +41,8 @@ class TowerValue {
     Fraction value_of(std::size_t index, const std::vector<Fraction>& values);
     Source source_of(std::size_t index);
     Fraction polynomial_at(const Polynomial& g, const Fraction& x);
+    /// A polynomial that vanishes at x. Requires a finite tower.
+    Polynomial polynomial_of(const Fraction& x);
     /// exp(i pi angle).
     Fraction root_of_unity(const Rational& angle);
     /// `source` encloses x, which is not zero.

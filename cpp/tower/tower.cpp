@@ -11,8 +11,6 @@
 namespace sage_cf::tower {
 namespace {
 
-constexpr std::int64_t first_precision = 128;
-
 /// A gcd costs about this many products.
 constexpr double gcd_products = 15;
 
@@ -52,7 +50,7 @@ Element Tower::root(std::uint64_t degree, Tail tail, const Source& source) {
 std::optional<std::size_t> Tower::find_root(const Families::value_type& family, const Source& source) {
     // The root is simple. So in the end either it is apart from all others, or the test of a factor holds.
     std::vector<std::size_t> near = family.second;
-    for (std::int64_t precision = first_precision; !near.empty(); precision *= 2) {
+    for (std::int64_t precision = tuning::first_tower_bits; !near.empty(); precision *= 2) {
         meter_.spend(static_cast<double>(near.size()) * ball_work(precision));
         const ComplexBall ball = source(precision);
         std::erase_if(near, [&](std::size_t other) {

@@ -12,6 +12,9 @@ inline constexpr double term_work = 100;
 /// The work of an operation on balls, beside that of their midpoints.
 inline constexpr double ball_work = 200;
 
+/// Precision of the first enclosure that guides a choice. It is raised until one does.
+inline constexpr std::int64_t first_tower_bits = 128;
+
 /// The most work for an inverse. Past it the divisor gets a generator, which is cheap until the end.
 inline constexpr double inverse_work = 2e6;
 

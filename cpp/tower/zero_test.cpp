@@ -12,8 +12,6 @@
 namespace sage_cf::tower {
 namespace {
 
-constexpr std::int64_t first_precision = 128;
-
 class ZeroTest {
   public:
     ZeroTest(Tower& tower, Traces& traces, std::int64_t bits) : tower_(tower), traces_(traces), bits_(bits) {}
@@ -39,7 +37,7 @@ class ZeroTest {
     template <class Test>
     bool at_some_precision(std::int64_t height, const Test& test) {
         const auto last = static_cast<std::int64_t>(std::bit_ceil<std::uint64_t>(2 * height + bits_));
-        for (std::int64_t precision = first_precision;; precision = std::min(4 * precision, last)) {
+        for (std::int64_t precision = tuning::first_tower_bits;; precision = std::min(4 * precision, last)) {
             if (test(precision)) return true;
             if (precision >= last) return false;
         }
