@@ -14,7 +14,7 @@
 #include <cstdlib>
 #include <vector>
 
-#include "numbers/number.hpp"
+#include "real/number.hpp"
 #include "runs/stream.hpp"
 #include "support/task.hpp"
 

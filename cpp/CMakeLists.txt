@@ -1,9 +1,10 @@
-set(layers support integer ball polynomial roots tower numbers expansion runs diophantine classical)
+set(layers support integer ball polynomial roots tower rational real expression radicals equality algebraic minpoly
+           definition text expansion runs diophantine classical api)
 list(TRANSFORM layers APPEND /*.cpp OUTPUT_VARIABLE patterns)
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${patterns})
 
 add_library(sage_cf SHARED ${sources})
-target_include_directories(sage_cf PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})
+target_include_directories(sage_cf PUBLIC ${CMAKE_CURRENT_SOURCE_DIR} ${CMAKE_CURRENT_SOURCE_DIR}/include)
 target_link_libraries(sage_cf PUBLIC ntl gmp Threads::Threads)
 target_compile_options(sage_cf PRIVATE -Wall -Wextra)
 # Most of a build is the reading of the same headers. So each folder is compiled as one file.

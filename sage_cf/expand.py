@@ -3,13 +3,14 @@
 from __future__ import annotations
 
 from sage_cf._classical.names import check_algorithm
+from sage_cf._core.errors import NotAlgebraic
 from sage_cf._expansion.terms import TermStore, terms_between
 from sage_cf._expansion.value import IN_QUADRATIC_FIELD
 from sage_cf._input.drop_in import warn_if_exact
 from sage_cf._input.interval import read_ends
 from sage_cf._input.sage.embedding import at_embedding
 from sage_cf._input.value import read_terms, read_value
-from sage_cf._number.real import from_trusted
+from sage_cf._number.real import built
 from sage_cf._support import sage
 from sage_cf._support.aliases import (
     EmbeddingLike,
@@ -19,7 +20,6 @@ from sage_cf._support.aliases import (
     SageInteger,
     SageObject,
 )
-from sage_cf._support.errors import NotAlgebraic
 from sage_cf._support.pari import with_pari
 from sage_cf._support.progress import job
 from sage_cf.expansion import ProvedContinuedFraction, expansion_of
@@ -78,7 +78,7 @@ def continued_fraction(
         if algorithm is None:
             store = TermStore.of_terms(terms)
         else:
-            store = TermStore(from_trusted(terms.definition()), algorithm=algorithm)
+            store = TermStore(built(terms.definition()), algorithm=algorithm)
         return expansion_of(store, IN_QUADRATIC_FIELD if terms.period else None)
     try:
         real = read_value(x)

@@ -6,17 +6,17 @@ from functools import lru_cache
 
 from sage_cf._classical import methods
 from sage_cf._classical.names import check_algorithm
-from sage_cf._input.number import read_number
+from sage_cf._core import algebraic
+from sage_cf._core.errors import NotAlgebraic
+from sage_cf._input.number import read_definition, read_number
 from sage_cf._input.sage.embedding import at_embedding
 from sage_cf._input.sage.foreign import as_sage
 from sage_cf._input.sage.objects import field_of
-from sage_cf._number.real import HoldsReal
+from sage_cf._number.real import HoldsReal, Real
 from sage_cf._support import sage
 from sage_cf._support.aliases import EmbeddingLike, NumberLike, SageExpression, SagePolynomial, SageRing
-from sage_cf._support.errors import NotAlgebraic, NotReal
 from sage_cf._support.pari import with_pari
 from sage_cf._support.progress import job
-from sage_cf._support.rationals import cleared
 
 __all__ = ["minimal_polynomial"]
 
@@ -24,14 +24,6 @@ __all__ = ["minimal_polynomial"]
 @lru_cache(maxsize=16)
 def _rings(name: str) -> tuple[SageRing, SageRing]:
     return sage.PolynomialRing(sage.QQ, name), sage.PolynomialRing(sage.ZZ, name)
-
-
-def _by_qqbar(x: NumberLike) -> list[int] | None:
-    try:
-        value = sage.QQbar(x)
-    except (TypeError, ValueError, NotImplementedError):
-        return None
-    return cleared(value.minpoly().list())[1]
 
 
 def _coefficients(x: NumberLike, embedding: EmbeddingLike, algorithm: str | None) -> list[int] | None:
@@ -43,13 +35,11 @@ def _coefficients(x: NumberLike, embedding: EmbeddingLike, algorithm: str | None
     if isinstance(x, sage.NumberFieldElement):
         return field_of(x.parent()).minimal_polynomial(x)
     try:
-        return read_number(x).integer_minimal_polynomial()
+        if isinstance(x, (Real, HoldsReal)):
+            return read_number(x).integer_minimal_polynomial()
+        return algebraic.minimal_polynomial(read_definition(x).number(may_be_complex=True))
     except NotAlgebraic:
         return None
-    except NotReal:
-        if isinstance(x, str):
-            raise
-    return with_pari(lambda: _by_qqbar(x))
 
 
 @job("minimal polynomial")
@@ -65,8 +55,8 @@ def minimal_polynomial(
 
     INPUT:
 
-    - ``x`` -- a number, or an element of any number field, relative ones included. Anything else,
-      such as a matrix, goes to Sage's ``minimal_polynomial``, and a non-real number to ``QQbar``
+    - ``x`` -- an algebraic number, real or not, or an element of any number field, relative ones included.
+      Anything else, such as a matrix, goes to Sage's ``minimal_polynomial``
     - ``var`` -- (default: ``'x'``) the name of the variable
     - ``embedding`` -- as for :func:`sign`; all embeddings give the same polynomial
     - ``algorithm`` -- (default: the fastest), ``'yuan'``, or ``'lll'`` for a guess by lattice reduction

@@ -35,7 +35,7 @@ import sage_cf
 import sage_cf.expansion
 from sage_cf._constant.kinds import checked_real
 from sage_cf._expansion.terms import TermStore
-from sage_cf._input.text import is_polynomial, spellings
+from sage_cf._input.text import is_polynomial
 from sage_cf._saved import frames
 from sage_cf._support.sage import namespace as sage
 
@@ -72,7 +72,7 @@ def check_expansion(cf):
     """The terms of what was accepted are those of a fresh expansion, and can be stored and read back."""
     with may_refuse(ValueError, saying="limit"):
         count = cf._engine.extend(0) + 8
-        fresh = expansion_of(cf._real.definition)
+        fresh = expansion_of(cf._real.definition.nodes)
         assert cf.terms(count) == fresh.terms(count) == pickle.loads(pickle.dumps(cf)).terms(count)
     return True
 
@@ -187,12 +187,13 @@ def seeds(target):
     return saved_seeds() if target == "saved" else text_seeds()
 
 
+SPELLINGS = (TESTS.parent / "cpp/text/spellings.cpp").read_text("utf-8")
 INTEGERS = [0, 1, -1, 2, 3, 7, 10**6, 2**28, 2**31, 2**32, 2**63, -(2**63), 2**64, 10**400]
 WORDS = [
-    *spellings.FUNCTIONS,
-    *spellings.CONSTANTS,
-    *spellings.TRANSCENDENTAL,
-    *spellings.OPERATORS,
+    *sorted(
+        {word for words in re.findall(r'(?:\{|has_word\()"([^"]*)"', SPELLINGS) for word in words.split()}
+    ),
+    *("**", "==", "..", r"\cdot", r"\div", r"\over"),
     *"+-*/^()[]{}|,=²⁻√∛°½∞;.#&$!\\ \n\0xy",
     *("10^400", "(10^400)", "9^9^7", "1e-400", "(x-x)", "(√8-2√2)", "index=", r"\frac", r"\sqrt"),
 ]

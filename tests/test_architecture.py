@@ -12,7 +12,7 @@ import pytest
 import sage_cf
 
 ROOT = Path(__file__).parent.parent
-LAYERS = re.search(r"set\(layers (.*)\)", (ROOT / "cpp/CMakeLists.txt").read_text())[1].split()
+LAYERS = re.search(r"set\(layers ([^)]*)\)", (ROOT / "cpp/CMakeLists.txt").read_text())[1].split()
 
 
 def includes(folder):
@@ -31,7 +31,7 @@ def test_no_integer_type_differs_between_linux_and_macos():
 
 
 def test_every_cpp_folder_is_a_layer():
-    assert {path.name for path in (ROOT / "cpp").iterdir() if path.is_dir()} == {*LAYERS, "tests"}
+    assert {path.name for path in (ROOT / "cpp").iterdir() if path.is_dir()} == {*LAYERS, "include", "tests"}
 
 
 @pytest.mark.parametrize("layer", LAYERS)

@@ -12,8 +12,8 @@ from sage_cf._constant.irrationality import is_irrational
 from sage_cf._constant.quotients import ONE, variable
 from sage_cf._constant.relations import Relations
 from sage_cf._constant.steps import Steps
+from sage_cf._core.nodes import Node
 from sage_cf._input.text import parse_number
-from sage_cf._number.definition import Node
 from sage_cf._support.sage import namespace as sage
 
 # isort: split

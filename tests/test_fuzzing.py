@@ -10,7 +10,7 @@ import fuzzing
 import pytest
 
 from sage_cf import load_expansion
-from sage_cf._input.text import parse_number, parse_polynomial, solver_files
+from sage_cf._input.text import parse_number, parse_polynomial
 from sage_cf._saved import frames
 from sage_cf._support.sage import namespace as sage
 
@@ -52,8 +52,8 @@ def test_mutants_are_refused_cleanly_or_read_rightly(target):
 def test_a_refusal_of_mutated_text_shows_its_place(monkeypatch):
     def parse(data):
         text = fuzzing.as_text(data)
-        for read in (parse_number, parse_polynomial) * (not solver_files.is_mpsolve(text)):
-            with fuzzing.may_refuse(ValueError, ZeroDivisionError, saying="column|empty|msolve"):
+        for read in (parse_number, parse_polynomial):
+            with fuzzing.may_refuse(ValueError, ZeroDivisionError, saying="column|empty|msolve|MPSolve"):
                 read(text)
 
     monkeypatch.setitem(fuzzing.TARGETS, "parse", parse)
@@ -77,7 +77,7 @@ def test_an_undocumented_or_accidental_error_is_a_finding(error):
 
 def test_terms_of_another_number_are_a_finding():
     cf = fuzzing.expansion_of([("rational", (), (355, 113))])
-    cf._real.definition = (("rational", (), (22, 7)),)
+    cf._real.definition = parse_number("22/7")
     with pytest.raises(AssertionError):
         fuzzing.check_expansion(cf)
 

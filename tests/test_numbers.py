@@ -3,15 +3,18 @@
 import subprocess
 import sys
 from random import Random
+from typing import get_args
 
 import pytest
 from random_numbers import PARI_BITS, as_ours, by_pari, positive
 
 from sage_cf._classical.radicals import minimal_polynomial_by_elimination
+from sage_cf._constant.functions import ARITIES
+from sage_cf._core.definition import Definition, is_call
+from sage_cf._core.nodes import Operation
 from sage_cf._input.number import read_number
-from sage_cf._number.definition import Node
-from sage_cf._number.faults import build, describe
-from sage_cf._number.real import from_definition, from_isolated_root
+from sage_cf._number.nodes import root_definition
+from sage_cf._number.real import built
 from sage_cf._number.to_sage import to_sage
 from sage_cf._support.sage import namespace as sage
 
@@ -45,28 +48,32 @@ TWO_ROOTS = ("root", (), (1, 1, 2, 1, 7, -7, 0, 1))
 )
 def test_a_malformed_definition_is_refused(definition, cause):
     with pytest.raises(ValueError, match=f"^malformed definition of a number: .*{cause}"):
-        from_definition(definition)
+        built(Definition(definition), False)
 
 
 def test_every_interpreter_ends_in_an_error_on_an_unknown_operation():
-    unknown = Node("airy", (1,), ())
-    real = (Node(*TWO), Node("power", (0,), (1, 2)), unknown)
+    unknown = Definition.of_node("airy", ())
     for interpret in (
-        lambda: describe(real, 2),
-        lambda: to_sage(real, None, None),
-        lambda: minimal_polynomial_by_elimination(real),
+        lambda: to_sage(unknown, None, None),
+        lambda: minimal_polynomial_by_elimination(unknown),
     ):
         with pytest.raises(AssertionError, match="no rule for the operation 'airy'"):
             interpret()
     with pytest.raises(ValueError, match="operation is unknown"):
-        build(real)
+        unknown.number()
+
+
+def test_the_backend_and_the_plugin_know_the_same_functions():
+    for name in get_args(Operation):
+        assert Definition.of_node(name, ()).is_constant == (name in ARITIES)
+        assert name not in ARITIES or is_call(name, ARITIES[name])
 
 
 @pytest.mark.parametrize("seed", range(25))
 def test_enclosures_hold_the_value_before_and_after_a_round_trip(seed):
     text = positive(Random(seed), 3)
     real, value, slack = read_number(as_ours(text)), by_pari(text), sage.ZZ(2) ** -PARI_BITS
-    for copy in (real, from_definition(real.definition), read_number(real.to_sage())):
+    for copy in (real, built(Definition(real.definition.nodes), False), read_number(real.to_sage())):
         for bits in (-5, 40, 5000, 300):
             low, high = map(sage.QQ, copy.handle.enclose(bits))
             assert low - slack <= value <= high + slack
@@ -76,7 +83,7 @@ def test_enclosures_hold_the_value_before_and_after_a_round_trip(seed):
 def test_a_root_of_a_reducible_polynomial_has_the_degree_of_its_factor():
     x = sage.polygen(sage.ZZ)
     f = list(map(int, (3 * x - 1) * (x**2 - 2) * (x**3 - 20) * (x**200 + 3**500 * x**2 + 1)))
-    third, surd, cube = (from_isolated_root(f, (k, 1), (k + 1, 1)) for k in range(3))
+    third, surd, cube = (built(root_definition(f, (k, 1), (k + 1, 1))) for k in range(3))
     assert (third.rational(), surd.rational()) == ((1, 3), None)
     assert (surd.quadratic(), cube.quadratic()) == ([-2, 0, 1], None)
     assert cube.integer_minimal_polynomial() == [-20, 0, 0, 1]

@@ -13,7 +13,8 @@ pytestmark = pytest.mark.filterwarnings("error::UserWarning")
 
 
 def coefficients(text):
-    return [Fraction(*definition[-1].parameters) for definition in parse_polynomial(text)]
+    denominator, numerators = parse_polynomial(text)
+    return [Fraction(c, denominator) for c in numerators]
 
 
 @pytest.mark.parametrize(
@@ -234,7 +235,7 @@ def test_what_sympy_and_pari_print_reads_back():
 
 def test_what_release_1_0_read_keeps_its_definition():
     # A journal finds its rows by these nodes, in this order.
-    assert [node.operation for node in parse_number("-cos(20°)")] == ["rational", "cos", "product"]
+    assert [node.operation for node in parse_number("-cos(20°)").nodes] == ["rational", "cos", "product"]
     assert coefficients("\\x^2 - 2  # ^ as above") == [-2, 0, 1]
 
 

@@ -15,6 +15,8 @@ ROOT_2 = math.sqrt(2)
 
 def approximate(definition):
     """Evaluate a definition in floating point, by the table that documents it."""
+    if isinstance(definition, int):
+        return definition
     operations = {
         "rational": lambda x, p, q: p / q,
         "sum": sum,
@@ -25,19 +27,20 @@ def approximate(definition):
         "cos": lambda x, p, q: math.cos(p * math.pi / q),
     }
     values = []
-    for operation, operands, parameters in definition:
+    for operation, operands, parameters in definition.nodes:
         values.append(operations[operation]([values[i] for i in operands], *parameters))
     return values[-1]
 
 
 def rational(definition):
-    ((operation, _, (p, q)),) = definition
+    ((operation, _, (p, q)),) = definition.nodes
     assert operation == "rational" and q > 0 and math.gcd(p, q) == 1
     return Fraction(p, q)
 
 
 def coefficients(text):
-    return [rational(c) for c in parse_polynomial(text)]
+    denominator, numerators = parse_polynomial(text)
+    return [Fraction(c, denominator) for c in numerators]
 
 
 @pytest.mark.parametrize(
@@ -129,7 +132,7 @@ def test_is_polynomial_looks_for_a_variable_or_an_equation():
 )
 def test_irrational_coefficients_expand_as_in_sage(text):
     expected = [float(c) for c in sage.SR(text).expand().coefficients(sage.SR.var("x"), sparse=False)]
-    assert [approximate(c) for c in parse_polynomial(text)] == pytest.approx(expected)
+    assert [approximate(c) for c in parse_polynomial(text)[1]] == pytest.approx(expected)
 
 
 def random_polynomial(rng, depth):
@@ -226,7 +229,7 @@ def test_division_by_zero_is_a_zero_division_error(text):
 
 
 def test_a_hidden_zero_divisor_is_kept_for_the_backend_to_find():
-    assert ("power", (-1, 1)) in [node[::2] for node in parse_number("0*(1/(sqrt(8) - 2*sqrt(2)))")]
+    assert ("power", (-1, 1)) in [node[::2] for node in parse_number("0*(1/(sqrt(8) - 2*sqrt(2)))").nodes]
 
 
 @pytest.mark.parametrize(
@@ -271,7 +274,7 @@ def test_long_and_deep_input_below_the_limits_is_read():
     assert rational(parse_number("-" * 20_001 + "1")) == -1
     assert approximate(parse_number("sqrt(2 + " * 10_000 + "1" + ")" * 10_000)) == pytest.approx(2)
     assert coefficients("(2/3)^(10^6)/(4/9)^499999*x - (-1)^(3^10^6)") == [1, Fraction(4, 9)]
-    assert len(parse_polynomial("x^1000000 - 2")) == 1_000_001
+    assert len(parse_polynomial("x^1000000 - 2")[1]) == 1_000_001
     assert coefficients("(x - 1)^1000") == [(-1) ** k * math.comb(1000, k) for k in range(1001)]
     assert rational(parse_number("(6^9000 + 6^9000)/(4^9000*9^4500)")) == Fraction(1, 2**8999)
 

@@ -8,7 +8,7 @@
 #include <functional>
 
 #include "classical/schoolbook.hpp"
-#include "numbers/number.hpp"
+#include "real/number.hpp"
 #include "roots/refinement.hpp"
 
 namespace sage_cf::classical {

@@ -94,8 +94,8 @@ std::vector<TreeNode> cf_tree(const Polynomial& f, bool root_bounds) {
     double granted = 0;
     walk(f, root_bounds, [&](const TreeNode& node) {
         if (std::ssize(nodes) == most_tree_nodes) {
-            throw InvalidInput("the CF-tree has more than " + std::to_string(most_tree_nodes) + " nodes" +
-                               (root_bounds ? "" : "; papers.tree_with_root_bounds jumps over long paths"));
+            throw PastLimit("the CF-tree has more than " + std::to_string(most_tree_nodes) + " nodes" +
+                            (root_bounds ? "" : "; papers.tree_with_root_bounds jumps over long paths"));
         }
         constexpr double bytes_per_integer = 64;
         bytes += static_cast<double>(node.polynomial.size() + 5) *

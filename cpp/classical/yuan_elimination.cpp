@@ -92,8 +92,8 @@ Polynomial choose_factor(std::vector<Polynomial> factors, const Integer& constan
 
 void require_elimination_degree(const Integer& degree) {
     if (degree <= limits::minimal_polynomial_degree) return;
-    throw InvalidInput("Yuan's elimination would reach degree " + to_decimal(degree) + ", and the limit is " +
-                       std::to_string(limits::minimal_polynomial_degree));
+    throw PastLimit("Yuan's elimination would reach degree " + to_decimal(degree) + ", and the limit is " +
+                    std::to_string(limits::minimal_polynomial_degree));
 }
 
 Polynomial eliminate_radicals(const Integer& constant, std::vector<Radical> radicals) {

@@ -7,7 +7,7 @@
 #include <vector>
 
 #include "integer/matrix.hpp"
-#include "numbers/number.hpp"
+#include "real/number.hpp"
 #include "support/words.hpp"
 
 namespace sage_cf {

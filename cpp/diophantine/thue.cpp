@@ -14,9 +14,9 @@
 #include "expansion/convergents.hpp"
 #include "expansion/expander.hpp"
 #include "expansion/simultaneous.hpp"
-#include "numbers/found_root.hpp"
-#include "numbers/rational_arithmetic.hpp"
 #include "polynomial/evaluation.hpp"
+#include "rational/rational_arithmetic.hpp"
+#include "real/found_root.hpp"
 #include "support/errors.hpp"
 #include "support/limits.hpp"
 #include "support/task.hpp"
@@ -125,9 +125,9 @@ class Solver {
     Uint64 end_of_search(Int64 bits) const {
         constexpr Int64 most_bits = limits::thue_search_bits;
         if (bits > most_bits && bit_length(bound_) > most_bits) {
-            throw InvalidInput("this equation needs a search of |y| up to 2^" + std::to_string(bits) +
-                               ", which is past the limit of 2^" + std::to_string(most_bits) +
-                               "; a bound below that limit can be given");
+            throw PastLimit("this equation needs a search of |y| up to 2^" + std::to_string(bits) +
+                            ", which is past the limit of 2^" + std::to_string(most_bits) +
+                            "; a bound below that limit can be given");
         }
         return bit_length(bound_) > bits ? Uint64{1} << bits : bound_.get_ui() + 1;
     }

@@ -4,8 +4,8 @@
 #include <vector>
 
 #include "ball/bound.hpp"
-#include "numbers/number.hpp"
 #include "polynomial/polynomial.hpp"
+#include "real/number.hpp"
 
 namespace sage_cf {
 

@@ -9,7 +9,7 @@
 #include "expansion/expansion.hpp"
 #include "expansion/term_source.hpp"
 #include "integer/matrix.hpp"
-#include "numbers/number.hpp"
+#include "real/number.hpp"
 
 namespace sage_cf {
 

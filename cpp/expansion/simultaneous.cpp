@@ -8,7 +8,7 @@
 
 #include "expansion/expander.hpp"
 #include "expansion/half_gcd.hpp"
-#include "numbers/root.hpp"
+#include "real/root.hpp"
 #include "support/memory.hpp"
 #include "support/schedule.hpp"
 #include "support/task.hpp"

@@ -11,7 +11,7 @@
 #include <vector>
 
 #include "expansion/expansion.hpp"
-#include "numbers/number.hpp"
+#include "real/number.hpp"
 #include "roots/refinement.hpp"
 
 namespace sage_cf {

@@ -8,6 +8,7 @@
 #include <span>
 #include <string>
 
+#include "support/index_table.hpp"
 #include "support/words.hpp"
 
 namespace sage_cf {
@@ -32,6 +33,13 @@ Integer from_limbs(Limbs limbs);
 inline Int64 bit_length(const Integer& a) {
     const Limbs limbs = limbs_of(a);
     return limbs.empty() ? 0 : static_cast<Int64>(limbs.size()) * limb_bits - __builtin_clzl(limbs.back());
+}
+
+/// A hash that depends on one more integer: on its sign, its length and the limbs at its ends.
+inline Uint64 hashed(Uint64 hash, const Integer& a) {
+    const Limbs limbs = limbs_of(a);
+    hash = hashed(hash, static_cast<Uint64>(a.get_mpz_t()->_mp_size));
+    return limbs.empty() ? hash : hashed(hash, limbs.front() + 3 * limbs.back());
 }
 
 /// floor(a * 2^bits), for `bits` of either sign.

@@ -11,7 +11,7 @@ namespace sage_cf {
 namespace {
 
 [[noreturn]] void refuse(const std::string& fact, Int64 limit) {
-    throw InvalidInput(fact + ", past the limit of " + std::to_string(limit));
+    throw PastLimit(fact + ", past the limit of " + std::to_string(limit));
 }
 
 void require_at_most(const Integer& value, Int64 limit, const char* what) {
@@ -20,6 +20,12 @@ void require_at_most(const Integer& value, Int64 limit, const char* what) {
 }
 
 }  // namespace
+
+std::string with_commas(Int64 count) {
+    std::string text = std::to_string(count);
+    for (auto place = std::ssize(text) - 3; place > 0; place -= 3) text.insert(place, ",");
+    return text;
+}
 
 void require_degree(const Integer& degree) {
     require_at_most(degree, limits::polynomial_degree, "the degree of a polynomial");
@@ -34,6 +40,7 @@ void require_angle_denominator(const Integer& denominator) {
 }
 
 void require_exponent(const Rational& exponent) {
+    if (mpz_cmpabs_ui(exponent.get_num_mpz_t(), limits::integer_bits) <= 0) return;
     const Integer ceiling = -floor_quotient(-abs(exponent.get_num()), exponent.get_den());
     require_at_most(ceiling, limits::integer_bits, "the size of an exponent");
 }

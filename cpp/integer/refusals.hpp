@@ -1,10 +1,15 @@
 // The checks of the stated limits (support/limits.hpp). Each limit is worded here alone, for the backend
-// and the plugin alike. Each check throws InvalidInput, naming the value and the limit.
+// and the plugin alike. Each check throws PastLimit, naming the value and the limit.
 #pragma once
+
+#include <string>
 
 #include "integer/integer.hpp"
 
 namespace sage_cf {
+
+/// A count as a message shows it: 10,000.
+std::string with_commas(Int64 count);
 
 void require_degree(const Integer& degree);
 void require_root_index(const Integer& index);

@@ -2,6 +2,8 @@
 
 #include <NTL/ZZ_p.h>
 #include <NTL/lzz_p.h>
+#include <fcntl.h>
+#include <unistd.h>
 
 #include <cstdlib>
 #include <cstring>
@@ -94,7 +96,11 @@ std::vector<Polynomial> run_ntl(const std::function<std::vector<Polynomial>()>& 
                                 const std::string& what) {
     checkpoint();
     if (!surely_quick || !ntl_is_thread_safe) {
-        return unpack(ChildProcess([&work] { return pack(work()); }, what).result());
+        const auto silently = [&work] {
+            dup2(open("/dev/null", O_WRONLY), STDERR_FILENO);  // NTL and GMP print before they abort
+            return pack(work());
+        };
+        return unpack(ChildProcess(silently, what).result());
     }
     const NTL::ZZ_pPush large_modulus;
     const NTL::zz_pPush small_modulus;

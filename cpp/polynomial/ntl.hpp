@@ -14,7 +14,7 @@
 
 namespace sage_cf {
 
-/// Use these only inside the work given to run_ntl.
+/// These use no modulus and no shared state. All else must be inside the work given to run_ntl.
 NTL::ZZ to_ntl(const Integer& a);
 NTL::ZZX to_ntl(const Polynomial& f);
 Integer from_ntl(const NTL::ZZ& a);

@@ -155,8 +155,8 @@ Series BinomialConvolution::result() const {
 Polynomial reconstruct_polynomial(std::size_t degree, double bits, const Integer& leading,
                                   const std::function<Series(const PrimeField&)>& sums_modulo) {
     if (bits > limits::integer_bits) {
-        throw InvalidInput("the coefficients of a polynomial of degree " + std::to_string(degree) +
-                           " may have more bits than the limit of " + std::to_string(limits::integer_bits));
+        throw PastLimit("the coefficients of a polynomial of degree " + std::to_string(degree) +
+                        " may have more bits than the limit of " + std::to_string(limits::integer_bits));
     }
     // The residues, the result, and the copies that its caller will make.
     require_memory(static_cast<double>(degree + 1) * bits / 2,

@@ -37,7 +37,7 @@ PrimeField PrimeField::below(Uint64 bound, Uint64 step) {
         field.non_square_ = field.element_that_is_no_power({2});
         return field;
     }
-    throw InvalidInput("the coefficients of a polynomial are past the limit");
+    throw PastLimit("the coefficients of a polynomial are past the limit");
 }
 
 Residue PrimeField::element_that_is_no_power(const std::vector<Uint64>& primes) const {

@@ -8,7 +8,7 @@
 #include <vector>
 
 #include "expansion/expansion.hpp"
-#include "numbers/number.hpp"
+#include "real/number.hpp"
 #include "runs/statistics.hpp"
 #include "runs/verification.hpp"
 

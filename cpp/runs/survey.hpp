@@ -6,7 +6,7 @@
 #include <string>
 #include <vector>
 
-#include "numbers/number.hpp"
+#include "real/number.hpp"
 #include "runs/statistics.hpp"
 
 namespace sage_cf {

@@ -9,10 +9,28 @@ namespace sage_cf {
 // Each is exported, and has its destructor in the library. Otherwise every extension module would have a type
 // of its own, and libc++, which compares types by address, would not catch what the library throws.
 
-/// The input has no answer, or is past a stated limit (ValueError).
+/// The input has no answer (ValueError).
 struct [[gnu::visibility("default")]] InvalidInput : std::runtime_error {
     using std::runtime_error::runtime_error;
     ~InvalidInput() override;
+};
+
+/// The input, or the work that it needs, is past a stated limit (ValueError).
+struct [[gnu::visibility("default")]] PastLimit : InvalidInput {
+    using InvalidInput::InvalidInput;
+    ~PastLimit() override;
+};
+
+/// A number that must be real is not (NotReal).
+struct [[gnu::visibility("default")]] NotReal : InvalidInput {
+    using InvalidInput::InvalidInput;
+    ~NotReal() override;
+};
+
+/// The input is not a number of a kind that can be read (NotAlgebraic).
+struct [[gnu::visibility("default")]] NotAlgebraic : InvalidInput {
+    using InvalidInput::InvalidInput;
+    ~NotAlgebraic() override;
 };
 
 /// A divisor is exactly zero, however it was written (ZeroDivisionError).

@@ -34,6 +34,15 @@ inline constexpr Int64 thue_search_bits = 32;
 /// Depth of brackets and function calls in text.
 inline constexpr Int64 nesting = 10'000;
 
+/// Bits in all the coefficients of one product or power that a text expands.
+inline constexpr Int64 expanded_bits = Int64{1} << 31;
+
+/// Products of two coefficients, in one product of a text's polynomials that have irrational ones.
+inline constexpr Int64 irrational_products = 100'000;
+
+/// The order of a derivative of psi. Its factorial takes a millisecond.
+inline constexpr Int64 psi_order = 10'000;
+
 /// Threads that may be asked for.
 inline constexpr Int64 threads = 1'024;
 

@@ -8,9 +8,9 @@
 #include "classical/reduction.hpp"
 #include "classical/yuan_elimination.hpp"
 #include "expansion/expander.hpp"
-#include "numbers/root.hpp"
 #include "polynomial/square_free.hpp"
 #include "random.hpp"
+#include "real/root.hpp"
 #include "roots/isolation.hpp"
 #include "support/errors.hpp"
 

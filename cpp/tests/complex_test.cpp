@@ -7,7 +7,7 @@
 #include <complex>
 
 #include "ball/root_of_unity.hpp"
-#include "numbers/field.hpp"
+#include "real/field.hpp"
 #include "roots/disc.hpp"
 #include "tests/random.hpp"
 

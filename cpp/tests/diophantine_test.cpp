@@ -11,9 +11,9 @@
 #include "diophantine/thue.hpp"
 #include "diophantine/thue_bounds.hpp"
 #include "expansion/interval.hpp"
-#include "numbers/found_root.hpp"
 #include "polynomial/evaluation.hpp"
 #include "polynomial/factor.hpp"
+#include "real/found_root.hpp"
 
 namespace sage_cf::testing {
 namespace {

@@ -3,7 +3,7 @@
 
 #include <utility>
 
-#include "numbers/number.hpp"
+#include "real/number.hpp"
 
 namespace sage_cf::testing {
 

@@ -5,7 +5,7 @@
 #include <vector>
 
 #include "expansion/terms.hpp"
-#include "numbers/root.hpp"
+#include "real/root.hpp"
 
 namespace sage_cf::testing {
 

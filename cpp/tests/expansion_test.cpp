@@ -9,7 +9,7 @@
 #include "expansion/expander.hpp"
 #include "expansion/half_gcd.hpp"
 #include "expansion/tuning.hpp"
-#include "numbers/root.hpp"
+#include "real/root.hpp"
 #include "support/errors.hpp"
 #include "support/task.hpp"
 #include "tests/exact.hpp"

@@ -1,4 +1,4 @@
-#include "numbers/folding.hpp"
+#include "rational/folding.hpp"
 
 #include <gtest/gtest.h>
 
@@ -6,7 +6,7 @@
 #include <numbers>
 
 #include "integer/refusals.hpp"
-#include "numbers/rational_arithmetic.hpp"
+#include "rational/rational_arithmetic.hpp"
 #include "support/errors.hpp"
 #include "support/limits.hpp"
 #include "tests/random.hpp"

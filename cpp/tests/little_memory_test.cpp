@@ -10,7 +10,7 @@
 #include "integer/blocks.hpp"
 #include "integer/passes.hpp"
 #include "integer/tuning.hpp"
-#include "numbers/root.hpp"
+#include "real/root.hpp"
 #include "runs/packing.hpp"
 #include "runs/stream.hpp"
 #include "runs/unwinding.hpp"

@@ -4,9 +4,9 @@
 #include <algorithm>
 
 #include "integer/simplest.hpp"
-#include "numbers/enclosed_roots.hpp"
-#include "numbers/found_root.hpp"
-#include "numbers/root.hpp"
+#include "real/enclosed_roots.hpp"
+#include "real/found_root.hpp"
+#include "real/root.hpp"
 #include "roots/repeated_root.hpp"
 #include "roots/together.hpp"
 #include "support/task.hpp"

@@ -3,9 +3,9 @@
 
 #include <vector>
 
-#include "numbers/conjugation.hpp"
-#include "numbers/definition.hpp"
-#include "numbers/expression_number.hpp"
+#include "algebraic/expression_number.hpp"
+#include "definition/definition.hpp"
+#include "expression/conjugation.hpp"
 #include "tests/random.hpp"
 
 namespace sage_cf::testing {
@@ -26,8 +26,7 @@ class Nodes {
 
     NumberPtr number_of(std::size_t x) {
         add("sum", {x});
-        std::size_t position = 0;
-        return build_number(nodes_, false, position);
+        return Definition(nodes_).real_value(false);
     }
     Expression expression_of(std::size_t x) {
         const NumberPtr number = number_of(x);

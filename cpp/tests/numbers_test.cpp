@@ -3,17 +3,17 @@
 #include <numeric>
 
 #include "ball/root_of_unity.hpp"
+#include "definition/definition.hpp"
 #include "integer/divisors.hpp"
-#include "numbers/coprime_base.hpp"
-#include "numbers/definition.hpp"
-#include "numbers/field.hpp"
-#include "numbers/minimal_polynomial.hpp"
-#include "numbers/order.hpp"
+#include "minpoly/minimal_polynomial.hpp"
 #include "polynomial/evaluation.hpp"
 #include "polynomial/lattice.hpp"
 #include "polynomial/moebius.hpp"
 #include "polynomial/resultant.hpp"
 #include "polynomial/series.hpp"
+#include "rational/coprime_base.hpp"
+#include "real/field.hpp"
+#include "real/order.hpp"
 #include "support/errors.hpp"
 #include "tests/exact.hpp"
 #include "tests/random.hpp"
@@ -28,10 +28,7 @@ std::vector<Rational> random_roots(Random& random, Int64 most, Int64 bits) {
     return roots;
 }
 
-NumberPtr build(const std::vector<DefinitionNode>& definition) {
-    std::size_t position = 0;
-    return build_number(definition, false, position);
-}
+NumberPtr build(const DefinitionNodes& nodes) { return Definition(nodes).real_value(false); }
 
 /// The definition of the sum of the square roots.
 std::vector<DefinitionNode> sum_of_roots(const std::vector<int>& radicands) {

@@ -8,7 +8,7 @@
 #include "expansion/half_gcd.hpp"
 #include "expansion/lehmer.hpp"
 #include "expansion/simultaneous.hpp"
-#include "numbers/root.hpp"
+#include "real/root.hpp"
 #include "runs/verification.hpp"
 #include "tests/edge_number.hpp"
 #include "tests/exact.hpp"

@@ -4,8 +4,8 @@
 #include <algorithm>
 #include <array>
 
-#include "numbers/definition.hpp"
 #include "polynomial/taylor_shift.hpp"
+#include "real/isolating.hpp"
 #include "roots/bernstein.hpp"
 #include "roots/cluster.hpp"
 #include "roots/disc.hpp"

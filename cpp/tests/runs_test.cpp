@@ -9,7 +9,7 @@
 #include <vector>
 
 #include "expansion/expander.hpp"
-#include "numbers/root.hpp"
+#include "real/root.hpp"
 #include "runs/packing.hpp"
 #include "runs/stream.hpp"
 #include "runs/survey.hpp"

@@ -2,8 +2,8 @@
 
 #include <gtest/gtest.h>
 
-#include "numbers/cyclotomic_number.hpp"
-#include "numbers/tower_value.hpp"
+#include "equality/cyclotomic_number.hpp"
+#include "equality/tower_value.hpp"
 #include "tests/nodes.hpp"
 #include "tower/zero_test.hpp"
 

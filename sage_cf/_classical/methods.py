@@ -12,10 +12,11 @@ from sage_cf._classical.names import EXPANSION_METHODS, LLL
 from sage_cf._classical.radicals import minimal_polynomial_by_elimination
 from sage_cf._classical.stepping import Steps
 from sage_cf._core import classical
+from sage_cf._core.definition import Definition
+from sage_cf._core.errors import NotReal
 from sage_cf._core.expansion import Expansion
-from sage_cf._number.definition import Node, Pair
-from sage_cf._number.real import Real, from_definition
-from sage_cf._support.errors import NotReal
+from sage_cf._core.nodes import Node, Pair
+from sage_cf._number.real import Real, built
 from sage_cf._support.pari import with_pari
 
 Root = tuple[Sequence[int], Pair, Pair]
@@ -28,8 +29,8 @@ def _read_root(node: Node) -> Root:
 
 def _as_root(real: Real) -> Root:
     """Return what the papers start from: a polynomial, and an open interval that isolates the number."""
-    if real.definition[-1].operation == "root":
-        return _read_root(real.definition[-1])
+    if (last := real.definition.nodes[-1]).operation == "root":
+        return _read_root(last)
     coefficients = real.integer_minimal_polynomial()
     return coefficients, *classical.interval_of(coefficients, real.handle)
 
@@ -47,12 +48,12 @@ def minimal_polynomial(real: Real, algorithm: str) -> list[int]:
 
 def sign(real: Real) -> int:
     """Return the sign of g(alpha). Any number but a field element is its own alpha, with g = x."""
-    operation, operands, parameters = real.definition[-1]
+    operation, operands, parameters = real.definition.nodes[-1]
     if operation == "polynomial":
-        generator = real.definition[: operands[0] + 1]
+        generator = real.definition.nodes[: operands[0] + 1]
         is_root = generator[-1].operation == "root"
         with suppress(NotReal):
-            root = _read_root(generator[-1]) if is_root else _as_root(from_definition(generator))
+            root = _read_root(generator[-1]) if is_root else _as_root(built(Definition(generator)))
             return classical.sign_at_root(*root, parameters[1:])
     return classical.sign_at_root(*_as_root(real), (0, 1))
 

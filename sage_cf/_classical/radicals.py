@@ -10,7 +10,8 @@ from collections.abc import Iterable
 from functools import reduce
 
 from sage_cf._core import classical, limits, task
-from sage_cf._number.definition import Algebraic, Definition, as_algebraic, no_rule
+from sage_cf._core.definition import Definition
+from sage_cf._core.nodes import Algebraic, as_algebraic, no_rule
 from sage_cf._support import sage
 from sage_cf._support.aliases import SageInteger, SageRational
 from sage_cf._support.pairwise import by_squaring
@@ -155,7 +156,7 @@ def _single_radical(monomial: Monomial) -> tuple[int, int]:
 
 def minimal_polynomial_by_elimination(definition: Definition) -> list[int]:
     values: list[Sum] = []
-    for operation, operands, parameters in definition:
+    for operation, operands, parameters in definition.nodes:
         values.append(_value(as_algebraic(operation), [values[i] for i in operands], parameters))
     terms = values[-1]
     scale = sage.lcm([sage.ZZ(1), *(coefficient.denominator() for coefficient in terms.values())])

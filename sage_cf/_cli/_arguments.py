@@ -12,7 +12,6 @@ from sage_cf._files.term_formats import KINDS
 from sage_cf._files.text import read_text
 from sage_cf._input.number import read_real
 from sage_cf._input.text import is_polynomial, parse_number, parse_polynomial
-from sage_cf._number.definition import plain_rational
 from sage_cf._support.aliases import Unchecked
 from sage_cf._support.counts import read_count
 
@@ -27,7 +26,7 @@ def integer(text: str) -> int:
     if _GROUPED_DIGITS.fullmatch(text):
         text = re.sub("[,_]", "", text)
     try:
-        value = plain_rational(parse_number(text)[-1])
+        value = parse_number(text).plain_rational()
     except (ValueError, ZeroDivisionError):
         value = None
     if value is None or value[1] != 1:

@@ -13,7 +13,7 @@ from sage_cf._files.b_files import read_term_lines
 from sage_cf._files.captions import lines_of
 from sage_cf._files.text import decode_text, read_text, standard_input
 from sage_cf._number.from_terms import GivenTerms
-from sage_cf._number.real import Real, from_trusted
+from sage_cf._number.real import Real, built
 from sage_cf._saved.frames import SIGNATURE, DamagedFile, Reader
 from sage_cf._saved.proving import WrongTerm, check_number, number_of, prove
 
@@ -78,7 +78,7 @@ def _verify_saved(
 
 def _verify_period(terms: list[int], period: list[int], real: Real, name: str) -> None:
     """Two numbers that differ have different terms, so the search for a wrong one ends."""
-    if from_trusted(GivenTerms.of(terms, period).definition()).compare(real) == 0:
+    if built(GivenTerms.of(terms, period).definition()).compare(real) == 0:
         return
     while True:
         claim = Claim()

@@ -2,31 +2,24 @@
 
 from __future__ import annotations
 
-from sage_cf._constant.calls import add_power
-from sage_cf._constant.kinds import trusted_real
+from sage_cf._constant.kinds import real_from, sign_of_constant
 from sage_cf._core import folding
-from sage_cf._number.definition import Builder, Operation
+from sage_cf._core.definition import Builder
 from sage_cf._number.real import Real, from_rational
-
-
-def _joined(operation: Operation, x: Real, y: Real) -> Real:
-    builder = Builder()
-    operands = [builder.include(x.definition), builder.include(y.definition)]
-    return trusted_real(builder.finish(builder.add(operation, operands)))
 
 
 def add(x: Real, y: Real) -> Real:
     for number, other in ((x, y), (y, x)):
         if (value := other.plain_value()) is not None:
             return number.apply("homography", (value[1], value[0], 0, value[1]))
-    return _joined("sum", x, y)
+    return real_from(x.definition.applied("sum", (), y.definition))
 
 
 def multiply(x: Real, y: Real) -> Real:
     for number, other in ((x, y), (y, x)):
         if (value := other.plain_value()) is not None:
             return number.apply("homography", (value[0], 0, 0, value[1])) if value[0] else other
-    return _joined("product", x, y)
+    return real_from(x.definition.applied("product", (), y.definition))
 
 
 def subtract(x: Real, y: Real) -> Real:
@@ -46,5 +39,5 @@ def power(x: Real, y: Real) -> Real:
     if x.sign() == 0:
         return from_rational((0, 1)) if y.sign() > 0 else power(x, from_rational((y.sign(), 1)))
     builder = Builder()
-    node = add_power(builder, builder.include(x.definition), builder.include(y.definition))
-    return trusted_real(builder.finish(node))
+    node = builder.add_power(builder.add_all(x.definition), builder.add_all(y.definition), sign_of_constant)
+    return real_from(builder.finish(node))

@@ -11,8 +11,9 @@ from sage_cf._constant.irrationality import is_irrational
 from sage_cf._constant.quotients import TooLong
 from sage_cf._constant.steps import Steps
 from sage_cf._core import limits
-from sage_cf._number.definition import Pair
-from sage_cf._number.faults import describe, fraction_text
+from sage_cf._core.definition import Builder
+from sage_cf._core.nodes import Pair
+from sage_cf._number.nodes import rational_definition
 from sage_cf._number.real import Real
 from sage_cf._support.aliases import SageBall
 from sage_cf._support.errors import Undecided
@@ -126,9 +127,8 @@ class Comparison:
         if self.is_proved_irrational():
             limits.require_bits(max(self._found.oversize, 2 * extra))
             return 2 * extra
-        question = (
-            f"whether {describe(tuple(self._steps.nodes), self._index)} is exactly {fraction_text(*value)}"
-        )
+        point = Builder(rational_definition(value)).describe(0)
+        question = f"whether {self._steps.describe(self._index)} is exactly {point}"
         seen = "they agree to" if radius < -limit else "no ball tells them apart at"
         error = Undecided(f"cannot decide {question}: no proof was found, and {seen} {limit_text(limit)}")
         error.point = value

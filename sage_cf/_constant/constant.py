@@ -8,9 +8,10 @@ from sage_cf._constant.domains import FIRST_BITS, Findings, Inspection, Open, Un
 from sage_cf._constant.steps import Steps
 from sage_cf._constant.symbolic import to_symbolic
 from sage_cf._core import limits, outside
+from sage_cf._core.definition import Definition
+from sage_cf._core.nodes import Pair
 from sage_cf._core.number import Number
-from sage_cf._number.definition import Definition, Pair, rational_definition
-from sage_cf._number.faults import describe
+from sage_cf._number.nodes import rational_definition
 from sage_cf._number.real import Real
 from sage_cf._support.aliases import SageExpression
 from sage_cf._support.cached import cached
@@ -30,7 +31,7 @@ _WITH_HIDDEN_POLES = rules.SPECIAL | {"tan", "tanh", "arctan", "arcsinh"}
 
 def _inspect(steps: Steps) -> tuple[Findings, int]:
     """Return what the first precision shows that leaves no doubt, and that precision."""
-    last, precision = len(steps.nodes) - 1, FIRST_BITS
+    last, precision = len(steps) - 1, FIRST_BITS
     answers: dict[Open, int] = {}
     real: set[int] = set()
     while True:
@@ -54,7 +55,7 @@ def _inspect(steps: Steps) -> tuple[Findings, int]:
             limits.require_bits(found.oversize)
         may_last = isinstance(doubt, Unclear) and steps.nodes[doubt.node].operation in _WITH_HIDDEN_POLES
         if may_last and precision >= limit + chance:
-            part = describe(tuple(steps.nodes), doubt.node)
+            part = steps.describe(doubt.node)
             raise Undecided(
                 f"cannot decide whether {part} is defined: no ball keeps it from a pole or a branch cut at "
                 + limit_text(limit)
@@ -67,7 +68,7 @@ class _Source:
     """The two questions about a constant, as the backend asks them."""
 
     def __init__(self, steps: Steps) -> None:
-        self._steps, self._last = steps, len(steps.nodes) - 1
+        self._steps, self._last = steps, len(steps) - 1
         self.found, precision = _inspect(steps)
         self.comparison = Comparison(steps, self._last, self.found, precision)
         #: Some bits, and an integer within 3/4 of the constant times 2^bits.
@@ -142,7 +143,7 @@ class Constant(Real):
 
     def has_complex_steps(self) -> bool:
         steps = Steps(self.definition)
-        used = steps.below([len(self.definition) - 1], steps.is_algebraic)
+        used = steps.below([len(steps) - 1], steps.is_algebraic)
         return not self._source.found.real.issuperset(used)
 
     def search_to(self, bits: int) -> None:

@@ -15,12 +15,11 @@ from sage_cf._constant.arb import RealBall
 from sage_cf._constant.rules import Domain
 from sage_cf._constant.steps import Balls, Steps
 from sage_cf._core import limits
+from sage_cf._core.errors import NotAlgebraic, NotReal
 from sage_cf._core.integers import lowest_terms
-from sage_cf._number.definition import FUNCTIONS, Node, Pair
-from sage_cf._number.faults import describe
+from sage_cf._core.nodes import FUNCTIONS, Node, Pair
 from sage_cf._support import sage
 from sage_cf._support.aliases import SageBall
-from sage_cf._support.errors import NotAlgebraic, NotReal
 
 #: The first precision. It is enough for a few dozen terms, and for a proof of equality to be worth seeking.
 FIRST_BITS = 256
@@ -154,7 +153,7 @@ class Inspection:
         return NotReal(message)
 
     def _text(self, index: int) -> str:
-        return describe(tuple(self._steps.nodes), index)
+        return self._steps.describe(index)
 
     def _is_real(self, index: int) -> bool:
         ball = self._ball(index)

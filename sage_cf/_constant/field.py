@@ -24,10 +24,9 @@ from sage_cf._constant.quotients import (
     variable,
 )
 from sage_cf._constant.steps import Balls, Steps
-from sage_cf._core import algebraic
-from sage_cf._number.definition import Operation, rational_definition
-from sage_cf._number.nodes import add_complex
-from sage_cf._number.real import Real, from_trusted
+from sage_cf._core.nodes import Operation
+from sage_cf._number.nodes import add_complex, rational_definition
+from sage_cf._number.real import Real, built
 from sage_cf._support import sage
 from sage_cf._support.aliases import SageBall, SageFieldElement, SageRational
 from sage_cf._support.rationals import pair
@@ -129,7 +128,7 @@ class Field:
             return not coefficient
         node = self._polynomial(coefficient)
         if node not in self._zeros:
-            self._zeros[node] = algebraic.is_zero(self.steps.finish(node))
+            self._zeros[node] = self.steps.finish(node).is_zero()
         return self._zeros[node]
 
     def coefficients(self, f: Polynomial) -> dict[Monomial, Polynomial]:
@@ -204,7 +203,7 @@ class Field:
         return self._part("real_part", ratio)
 
     def _part(self, part: Operation, x: Quotient) -> Real:
-        return from_trusted(self.steps.finish(self.steps.add(part, [self.node(x)])))
+        return built(self.steps.finish(self.steps.add(part, [self.node(x)])))
 
     def is_irrational(self, x: Quotient) -> bool:
         """Return whether an algebraic x is not rational. It need not be real."""

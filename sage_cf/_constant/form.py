@@ -27,7 +27,7 @@ from sage_cf._constant.quotients import (
 )
 from sage_cf._constant.relations import Relations
 from sage_cf._constant.steps import Steps
-from sage_cf._number.definition import Node, Operation, Pair
+from sage_cf._core.nodes import Node, Operation, Pair
 from sage_cf._number.real import Real
 from sage_cf._support import sage
 from sage_cf._support.aliases import SageBall, SageFieldElement

@@ -2,13 +2,14 @@
 
 from __future__ import annotations
 
-from sage_cf._number.definition import FUNCTIONS
-
-#: Functions that are 1 over another.
-RECIPROCALS = {"cot": "tan", "sec": "cos", "csc": "sin", "coth": "tanh", "sech": "cosh", "csch": "sinh"}
+from sage_cf._core.nodes import FUNCTIONS
 
 #: Inverse functions that are another of 1/x.
-OF_RECIPROCAL = {"arc" + name: "arc" + other for name, other in RECIPROCALS.items()}
+OF_RECIPROCAL = {
+    f"arc{name}{h}": f"arc{other}{h}"
+    for name, other in (("cot", "tan"), ("sec", "cos"), ("csc", "sin"))
+    for h in ("", "h")
+}
 
 NAMED_CONSTANTS = ("pi", "euler_gamma", "catalan")
 BESSEL = ("bessel_J", "bessel_Y", "bessel_I", "bessel_K")

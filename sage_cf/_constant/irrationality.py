@@ -6,7 +6,7 @@ from itertools import combinations
 
 from sage_cf._constant.form import Form
 from sage_cf._constant.quotients import ONE, Monomial, Quotient, total
-from sage_cf._number.definition import Pair
+from sage_cf._core.nodes import Pair
 
 #: The most exponentials that are compared in pairs.
 _MOST_EXPONENTIALS = 64

@@ -2,26 +2,24 @@
 
 from __future__ import annotations
 
-from sage_cf._number.definition import FUNCTIONS, Definition
-from sage_cf._number.real import Real, from_definition, from_trusted
-from sage_cf._number.validation import well_formed
+from sage_cf._core.definition import Definition
+from sage_cf._number.real import Real, built
 from sage_cf._support.aliases import Unchecked
 
 
-def _real(definition: Definition, is_trusted: bool) -> Real:
-    for node in definition:
-        if node[0] in FUNCTIONS:
-            from sage_cf._constant.constant import Constant
+def real_from(definition: Definition, is_trusted: bool = True) -> Real:
+    """Return the number of a definition. Unless the package made that, its roots are checked too."""
+    if not definition.is_constant:
+        return built(definition, is_trusted)
+    from sage_cf._constant.constant import Constant
 
-            return Constant(definition, is_trusted)
-    return from_trusted(definition) if is_trusted else from_definition(definition)
-
-
-def trusted_real(definition: Definition) -> Real:
-    """Return the number of a definition that the package made."""
-    return _real(definition, True)
+    return Constant(definition, is_trusted)
 
 
-def checked_real(definition: Unchecked) -> Real:
-    """Return the number of a definition from outside, such as a file. All of it is checked."""
-    return _real(well_formed(definition), False)
+def checked_real(nodes: Unchecked) -> Real:
+    """Return the number of nodes from outside, such as a file. All of it is checked."""
+    return real_from(Definition(nodes), False)
+
+
+def sign_of_constant(definition: Definition) -> int:
+    return real_from(definition).sign()

@@ -8,7 +8,7 @@ from __future__ import annotations
 
 from collections.abc import Hashable, Iterable
 
-from sage_cf._number.definition import Pair
+from sage_cf._core.nodes import Pair
 from sage_cf._support import sage
 from sage_cf._support.aliases import SageFieldElement, SageRational
 from sage_cf._support.pairwise import by_squaring

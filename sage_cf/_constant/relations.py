@@ -33,7 +33,7 @@ from sage_cf._constant.quotients import (
     variable,
 )
 from sage_cf._core import folding, limits
-from sage_cf._number.definition import Pair
+from sage_cf._core.nodes import Pair
 from sage_cf._support import sage
 from sage_cf._support.aliases import SageBall, SageFieldElement, SageRational
 from sage_cf._support.rationals import pair

@@ -16,7 +16,7 @@ from typing import NamedTuple
 
 from sage_cf._constant.arb import Fields, RealBall
 from sage_cf._constant.functions import ARITIES, BESSEL
-from sage_cf._number.definition import Node, Pair
+from sage_cf._core.nodes import Node, Pair
 from sage_cf._support import sage
 from sage_cf._support.aliases import SageBall, SageObject
 from sage_cf._support.pairwise import in_pairs

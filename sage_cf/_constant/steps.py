@@ -11,12 +11,11 @@ from typing import TypeVar
 
 from sage_cf._constant import arb, rules
 from sage_cf._core import limits
+from sage_cf._core.definition import Builder, Definition
+from sage_cf._core.nodes import FUNCTIONS, PARTS, Node, Pair, plain_rational
 from sage_cf._core.number import Number
-from sage_cf._number.definition import FUNCTIONS, Builder, Definition, Node, Pair, extended, plain_rational
-from sage_cf._number.faults import build
 from sage_cf._support import sage
 from sage_cf._support.aliases import SageBall
-from sage_cf._support.errors import NotReal
 
 _T = TypeVar("_T")
 
@@ -42,8 +41,8 @@ def _root_index(node: Node) -> int:
 class Steps(Builder):
     """Nodes may be added at any time, by one thread. So each proof works on a ``copy``."""
 
-    def __init__(self, definition: Definition = ()) -> None:
-        super().__init__(definition)
+    def __init__(self, start: Definition | Builder | None = None) -> None:
+        super().__init__(start)
         #: Nodes that are proved to be rational, and to be real, where their balls need not show that.
         self.exact: dict[int, Pair] = {}
         self.real: set[int] = set()
@@ -52,7 +51,7 @@ class Steps(Builder):
         self._algebraic: list[bool] = []
 
     def copy(self) -> Steps:
-        other = Steps(tuple(self.nodes))
+        other = Steps(self)
         other.exact, other.real, other._leaves = {**self.exact}, {*self.real}, {**self._leaves}
         other._algebraic = [*self._algebraic]
         return other
@@ -90,7 +89,7 @@ class Steps(Builder):
 
     def check_shapes(self) -> None:
         """Raise ValueError unless a definition from outside is well formed, and its roots are isolated."""
-        for index in self.below(range(len(self.nodes)), self.is_leaf):
+        for index in self.below(range(len(self)), self.is_leaf):
             if self.is_leaf(index):
                 self._leaf(index, trust_roots=False)
             elif not rules.is_well_formed(self.nodes[index]):
@@ -100,12 +99,8 @@ class Steps(Builder):
     def _leaf(self, index: int, trust_roots: bool = True) -> list[Number]:
         if index not in self._leaves:
             definition = self.finish(index)
-            try:
-                parts = [build(definition, trust_roots)]
-            except NotReal:
-                parts = [build(extended(definition, "real_part"), trust_roots)]
-                parts.append(build(extended(definition, "imaginary_part")))
-            self._leaves[index] = parts
+            parts = [definition] if definition.is_real(trust_roots) else map(definition.applied, PARTS)
+            self._leaves[index] = [part.number() for part in parts]
         return self._leaves[index]
 
     def ball(self, index: int, balls: Balls, fields: arb.Fields, may_be_long: bool) -> SageBall | None:

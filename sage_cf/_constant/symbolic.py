@@ -7,11 +7,11 @@ from collections.abc import Container, Sequence
 from sage_cf._constant import rules
 from sage_cf._constant.functions import NAMED_CONSTANTS
 from sage_cf._constant.steps import Steps
-from sage_cf._number.definition import PARTS, Definition, Node, extended
-from sage_cf._number.real import from_trusted
+from sage_cf._core.definition import Definition
+from sage_cf._core.nodes import PARTS, Node
+from sage_cf._number.real import built
 from sage_cf._support import sage
 from sage_cf._support.aliases import SageExpression
-from sage_cf._support.errors import NotReal
 
 _METHODS = {"cosine": "cos", "imaginary_part": "imag_part"}
 
@@ -37,11 +37,10 @@ def _of_step(node: Node, operands: Sequence[SageExpression]) -> SageExpression:
 
 
 def _of_algebraic(definition: Definition) -> SageExpression:
-    try:
-        return sage.SR(from_trusted(definition).to_sage())
-    except NotReal:
-        real, imaginary = (extended(definition, part) for part in PARTS)
-        return sage.SR(from_trusted(real).to_sage() + sage.QQbar.gen() * from_trusted(imaginary).to_sage())
+    if definition.is_real():
+        return sage.SR(built(definition).to_sage())
+    real, imaginary = (built(definition.applied(part)).to_sage() for part in PARTS)
+    return sage.SR(real + sage.QQbar.gen() * imaginary)
 
 
 def to_symbolic(definition: Definition, negative: Container[int] | None = None) -> SageExpression:
@@ -49,14 +48,14 @@ def to_symbolic(definition: Definition, negative: Container[int] | None = None) 
     # Sage's symbolic powers of an element of AA take the real root, and such an element cannot be multiplied
     # by I. So all that is algebraic and has a root of a polynomial in it, and then I too, is one of QQbar.
     steps, whole = Steps(definition), set[int]()
-    for index, (operation, operands, _) in enumerate(definition):
+    for index, (operation, operands, _) in enumerate(steps.nodes):
         if operation in ("root", "disc_root") or (
             steps.is_algebraic(index) and not whole.isdisjoint(operands)
         ):
             whole.add(index)
     values: dict[int, SageExpression] = {}
-    for index in steps.below([len(definition) - 1], whole.__contains__):
-        node = operation, operands, v = definition[index]
+    for index in steps.below([len(steps) - 1], whole.__contains__):
+        node = operation, operands, v = steps.nodes[index]
         xs = [] if index in whole else [values[operand] for operand in operands]
         if index in whole or (
             whole and operation == "power" and v == (1, 2) and steps.value(operands[0]) == (-1, 1)
@@ -67,4 +66,4 @@ def to_symbolic(definition: Definition, negative: Container[int] | None = None) 
             values[index] = sign * (sign * xs[0]) ** sage.QQ((1, v[0]))
         else:
             values[index] = _of_step(node, xs)
-    return values[len(definition) - 1]
+    return values[len(steps) - 1]

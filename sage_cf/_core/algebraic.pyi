@@ -1,14 +1,6 @@
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable
 
 from sage_cf._core.number import Number
-
-def build(
-    definition: Sequence[tuple[str, Sequence[int], Sequence[int]]], trust_roots: bool
-) -> Number | tuple[int, bool]:
-    """Return the number, or else the node at fault and whether it divides by zero or is not real."""
-
-def is_zero(definition: Sequence[tuple[str, Sequence[int], Sequence[int]]]) -> bool:
-    """Return whether the value of a trusted definition is exactly zero. It need not be real."""
 
 def isolates(coefficients: Iterable[int], low: tuple[int, int], high: tuple[int, int]) -> bool:
     """Return whether the polynomial is square-free and has exactly one root in the open interval."""
@@ -22,7 +14,7 @@ def round_towards(x: Number, direction: int) -> int:
     """Return the floor for direction -1, and the ceiling for 1."""
 
 def minimal_polynomial(x: Number) -> list[int]:
-    """Return the primitive minimal polynomial of a number that ``build`` made."""
+    """Return the primitive minimal polynomial of the number of a definition, real or not."""
 
 def polynomial_by_lattice(x: Number) -> list[int]:
     """Return the same from a guess by lattice reduction, which is then proved."""

@@ -1,43 +1,33 @@
-"""Numbers from their definitions, and the exact questions about them."""
+"""The exact questions about a number."""
 
 from libcpp.optional cimport optional
-from libcpp.string cimport string
 from libcpp.vector cimport vector
 
-from sage_cf._core.backend cimport (
-    CNumber, Integer, NumberPtr, Polynomial, Rational, RootInterval, raise_python_error
-)
+from sage_cf._core.backend cimport CNumber, Integer, Polynomial, Rational, RootInterval, raise_python_error
 from sage_cf._core.integers cimport from_integer, from_polynomial, to_integer, to_polynomial, to_rational
-from sage_cf._core.number cimport Number, wrap_number
+from sage_cf._core.number cimport Number
 from sage_cf._core.task cimport Call
 
 
-cdef extern from "numbers/definition.hpp" namespace "sage_cf" nogil:
-    cdef cppclass DefinitionNode:
-        string operation
-        vector[size_t] operands
-        vector[Integer] parameters
-
-    NumberPtr build_number(const vector[DefinitionNode]&, bint, size_t&) except +raise_python_error
-    bint c_is_zero "sage_cf::is_zero"(const vector[DefinitionNode]&) except +raise_python_error
+cdef extern from "real/isolating.hpp" namespace "sage_cf" nogil:
     bint c_isolates "sage_cf::isolates"(const Polynomial&, const RootInterval&) except +raise_python_error
 
 
-cdef extern from "numbers/order.hpp" namespace "sage_cf" nogil:
+cdef extern from "real/order.hpp" namespace "sage_cf" nogil:
     int sign_of(CNumber&) except +raise_python_error
     int c_compare "sage_cf::compare"(CNumber&, const Rational&) except +raise_python_error
     int c_compare_roughly "sage_cf::compare_roughly"(CNumber&, CNumber&) except +raise_python_error
     Integer c_round_towards "sage_cf::round_towards"(CNumber&, int) except +raise_python_error
 
 
-cdef extern from "numbers/expression_number.hpp" namespace "sage_cf" nogil:
+cdef extern from "algebraic/algebraic.hpp" namespace "sage_cf" nogil:
     cdef cppclass ExpressionNumber "const sage_cf::ExpressionNumber":
         pass
 
     ExpressionNumber& as_expression(CNumber&) except +raise_python_error
 
 
-cdef extern from "numbers/minimal_polynomial.hpp" namespace "sage_cf" nogil:
+cdef extern from "minpoly/minimal_polynomial.hpp" namespace "sage_cf" nogil:
     Polynomial c_minimal_polynomial "sage_cf::minimal_polynomial"(
         ExpressionNumber&
     ) except +raise_python_error
@@ -47,7 +37,7 @@ cdef extern from "numbers/minimal_polynomial.hpp" namespace "sage_cf" nogil:
     ) except +raise_python_error
 
 
-cdef extern from "numbers/low_degree.hpp" nogil:
+cdef extern from "minpoly/low_degree.hpp" nogil:
     optional[Polynomial] c_low_degree_polynomial "sage_cf::low_degree_polynomial"(
         ExpressionNumber&, int, bint
     ) except +raise_python_error
@@ -59,40 +49,6 @@ cdef extern from "polynomial/lattice.hpp" nogil:
 
 cdef extern from "polynomial/factor.hpp" namespace "sage_cf" nogil:
     vector[Polynomial] irreducible_factors(const Polynomial&) except +raise_python_error
-
-
-cdef int read_nodes(definition, vector[DefinitionNode]& nodes) except -1:
-    cdef size_t position
-    nodes.resize(len(definition))
-    for position in range(nodes.size()):
-        operation, operands, parameters = definition[position]
-        nodes[position].operation = operation.encode("ascii", "replace")
-        nodes[position].operands = operands
-        for parameter in parameters:
-            nodes[position].parameters.push_back(to_integer(parameter))
-    return 0
-
-
-def build(definition, bint trust_roots):
-    cdef vector[DefinitionNode] nodes
-    cdef size_t position = 0
-    cdef NumberPtr number
-    read_nodes(definition, nodes)
-    try:
-        with Call(), nogil:
-            number = build_number(nodes, trust_roots, position)
-    except ZeroDivisionError:
-        return position, True
-    return wrap_number(number) if number else (position, False)
-
-
-def is_zero(definition):
-    cdef vector[DefinitionNode] nodes
-    cdef bint result
-    read_nodes(definition, nodes)
-    with Call(), nogil:
-        result = c_is_zero(nodes)
-    return result
 
 
 def isolates(coefficients, low, high):

@@ -42,7 +42,7 @@ cdef extern from "ball/ball.hpp" namespace "sage_cf" nogil:
         Rational high() except +raise_python_error
 
 
-cdef extern from "numbers/number.hpp" namespace "sage_cf" nogil:
+cdef extern from "real/number.hpp" namespace "sage_cf" nogil:
     cdef cppclass CNumber "const sage_cf::Number":
         Ball enclose(Int64 bits) except +raise_python_error
         bint equals(const Rational& x) except +raise_python_error

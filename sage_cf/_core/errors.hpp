@@ -10,10 +10,23 @@
 
 namespace sage_cf {
 
+/// Raises one of the classes of errors.py.
+inline void raise_own_error(const char* name, const std::exception& error) {
+    PyObject* module = PyImport_ImportModule("sage_cf._core.errors");
+    PyObject* kind = module != nullptr ? PyObject_GetAttrString(module, name) : nullptr;
+    if (kind != nullptr) PyErr_SetString(kind, error.what());
+    Py_XDECREF(kind);
+    Py_XDECREF(module);
+}
+
 inline void raise_python_error() {
     if (PyErr_Occurred() != nullptr) return;  // what cancelled the work: Ctrl-C, an alarm, a callback
     try {
         throw;
+    } catch (const NotReal& error) {
+        raise_own_error("NotReal", error);
+    } catch (const NotAlgebraic& error) {
+        raise_own_error("NotAlgebraic", error);
     } catch (const InvalidInput& error) {
         PyErr_SetString(PyExc_ValueError, error.what());
     } catch (const DivisionByZero& error) {

@@ -1,6 +1,5 @@
 """Each check raises a ValueError that names the value and the limit."""
 
-MAX_NESTING: int
 MAX_BITS: int
 MAX_ROOT_INDEX: int
 

@@ -7,7 +7,7 @@ from sage_cf._core.words cimport Int64
 
 
 cdef extern from "support/limits.hpp" namespace "sage_cf::limits":
-    const Int64 nesting, integer_bits, root_index
+    const Int64 integer_bits, root_index
 
 
 cdef extern from "integer/refusals.hpp":
@@ -17,7 +17,6 @@ cdef extern from "integer/refusals.hpp":
     void c_require_bits "sage_cf::require_bits"(double) except +raise_python_error
 
 
-MAX_NESTING = nesting
 MAX_BITS = integer_bits
 MAX_ROOT_INDEX = root_index
 

@@ -34,7 +34,7 @@ cdef extern from "<signal.h>" nogil:
     int pthread_sigmask(int, const sigset_t*, sigset_t*)
 
 
-cdef extern from "numbers/outside_number.hpp" namespace "sage_cf" nogil:
+cdef extern from "real/outside_number.hpp" namespace "sage_cf" nogil:
     cdef cppclass Oracle:
         int (*approximate)(void*, Int64, Integer&) except -1 nogil
         int (*equals)(void*, const Rational&, bool&) except -1 nogil
@@ -57,22 +57,13 @@ cdef extern from "support/machine.hpp" namespace "sage_cf" nogil:
     void bring_to_this_core(Uint64, int&)
 
 
-cdef object with_lock(function, argument):
-    cdef bint is_taken = sage_lock.acquire()
-    try:
-        return function(argument)
-    finally:
-        if is_taken:
-            sage_lock.release()
-
-
 cdef int ask_approximation(void* source, Int64 bits, Integer& scaled) except -1 with gil:
-    (&scaled)[0] = to_integer(with_lock((<object> source).approximate, bits))
+    (&scaled)[0] = to_integer(sage_lock.call((<object> source).approximate, bits))
     return 0
 
 
 cdef int ask_equality(void* source, const Rational& x, bool& answer) except -1 with gil:
-    (&answer)[0] = with_lock((<object> source).equals, from_rational(x))
+    (&answer)[0] = sage_lock.call((<object> source).equals, from_rational(x))
     return 0
 
 

@@ -26,15 +26,21 @@ class Isolation:
     def intervals(self, places: Iterable[int], convert: Callable[[_Pair], _T]) -> list[tuple[_T, _T]]:
         """Return the same for many roots, with each end converted."""
 
-    def single_out(self, centre: _Pair, error: _Pair) -> tuple[_Pair, _Pair] | None:
-        """Return an interval around the one real root that an approximation is proved to stand for."""
+    def places_between(self, low: _Pair, high: _Pair) -> range:
+        """Return the places of the roots in a closed interval."""
+
+    def place_near(self, centre: _Pair, error: _Pair) -> int | None:
+        """Return the place of the root that an approximation singles out among all complex roots."""
+
+    def places_with_repeats(self) -> list[int]:
+        """Return each place as often as its root is repeated, as other systems count roots."""
 
     def number(self, place: int) -> Number: ...
 
 def find_suspects(
     coefficients: Iterable[Number], precision: int
 ) -> list[tuple[tuple[_Pair, _Pair], int, tuple[int, int, int, int]]] | None:
-    """Return the interval, order and disc of each suspect (``cpp/numbers/enclosed_roots.hpp``), or None."""
+    """Return the interval, order and disc of each suspect (``cpp/real/enclosed_roots.hpp``), or None."""
 
 def expand_together(
     numbers: Iterable[Number], ends: Iterable[tuple[_Pair, _Pair]], count: int

@@ -3,7 +3,7 @@
 cimport cython
 from libcpp.memory cimport shared_ptr
 from libcpp.optional cimport optional
-from libcpp.utility cimport move
+from libcpp.utility cimport move, pair
 from libcpp.vector cimport vector
 
 from sage_cf._core.backend cimport Integer, NumberPtr, Polynomial, Rational, RootInterval, raise_python_error
@@ -34,7 +34,7 @@ cdef extern from "polynomial/square_free.hpp" namespace "sage_cf" nogil:
     Polynomial square_free_part(const Polynomial&) except +raise_python_error
 
 
-cdef extern from "numbers/enclosed_roots.hpp" namespace "sage_cf" nogil:
+cdef extern from "real/enclosed_roots.hpp" namespace "sage_cf" nogil:
     cdef cppclass Suspect:
         RootInterval interval
         Int64 order
@@ -48,13 +48,15 @@ cdef extern from "numbers/enclosed_roots.hpp" namespace "sage_cf" nogil:
     ) except +raise_python_error
 
 
-cdef extern from "roots/approximation.hpp" nogil:
-    optional[RootInterval] c_single_out "sage_cf::single_out"(
-        const Polynomial&, const Rational&, const Rational&
+cdef extern from "real/places.hpp" namespace "sage_cf" nogil:
+    pair[size_t, size_t] places_between(
+        const RealRoots&, const Rational&, const Rational&
     ) except +raise_python_error
+    optional[size_t] place_near(const RealRoots&, const Rational&, const Rational&) except +raise_python_error
+    vector[size_t] places_with_repeats(const RealRoots&) except +raise_python_error
 
 
-cdef extern from "numbers/found_root.hpp" namespace "sage_cf" nogil:
+cdef extern from "real/found_root.hpp" namespace "sage_cf" nogil:
     NumberPtr found_root(const RealRoots&, size_t) except +raise_python_error
 
 
@@ -109,14 +111,22 @@ cdef class Isolation:
             result.append((convert(low), convert(high)))
         return result
 
-    def single_out(self, centre, error):
-        cdef Rational c = to_rational(centre), e = to_rational(error)
-        cdef optional[RootInterval] root
+    def places_between(self, low, high):
+        cdef Rational a = to_rational(low), b = to_rational(high)
+        cdef pair[size_t, size_t] ends
         with Call(), nogil:
-            root = c_single_out(self.roots.polynomial.get()[0], c, e)
-        if not root.has_value():
-            return None
-        return from_rational(root.value().low), from_rational(root.value().high)
+            ends = places_between(self.roots, a, b)
+        return range(ends.first, ends.second)
+
+    def place_near(self, centre, error):
+        cdef Rational c = to_rational(centre), e = to_rational(error)
+        cdef optional[size_t] place
+        with Call(), nogil:
+            place = place_near(self.roots, c, e)
+        return place.value() if place.has_value() else None
+
+    def places_with_repeats(self):
+        return places_with_repeats(self.roots)
 
     def number(self, size_t place):
         return wrap_number(found_root(self.roots, place))

@@ -53,3 +53,13 @@ def _forget_other_threads():
 
 
 os.register_at_fork(after_in_child=_forget_other_threads)
+
+
+cdef object call(function, argument):
+    """Call back into Python from the backend, with the lock."""
+    cdef bint is_taken = acquire()
+    try:
+        return function(argument)
+    finally:
+        if is_taken:
+            release()

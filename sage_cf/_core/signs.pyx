@@ -15,7 +15,7 @@ from sage_cf._core.number cimport Number
 from sage_cf._core.task cimport Call
 
 
-cdef extern from "numbers/field.hpp" namespace "sage_cf" nogil:
+cdef extern from "real/field.hpp" namespace "sage_cf" nogil:
     cdef cppclass RoughValue:
         double low, high
 

@@ -5,13 +5,13 @@ from __future__ import annotations
 import numbers
 from functools import partial
 
+from sage_cf._core.errors import NotAlgebraic
 from sage_cf._diophantine.reduction import Shift
 from sage_cf._input.sage.transcendental import is_exact_constant, scaled_values
 from sage_cf._input.value import read_value
 from sage_cf._number.real import Real, from_rational
 from sage_cf._support import sage
 from sage_cf._support.aliases import NumberLike
-from sage_cf._support.errors import NotAlgebraic
 from sage_cf._support.rationals import pair
 
 

@@ -6,11 +6,11 @@ from collections.abc import Callable
 from typing import TypeVar
 
 from sage_cf._constant import arithmetic
+from sage_cf._core.errors import NotAlgebraic
 from sage_cf._expansion.value import ExactValue
 from sage_cf._input.value import read_value
 from sage_cf._number.real import Real
 from sage_cf._support.aliases import NumberLike
-from sage_cf._support.errors import NotAlgebraic
 from sage_cf._support.progress import job
 
 Self = TypeVar("Self", bound="Operators")

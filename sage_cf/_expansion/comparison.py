@@ -4,12 +4,12 @@ from __future__ import annotations
 
 import itertools
 
+from sage_cf._core.errors import NotAlgebraic, NotReal
 from sage_cf._expansion.terms import TermStore
 from sage_cf._input.sage.transcendental import is_exact_constant
 from sage_cf._input.value import read_value
 from sage_cf._support import sage
 from sage_cf._support.aliases import NumberLike, SageContinuedFraction
-from sage_cf._support.errors import NotAlgebraic, NotReal
 
 
 def compare(store: TermStore, other: NumberLike) -> int | None:

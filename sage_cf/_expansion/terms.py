@@ -10,15 +10,15 @@ from typing import NamedTuple
 
 from sage_cf._classical import methods
 from sage_cf._core import period, task
+from sage_cf._core.errors import NotAlgebraic
 from sage_cf._core.expansion import Expansion, expand, of_interval
 from sage_cf._core.integers import multiply
+from sage_cf._core.nodes import Pair
 from sage_cf._core.runs import Run
-from sage_cf._number.definition import Pair
 from sage_cf._number.from_terms import GivenTerms
-from sage_cf._number.real import HoldsReal, Real, from_trusted
+from sage_cf._number.real import HoldsReal, Real, built
 from sage_cf._support import sage
 from sage_cf._support.aliases import NumpyArray, SageInteger
-from sage_cf._support.errors import NotAlgebraic
 
 #: Nearly all terms are one of these, so a list of terms costs a pointer for each.
 _SMALL_TERMS = [sage.Integer(term) for term in range(255)]
@@ -87,7 +87,7 @@ class TermStore:
 
     @classmethod
     def of_terms(cls, given: GivenTerms) -> TermStore:
-        store = cls(from_trusted(given.definition()), None if given.period else given.terms)
+        store = cls(built(given.definition()), None if given.period else given.terms)
         if given.period:
             store._period = Period(given.preperiod, given.period, given.terms)
         return store

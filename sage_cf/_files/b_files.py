@@ -7,7 +7,7 @@ from itertools import pairwise
 from typing import NamedTuple
 
 from sage_cf._files.captions import Line, after_labels, is_caption, note_captions, shown
-from sage_cf._input.text.terms import integer, integers, split_terms
+from sage_cf._input.terms import integer, integers, split_terms
 
 _PAIR = re.compile(r"""(?:"?([-+]?[0-9]{1,18})"?[\s,;:]+)?"?\+?(-?[0-9]+)"?[\s,;]*""")
 _SPOILT_PAIR = re.compile(r"[^\s,;]*[,;] *-?[0-9]+")

@@ -5,10 +5,9 @@ from __future__ import annotations
 import re
 from itertools import accumulate
 
+from sage_cf._core.text import is_pure_function, spreadsheet_error
 from sage_cf._files.items import Interest, interest_of, is_heading
 from sage_cf._files.plain_lists import whole_lines
-from sage_cf._input.text.layout import is_pure_function
-from sage_cf._input.text.spellings import SPREADSHEET_ERROR
 
 #: The rows that are looked at to find the delimiter, and to tell the columns apart.
 SAMPLE = 50
@@ -17,8 +16,7 @@ SAMPLE = 50
 _DELIMITERS = "\t;,"
 _DECLARED_DELIMITER = re.compile(r'"?sep=(.)"?\n', re.IGNORECASE)
 #: PARI labels its results ``%1 =``.
-_COMMENT = re.compile(rf'\s*"?\s*((?!{SPREADSHEET_ERROR})#|//|%(?![0-9]+\s*=)|```)')
-_ERROR = re.compile(SPREADSHEET_ERROR)
+_COMMENT = re.compile(r'\s*"?\s*(#|//|%(?![0-9]+\s*=)|```)')
 _SPANNING_CELL = re.compile(r"""(?<![^\n\t;,])"(?:[^"]|"")*"(?![^\n\t;,])""")
 _GUARDED_FORMULA = re.compile(r"^'(?=[-+=@])")
 #: A quote counts only at the start of a cell. A delimiter after a backslash is a space in LaTeX.
@@ -30,6 +28,11 @@ _GAP = re.compile(r"(?<=[^-+*/^=,\s]) {2,}(?=[^-+*/^=#\s]|[-+]\S)")
 _BRACKETED = re.compile(r"(?:[^\n=,]{1,40}=)?\s*[\[{](.*)[\]}][\s;:~]*", re.DOTALL)
 _BRACKET = re.compile(r"[][(){}]")
 _VARIABLE = re.compile(r"(?<![\w.])[^\W\deEiI](?![\w(\[])")
+
+
+def _is_comment(line: str) -> bool:
+    mark = _COMMENT.match(line)
+    return mark is not None and not spreadsheet_error(line[mark.start(1) :]) and not is_pure_function(line)
 
 
 def _unquoted(cell: str) -> str:
@@ -52,7 +55,7 @@ def split(line: str, delimiter: str | None, *, comments: bool = True, brackets: 
         if mark[0] == delimiter:
             cuts.append(at)
         elif mark[0] == "#" and comments:
-            is_cell = _ERROR.match(line, at) or (at > 0 and line[at - 1] in _DELIMITERS)
+            is_cell = spreadsheet_error(line[at:]) or (at > 0 and line[at - 1] in _DELIMITERS)
             if not is_cell and not is_pure_function(line):
                 end = at
                 break
@@ -125,11 +128,7 @@ def table_lines(text: str, notes: list[str]) -> tuple[list[str], str | None]:
     text = _SPANNING_CELL.sub(
         lambda cell: cell[0].replace("\n", " "), text[declared.end() if declared else 0 :]
     )
-    lines = [
-        line
-        for line in text.split("\n")
-        if line.strip() and (is_pure_function(line) or not _COMMENT.match(line))
-    ]
+    lines = [line for line in text.split("\n") if line.strip() and not _is_comment(line)]
     if declared:
         return lines, declared[1]
     if any(map(_MARKDOWN_RULE.fullmatch, lines[:SAMPLE])):

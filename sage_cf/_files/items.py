@@ -6,13 +6,12 @@ import enum
 import re
 import warnings
 
+from sage_cf._core.text import is_reserved, spreadsheet_error
 from sage_cf._input.text import is_polynomial, parse_number, parse_polynomial
-from sage_cf._input.text.spellings import SPREADSHEET_ERROR, is_reserved
-from sage_cf._number.definition import plain_rational
 
 _DECIMAL = re.compile(r"[-+]?[0-9]*\.[0-9]*([eE][-+]?[0-9]+)?")
 #: What a number that is mistyped or not algebraic is likely to have, and a title or header is not.
-_ARITHMETIC = re.compile(rf"[\^*+]|[0-9)]\s*/|\w\(\s*[-0-9]|^[^A-Za-z]*$|{SPREADSHEET_ERROR}")
+_ARITHMETIC = re.compile(r"[\^*+]|[0-9)]\s*/|\w\(\s*[-0-9]|^[^A-Za-z]*$")
 
 
 class Interest(enum.IntEnum):
@@ -30,11 +29,11 @@ def interest_of(cell: str) -> Interest:
         warnings.simplefilter("ignore")  # they come when the number is read for the survey
         try:
             if is_polynomial(cell):  # as is many a label, such as C3, 11a1 or T-5
-                coefficients = [plain_rational(definition[-1]) for definition in parse_polynomial(cell)]
-                is_typical = len(coefficients) > 2 and len(coefficients) - coefficients.count((0, 1)) > 1
+                _, coefficients = parse_polynomial(cell)
+                is_typical = len(coefficients) > 2 and len(coefficients) - coefficients.count(0) > 1
                 if is_typical or "=" not in cell:
                     return Interest.ALGEBRAIC if is_typical else Interest.NONE
-            value = plain_rational(parse_number(cell, admits_constants=True)[-1])
+            value = parse_number(cell, admits_constants=True).plain_rational()
         except (ValueError, ArithmeticError):
             return Interest.NONE
     if value is None:
@@ -52,11 +51,15 @@ def is_item(cell: str) -> bool:
     return interest_of(cell) > Interest.NONE
 
 
+def _has_error(cell: str) -> bool:
+    return any(spreadsheet_error("#" + rest) for rest in cell.split("#")[1:])
+
+
 def is_heading(row: list[str]) -> bool:
     """Return whether a row is only words. Beside others, a single letter such as ``i`` is a word too."""
     cells = [cell for cell in row if cell]
     return all(
         (len(cells) > 1 and len(cell) == 1 and cell.isascii() and cell.isalpha())
-        or not (is_reserved(cell) or _ARITHMETIC.search(cell) or is_item(cell))
+        or not (is_reserved(cell) or _ARITHMETIC.search(cell) or _has_error(cell) or is_item(cell))
         for cell in cells
     )

@@ -8,8 +8,8 @@ from __future__ import annotations
 import re
 from itertools import pairwise
 
+from sage_cf._core.text import in_plain_characters
 from sage_cf._files.items import is_heading
-from sage_cf._input.text.tokens import in_plain_characters
 
 _BULLET = re.compile(r"\s*[-*+\u2022\u2013\u25e6\u00b7]\s+(?=\S)")
 _OPEN_END = re.compile(r"[\w)\]] ?(?:[-+*/^]|\*\*)$")

@@ -2,9 +2,9 @@
 
 from __future__ import annotations
 
+from sage_cf._core.text import is_equation
 from sage_cf._input.polynomial import Multiple, read_polynomial
 from sage_cf._input.sage import foreign
-from sage_cf._input.text import is_equation
 from sage_cf._support import sage
 from sage_cf._support.aliases import PolynomialLike
 from sage_cf._support.modules import pari_type

@@ -8,15 +8,16 @@ from typing import NamedTuple
 
 from sage_cf._constant.symbolic import to_symbolic
 from sage_cf._core import outside
+from sage_cf._core.errors import NotAlgebraic, NotReal
+from sage_cf._core.nodes import Pair
 from sage_cf._input.number import read_real
 from sage_cf._input.sage import foreign
 from sage_cf._input.sage.transcendental import is_exact_constant
 from sage_cf._input.text import parse_number
-from sage_cf._number.definition import Pair
 from sage_cf._number.real import HoldsReal, Real, real_of
 from sage_cf._support import sage
 from sage_cf._support.aliases import NumberLike, SageExpression, SageInteger, SageObject
-from sage_cf._support.errors import NotAlgebraic, NotReal, Undecided, UnprovedWarning, warn
+from sage_cf._support.errors import Undecided, UnprovedWarning, warn
 from sage_cf._support.pari import is_usable, with_pari
 
 

@@ -4,12 +4,12 @@ from __future__ import annotations
 
 from sage_cf._constant import arb
 from sage_cf._core import limits
+from sage_cf._core.errors import NotAlgebraic
+from sage_cf._core.nodes import Pair
 from sage_cf._input.number import read_number
 from sage_cf._input.sage import foreign
-from sage_cf._number.definition import Pair
 from sage_cf._support import sage
 from sage_cf._support.aliases import IntervalLike, NumberLike, SageBall, SageFloat
-from sage_cf._support.errors import NotAlgebraic
 from sage_cf._support.rationals import pair
 
 _NOT_FINITE = "the interval must be finite, with no NaN"

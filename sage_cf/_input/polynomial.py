@@ -5,17 +5,17 @@ from __future__ import annotations
 import numbers
 import operator
 from collections.abc import Callable, Sequence
-from typing import NamedTuple, TypeVar
+from typing import NamedTuple, TypeVar, cast
 
 from sage_cf._core import folding
 from sage_cf._core.limits import require_degree
+from sage_cf._core.nodes import Pair
 from sage_cf._input.number import read_number
 from sage_cf._input.sage import foreign
 from sage_cf._input.sage.embedding import Embedding, embedded
 from sage_cf._input.sage.symbolic_polynomial import SymbolicPolynomial, free_variables, integer_terms
 from sage_cf._input.text import parse_polynomial
-from sage_cf._number.definition import Pair, plain_rational
-from sage_cf._number.real import Real, from_definition
+from sage_cf._number.real import Real, built, from_rational
 from sage_cf._support import sage
 from sage_cf._support.aliases import NumberLike, PolynomialLike, SageExpression, SageObject, SagePolynomial
 from sage_cf._support.errors import warn
@@ -109,11 +109,12 @@ def _from_list(values: list[NumberLike], embedding: Embedding | None = None) -> 
 
 
 def _from_text(text: str) -> Coefficients:
-    definitions = parse_polynomial(text)
-    pairs = list(filter(None, _once_each(lambda definition: plain_rational(definition[-1]), definitions)))
-    if len(pairs) == len(definitions):
-        return _from_rationals(pairs)
-    return _from_reals(_once_each(from_definition, definitions))
+    denominator, coefficients = parse_polynomial(text)
+    if not coefficients or isinstance(coefficients[-1], int):
+        integers = cast(list[int], coefficients)
+        return integers if denominator == 1 else Multiple(integers)
+    zero = from_rational((0, 1))
+    return _from_reals([zero if isinstance(c, int) else built(c) for c in coefficients])
 
 
 def _from_univariate(f: SagePolynomial, embedding: Embedding | None = None) -> Coefficients:

@@ -5,14 +5,14 @@ from __future__ import annotations
 import operator
 from collections.abc import Iterable
 
+from sage_cf._core.errors import NotAlgebraic
 from sage_cf._input.number import read_real
 from sage_cf._input.sage import foreign
-from sage_cf._input.text.terms import parse_terms
+from sage_cf._input.terms import parse_terms
 from sage_cf._number.from_terms import GivenTerms
-from sage_cf._number.real import HoldsReal, Real, from_trusted
+from sage_cf._number.real import HoldsReal, Real, built
 from sage_cf._support import sage
 from sage_cf._support.aliases import NumberLike, Unchecked
-from sage_cf._support.errors import NotAlgebraic
 
 
 def _integers(terms: Iterable[Unchecked]) -> list[int]:
@@ -42,7 +42,7 @@ def read_value(x: NumberLike) -> Real:
     if isinstance(x, HoldsReal) or not isinstance(x, sage.ContinuedFraction_base):
         return read_real(x)
     if isinstance(x, sage.ContinuedFraction_periodic):  # Sage's value() would factor the discriminant
-        return from_trusted(GivenTerms.of(_integers(x.preperiod()), _integers(x.period())).definition())
+        return built(GivenTerms.of(_integers(x.preperiod()), _integers(x.period())).definition())
     if not hasattr(x, "value"):
         raise NotAlgebraic("this continued fraction has no exact value")
     return read_real(x.value())

@@ -1,1 +1,1 @@
-"""A number: its ``definition``, and the ``Real`` that answers for it. Nothing here reads input."""
+"""A number: the ``Real`` that answers for a definition. Nothing here reads input."""

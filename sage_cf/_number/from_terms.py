@@ -5,10 +5,10 @@ from __future__ import annotations
 from typing import NamedTuple
 
 from sage_cf._core import folding
+from sage_cf._core.definition import Definition
 from sage_cf._core.expansion import Expansion, of_terms
 from sage_cf._core.integers import lowest_terms
-from sage_cf._number.definition import Definition, rational_definition, root_node
-from sage_cf._number.nodes import mapped
+from sage_cf._number.nodes import rational_definition, root_definition
 
 
 def _shortest(period: list[int]) -> list[int]:
@@ -61,5 +61,5 @@ class GivenTerms(NamedTuple):
             [lowest_terms(-previous_p, q), lowest_terms(previous_q - p, q), (1, 1)]
         )
         floor = self.terms.matrix(start, start + 1)[0]
-        tail = (root_node(coefficients, (floor, 1), (floor + 1, 1)),)
-        return mapped(tail, self.terms.matrix(0, start))
+        tail = root_definition(coefficients, (floor, 1), (floor + 1, 1))
+        return tail.mapped(self.terms.matrix(0, start))

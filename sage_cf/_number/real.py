@@ -8,21 +8,11 @@ from __future__ import annotations
 from collections.abc import Iterable
 
 from sage_cf._core import algebraic
+from sage_cf._core.definition import Definition
+from sage_cf._core.nodes import Operation, Pair
 from sage_cf._core.number import Number
-from sage_cf._number.definition import (
-    Builder,
-    Definition,
-    Operation,
-    Pair,
-    extended,
-    plain_rational,
-    rational_definition,
-    root_node,
-)
-from sage_cf._number.faults import build
-from sage_cf._number.nodes import add_negative, mapped
-from sage_cf._number.validation import well_formed
-from sage_cf._support.aliases import SageAlgebraic, SageRational, Unchecked
+from sage_cf._number.nodes import rational_definition
+from sage_cf._support.aliases import SageAlgebraic, SageRational
 from sage_cf._support.cached import cached
 
 
@@ -31,14 +21,12 @@ class Real:
 
     is_algebraic = True
 
-    def __init__(self, definition: Definition, handle: Number | None = None) -> None:
+    def __init__(self, definition: Definition) -> None:
         self.definition = definition
-        if handle is not None:
-            self.handle = handle
 
     @cached
     def _expression(self) -> Number:
-        return build(self.definition)
+        return self.definition.number()
 
     @cached
     def handle(self) -> Number:
@@ -75,7 +63,7 @@ class Real:
 
     def plain_value(self) -> Pair | None:
         """Return numerator and denominator if the number is written as a rational."""
-        return plain_rational(self.definition[-1])
+        return self.definition.plain_rational()
 
     def rational(self) -> Pair | None:
         """Return numerator and denominator if the number is rational, however it is written."""
@@ -85,14 +73,14 @@ class Real:
 
     def apply(self, operation: Operation, parameters: Iterable[int] = ()) -> Real:
         """Return the result of an operation with one operand."""
-        parameters = tuple(map(int, parameters))
+        parameters = tuple(parameters)
         if operation == "homography":
-            return self.of_its_kind(mapped(self.definition, parameters))
-        return self.of_its_kind(extended(self.definition, operation, parameters))
+            return self.of_its_kind(self.definition.mapped(parameters))
+        return self.of_its_kind(self.definition.applied(operation, parameters))
 
     def of_its_kind(self, definition: Definition) -> Real:
         """Return a number that is made from this one and algebraic ones."""
-        return from_trusted(definition)
+        return built(definition)
 
     def is_proved_irrational(self) -> bool:
         return self.rational() is None
@@ -120,14 +108,14 @@ class Real:
         for x, y, direction in ((self, other, 1), (other, self, -1)):
             if (value := y.plain_value()) is not None:
                 return direction * x.compare_to(value)
-        are_algebraic = self.is_algebraic and other.is_algebraic
-        side = algebraic.compare_roughly(self.handle, other.handle) if are_algebraic else 0
-        if side or self.definition == other.definition:
-            return side
-        builder = Builder()
-        negated = add_negative(builder, builder.include(other.definition))
-        difference = builder.add("sum", [builder.include(self.definition), negated])
-        return (other if self.is_algebraic else self).of_its_kind(builder.finish(difference)).sign()
+        if self.is_algebraic and other.is_algebraic:
+            side = algebraic.compare_roughly(self.handle, other.handle)
+            return side or self.definition.compare(other.definition)
+        if self.definition == other.definition:
+            return 0
+        negated = rational_definition((-1, 1)).applied("product", (), other.definition)
+        difference = self.definition.applied("sum", (), negated)
+        return (other if self.is_algebraic else self).of_its_kind(difference).sign()
 
     def to_sage(self) -> SageRational | SageAlgebraic:
         """Return an element of QQ if the number is rational, and of AA if not."""
@@ -146,27 +134,12 @@ def real_of(holder: HoldsReal) -> Real:
     return holder._real
 
 
-def _built(definition: Definition, expression: Number) -> Real:
-    result = Real(definition, expression)
-    result._expression = expression
-    return result
-
-
-def from_trusted(definition: Definition) -> Real:
-    """Return the number of a definition that the package made."""
-    return _built(definition, build(definition))
+def built(definition: Definition, is_trusted: bool = True) -> Real:
+    """Return an algebraic number, or raise what is wrong with it. Roots are checked unless trusted."""
+    real = Real(definition)
+    real.handle = real._expression = definition.number(is_trusted)
+    return real
 
 
 def from_rational(value: Pair) -> Real:
-    return from_trusted(rational_definition(value))
-
-
-def from_definition(definition: Unchecked) -> Real:
-    """Return the number of a definition from outside, such as a file. All of it is checked."""
-    definition = well_formed(definition)
-    return _built(definition, build(definition, trust_roots=False))
-
-
-def from_isolated_root(coefficients: Iterable[int], low: Pair, high: Pair) -> Real:
-    """Return the root of a square-free polynomial in an open interval, or at a point. Nothing is checked."""
-    return Real((root_node(coefficients, low, high),))
+    return built(rational_definition(value))

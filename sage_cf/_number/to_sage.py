@@ -3,13 +3,13 @@
 from __future__ import annotations
 
 import operator
-from collections.abc import Callable, Sequence
-from functools import partial
+from collections.abc import Sequence
 
 from sage_cf._core import algebraic
+from sage_cf._core.definition import Builder, Definition
+from sage_cf._core.nodes import PARTS, Node, as_algebraic, no_rule
 from sage_cf._core.number import Number
-from sage_cf._number.definition import PARTS, Builder, Definition, Node, as_algebraic, extended, no_rule
-from sage_cf._number.faults import build
+from sage_cf._number.nodes import sign_of
 from sage_cf._support import pari, sage
 from sage_cf._support.aliases import SageAlgebraic, SageFieldElement, SageRational
 from sage_cf._support.pairwise import in_pairs
@@ -56,7 +56,7 @@ def _is_clear(x: SageAlgebraic, bits: int) -> bool:
     return bool(box.real() > 0) or not box.imag().contains_zero()
 
 
-def _settled(x: SageAlgebraic, definition: Callable[[], Definition]) -> SageAlgebraic:
+def _settled(x: SageAlgebraic, builder: Builder, node: int) -> SageAlgebraic:
     """Return x in a form that Sage can invert, or take a root of, without its exact arithmetic.
 
     That can take hours, and needs PARI. The backend says which parts are zero, and the others are narrowed.
@@ -64,8 +64,7 @@ def _settled(x: SageAlgebraic, definition: Callable[[], Definition]) -> SageAlge
     bits = 64
     if _is_clear(x, bits):
         return x
-    nodes = definition()
-    real, imaginary = (algebraic.sign(build(extended(nodes, part))) for part in PARTS)
+    real, imaginary = (sign_of(builder, builder.add(part, [node])) for part in PARTS)
     if not imaginary and not real:
         return sage.AA(0)
     x = x if imaginary else x.real()
@@ -91,9 +90,9 @@ def _value(node: Node, operands: list[SageAlgebraic]) -> SageAlgebraic:
         case "rational":
             return sage.AA(v[0] / v[1])
         case "root":
-            return _root(parameters[4:], build((node,)))
+            return _root(parameters[4:], Definition.of_node(operation, parameters).number())
         case "cos":
-            cosine = build((node,))
+            cosine = Definition.of_node(operation, parameters).number()
             return _root(algebraic.minimal_polynomial(cosine), cosine)
         case "sum":  # in pairs, since Sage recurses over the depth of its tree
             return in_pairs(operator.add, operands or [sage.AA(0)])
@@ -127,7 +126,7 @@ def to_sage(definition: Definition, x: Number, quadratic: list[int] | None) -> S
         return sage.QQ((-quadratic[0], quadratic[1])) if len(quadratic) == 2 else _root(quadratic, x)
     values: list[SageAlgebraic] = []
     builder = Builder(definition)
-    for node in definition:
+    for node in definition.nodes:
         operands = [values[operand] for operand in node.operands]
         if node.operation in _SENSITIVE:  # in the last operand
             last = node.operands[-1]
@@ -135,7 +134,7 @@ def to_sage(definition: Definition, x: Number, quadratic: list[int] | None) -> S
                 c, d = node.parameters[2:]
                 operands.append(sage.ZZ(c) * operands[0] + sage.ZZ(d))
                 last = builder.add("polynomial", [last], (1, d, c))
-            operands[-1] = _settled(operands[-1], partial(builder.finish, last))
+            operands[-1] = _settled(operands[-1], builder, last)
         values.append(_value(node, operands))
     return values[-1].real()
 

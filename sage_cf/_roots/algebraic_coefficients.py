@@ -1,6 +1,6 @@
 """The real roots of a polynomial with real algebraic coefficients.
 
-The backend finds them from enclosures of the coefficients (``cpp/numbers/enclosed_roots.hpp``). Only where
+The backend finds them from enclosures of the coefficients (``cpp/real/enclosed_roots.hpp``). Only where
 roots will not come apart is an exact question asked: whether the lower derivatives vanish at the simple root
 that a higher one has there. No common field is built.
 """
@@ -11,8 +11,9 @@ import math
 from collections.abc import Sequence
 from typing import NamedTuple
 
+from sage_cf._core.definition import Builder
+from sage_cf._core.nodes import Pair
 from sage_cf._core.roots import find_suspects
-from sage_cf._number.definition import Builder, Pair
 from sage_cf._number.nodes import add_negative, sign_of
 from sage_cf._number.real import Real, from_rational
 
@@ -36,7 +37,7 @@ class _Derivatives:
         self._builder = builder = Builder()
         self._zero = builder.add("rational", (), (0, 1))
         distinct = {id(real): real for real in coefficients}
-        nodes = {key: builder.include(real.definition) for key, real in distinct.items()}
+        nodes = {key: builder.add_all(real.definition) for key, real in distinct.items()}
         self._coefficients = [nodes[id(real)] for real in coefficients]
 
     def _times(self, factor: int, x: int) -> int:

@@ -4,11 +4,11 @@ from __future__ import annotations
 
 import math
 
+from sage_cf._core.nodes import Pair
 from sage_cf._core.roots import Isolation
 from sage_cf._input.polynomial import AlgebraicCoefficients, read_polynomial
 from sage_cf._input.root_choice import End
 from sage_cf._input.sage.embedding import Embedding
-from sage_cf._number.definition import Pair
 from sage_cf._number.isolated import IsolatedRoot, place_of
 from sage_cf._number.real import Real
 from sage_cf._roots.algebraic_coefficients import roots_of

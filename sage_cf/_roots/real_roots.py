@@ -8,10 +8,10 @@ from collections.abc import Iterable
 
 from sage_cf._core.algebraic import compare_roughly
 from sage_cf._core.expansion import Expansion, expand
+from sage_cf._core.nodes import Pair
 from sage_cf._core.roots import expand_together
 from sage_cf._input.number import read_number
 from sage_cf._input.root_choice import End
-from sage_cf._number.definition import Pair
 from sage_cf._number.real import Real
 from sage_cf._support import sage
 from sage_cf._support.aliases import PolynomialLike, SageRational

@@ -2,14 +2,14 @@
 
 from __future__ import annotations
 
+from sage_cf._core.definition import Definition
 from sage_cf._core.integers import from_decimal, to_decimal
-from sage_cf._number.definition import Definition
 
 
 def encode_definition(definition: Definition) -> bytes:
     lines = (
         " ".join((operation, *map(str, operands), ":", *map(to_decimal, parameters))) + "\n"
-        for operation, operands, parameters in definition
+        for operation, operands, parameters in definition.nodes
     )
     return "".join(lines).encode("ascii")
 

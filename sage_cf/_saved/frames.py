@@ -13,9 +13,10 @@ from collections.abc import Iterator
 from typing import BinaryIO, get_args
 
 from sage_cf._core import task
+from sage_cf._core.definition import Definition
+from sage_cf._core.nodes import FUNCTIONS, LaterFunction
 from sage_cf._core.runs import Claim, has_room_to_verify
 from sage_cf._files.text import kind_of
-from sage_cf._number.definition import FUNCTIONS, Definition, LaterFunction
 from sage_cf._saved.definitions import UncheckedNode, decode_definition, encode_definition
 
 SIGNATURE = b"\x89SCF\r\n\x1a\n"
@@ -47,7 +48,7 @@ def frame(first: int, count: int, body: bytes) -> bytes:
 
 def opening(definition: Definition, has_complex_steps: bool = False) -> bytes:
     """Return all that comes before the first block of terms."""
-    version = 3 if has_complex_steps else max(_SINCE.get(node.operation, 1) for node in definition)
+    version = 3 if has_complex_steps else max(_SINCE.get(node.operation, 1) for node in definition.nodes)
     return SIGNATURE + _WORD.pack(version) + frame(0, 0, encode_definition(definition))
 
 
@@ -68,8 +69,8 @@ class Reader:
         self._block = 0
         self._terms = 0
         self._frames = self._read_frames()
-        self.definition = self._read_definition()
-        if version == 3 and FUNCTIONS.isdisjoint(node[0] for node in self.definition):
+        self.nodes = self._read_definition()
+        if version == 3 and FUNCTIONS.isdisjoint(node[0] for node in self.nodes):
             raise DamagedFile(f"{name} is damaged at byte {len(SIGNATURE)}: version 3 is only for constants")
 
     def _read_version(self) -> int:

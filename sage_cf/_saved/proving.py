@@ -34,12 +34,12 @@ def prove(claim: Claim, real: Real, name: str, stop: int = 0) -> Prefix:
 
 def number_of(reader: Reader) -> Real:
     try:
-        return checked_real(reader.definition)
+        return checked_real(reader.nodes)
     except (ValueError, ZeroDivisionError) as error:
         raise ValueError(f"{reader.name} does not define a real number: {error}") from None
 
 
 def check_number(reader: Reader, real: Real) -> None:
     """Refuse a file of another number. How the number is written does not matter."""
-    if reader.definition != real.definition and number_of(reader).compare(real) != 0:
+    if reader.nodes != real.definition.nodes and number_of(reader).compare(real) != 0:
         raise ValueError(f"{reader.name} holds the expansion of another number")

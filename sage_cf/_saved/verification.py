@@ -28,7 +28,7 @@ def verify(store: TermStore, stop: int | None) -> None:
         cycle = store.shortcut(0)
         stop = max(engine.extend(0), 0 if cycle is None else cycle.engine.extend(0))
     # A new number has none of the enclosures from which the terms came, so the kernel in force does all.
-    real = checked_real(store.real.definition)
+    real = checked_real(store.real.definition.nodes)
     cycle = store.shortcut(stop)
     if cycle is not None:  # then the terms that a user sees come from the period
         prove(_periodic_claim(cycle, stop), real, name)

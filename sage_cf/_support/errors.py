@@ -4,14 +4,6 @@ import sys
 import warnings
 
 
-class NotAlgebraic(ValueError):
-    """The input is not an algebraic number of a kind that can be read. A drop-in hands it to Sage."""
-
-
-class NotReal(ValueError):
-    """The number is not real."""
-
-
 class Undecided(ValueError):
     """A constant agrees with a rational up to the limit on the precision, and is not proved to be it."""
 

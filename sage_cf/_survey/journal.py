@@ -15,10 +15,10 @@ import zlib
 from collections.abc import Iterable
 
 from sage_cf._core.integers import from_decimal, to_decimal
+from sage_cf._core.nodes import plain_rational
 from sage_cf._files.appending import Appender
 from sage_cf._input.text import parse_number
-from sage_cf._number.definition import plain_rational
-from sage_cf._number.real import Real, from_trusted
+from sage_cf._number.real import Real, built
 from sage_cf._saved.definitions import encode_definition
 from sage_cf._statistics.summary import Figures, PlainFigures
 from sage_cf._support.aliases import NumberLike
@@ -64,11 +64,11 @@ def _is_complex_spelling(text: str, real: Real) -> bool:
     try:
         definition = parse_number(text)
         radicands = (
-            plain_rational(definition[x[0]]) for name, x, v in definition if name == "power" and v[1] > 1
+            plain_rational(definition.nodes[x[0]])
+            for name, x, v in definition.nodes
+            if name == "power" and v[1] > 1
         )
-        return (
-            any(value and value[0] < 0 for value in radicands) and from_trusted(definition).compare(real) == 0
-        )
+        return any(value and value[0] < 0 for value in radicands) and built(definition).compare(real) == 0
     except (ValueError, ArithmeticError):
         return False
 

@@ -6,9 +6,10 @@ import threading
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 
+from sage_cf._core.definition import Definition
 from sage_cf._core.runs import BYTES_PER_TERM
 from sage_cf._core.task import Job
-from sage_cf._number.real import from_definition
+from sage_cf._number.real import built
 from sage_cf._saved.definitions import decode_definition
 from sage_cf._support.aliases import DaskWorker
 from sage_cf._survey.rows import Outcome, message_of
@@ -73,7 +74,7 @@ def _summarize(definition: bytes, stop: int, worker: DaskWorker, check: Callable
     with Job() as job:
         try:
             confine()
-            real = from_definition(decode_definition(definition))
+            real = built(Definition(decode_definition(definition)), False)
         except (ValueError, ArithmeticError, MemoryError) as error:
             return message_of(error)
         confine()

@@ -5,9 +5,9 @@ from __future__ import annotations
 from functools import partial
 
 from sage_cf._core import algebraic
+from sage_cf._core.definition import Builder
+from sage_cf._core.nodes import root_node
 from sage_cf._core.roots import Isolation
-from sage_cf._number.definition import Builder, root_node
-from sage_cf._number.nodes import number_of
 from sage_cf._support import sage
 from sage_cf._support.aliases import SageAlgebraic, SageInterval, SageRational
 from sage_cf._support.pari import with_pari
@@ -56,22 +56,21 @@ def _disc_around(box: SageInterval) -> tuple[int, int, int, int]:
     return real, 0 if box.imag().contains_zero() else imaginary, _RADIUS, exponent
 
 
-def add_disc_root(builder: Builder, coefficients: list[int], x: SageAlgebraic, known_bits: int) -> int:
+def add_disc_root(
+    builder: Builder, coefficients: list[int], x: SageAlgebraic, known_bits: int
+) -> tuple[int, bool]:
     """Add ``x``, which is a simple root of the polynomial with these nodes as coefficients, constant first.
 
     The backend proves that a disc around Sage's interval holds no other root. Until it can, the interval is
-    narrowed. ``known_bits`` is the precision that Sage needed to isolate the root.
+    narrowed. ``known_bits`` is the precision that Sage needed to isolate the root. Returns the node, and
+    whether the centre of its disc is real.
     """
     bits = 64
     while True:
         disc = _disc_around(box_of(x, bits))
-        trial = Builder()
-        trial.nodes += builder.nodes
         try:
-            number_of(trial, trial.add("real_part", [trial.add("disc_root", coefficients, disc)]))
+            return builder.add_built("disc_root", coefficients, disc), disc[1] == 0
         except ValueError as fault:
             if bits > max(_MOST_BITS, 4 * known_bits):
                 raise ValueError(f"Sage's interval is not proved to isolate a simple root: {fault}") from None
             bits *= 2
-        else:
-            return builder.add("disc_root", coefficients, disc)

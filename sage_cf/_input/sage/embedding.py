@@ -6,7 +6,7 @@ from collections.abc import Iterable, Iterator
 
 from sage_cf._input.sage import foreign
 from sage_cf._input.sage.objects import field_of
-from sage_cf._number.real import Real, from_trusted
+from sage_cf._number.real import Real, built
 from sage_cf._support import sage
 from sage_cf._support.aliases import EmbeddingLike, NumberLike, SageFieldElement, SageNumberField, Unchecked
 from sage_cf._support.pari import with_pari
@@ -53,8 +53,8 @@ class Embedding:
         if not isinstance(element, sage.NumberFieldElement) or not _holds(field, element.parent()):
             return x
         if element.parent() is field:
-            return from_trusted(self._field.image(element, self._place))
-        return from_trusted(with_pari(lambda: self._field.image(field(element), self._place)))
+            return built(self._field.image(element, self._place))
+        return built(with_pari(lambda: self._field.image(field(element), self._place)))
 
 
 def read_embedding(choice: EmbeddingLike, *values: Unchecked) -> Embedding | None:

@@ -13,11 +13,12 @@ from typing import NamedTuple
 
 from sage_cf._constant.functions import OF_RECIPROCAL
 from sage_cf._core import folding, limits
-from sage_cf._number.definition import Builder, Pair
+from sage_cf._core.definition import Builder
+from sage_cf._core.errors import NotAlgebraic, NotReal
+from sage_cf._core.nodes import Pair
 from sage_cf._number.nodes import add_complex, add_negative, add_root_of_unity, add_sine, sign_of
 from sage_cf._support import sage
 from sage_cf._support.aliases import SageExpression
-from sage_cf._support.errors import NotAlgebraic, NotReal
 from sage_cf._support.rationals import pair
 
 #: Each function as a quotient of its even part, cos or cosh, and its odd part, sin or sinh.

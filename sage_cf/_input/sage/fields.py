@@ -10,12 +10,12 @@ from collections.abc import Callable
 from typing import TypeVar
 
 from sage_cf._core import algebraic
+from sage_cf._core.definition import Builder, Definition
+from sage_cf._core.errors import NotAlgebraic, NotReal
 from sage_cf._core.number import Number
 from sage_cf._core.roots import Isolation
 from sage_cf._core.signs import Embedding
 from sage_cf._input.sage import images
-from sage_cf._number.definition import Builder, Definition
-from sage_cf._number.faults import build
 from sage_cf._number.isolated import add_root, place_of
 from sage_cf._number.nodes import add_root_of_unity
 from sage_cf._support import sage
@@ -28,7 +28,6 @@ from sage_cf._support.aliases import (
     SageRational,
 )
 from sage_cf._support.cached import cached
-from sage_cf._support.errors import NotAlgebraic, NotReal
 from sage_cf._support.pari import with_pari
 from sage_cf._support.rationals import cleared, pair
 
@@ -95,7 +94,7 @@ class Field:
 
     def _ranks(self, x: SageFieldElement, conjugates: Isolation) -> list[int]:
         """Return for each embedding the place of the image of ``x`` among its conjugates."""
-        return [place_of(conjugates, build(self.image(x, place))) for place in range(len(self.generators))]
+        return [place_of(conjugates, self.image(x, place).number()) for place in range(len(self.generators))]
 
     @cached
     def order(self) -> list[int]:
@@ -150,7 +149,7 @@ class Field:
             ) from None
 
     def _describe(self, place: int) -> str:
-        image = build(self.image(self.field.gen(), place))
+        image = self.image(self.field.gen(), place).number()
         return f"{self.order.index(place)}: {self.field.variable_name()} = {_approximate(image)}"
 
     def chosen(self, places: list[int]) -> int:
@@ -198,7 +197,7 @@ class Field:
         if self.field.coerce_embedding() is None:
             raise NotReal("the element is not real: its base field has an embedding that is not")
         return builder.add(
-            "polynomial", [builder.include(self._complex_generator)], (denominator, *numerators)
+            "polynomial", [builder.add_all(self._complex_generator)], (denominator, *numerators)
         )
 
     @cached

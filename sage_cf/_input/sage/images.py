@@ -8,14 +8,13 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Iterator
 
+from sage_cf._core.definition import Builder, Definition
+from sage_cf._core.errors import NotReal
+from sage_cf._core.nodes import PARTS
 from sage_cf._core.roots import Isolation
 from sage_cf._input.sage.qqbar import add_algebraic
-from sage_cf._number.definition import PARTS, Builder, Definition
-from sage_cf._number.isolated import place_near, places_between
-from sage_cf._number.nodes import number_of
 from sage_cf._support import sage
 from sage_cf._support.aliases import SageInterval, SageObject, SagePolynomial
-from sage_cf._support.errors import NotReal
 from sage_cf._support.pari import with_pari
 from sage_cf._support.rationals import pair
 
@@ -43,7 +42,7 @@ def boxes_of(x: SageObject, add_object: AddObject) -> Iterator[SageInterval]:
         return
     builder = Builder()
     node = add_object(builder, x)
-    parts = [number_of(builder, builder.add(part, [node])) for part in PARTS]
+    parts = [builder.number(builder.add(part, [node])) for part in PARTS]
     for bits in PRECISIONS:
         sides = (sage.RealIntervalField(bits)(*map(sage.QQ, part.enclose(bits))) for part in parts)
         yield sage.ComplexIntervalField(bits)(*sides)
@@ -60,7 +59,7 @@ def _place_in(roots: Isolation, box: SageInterval) -> int | None:
     low, high = (end.exact_rational() for end in box.real().endpoints())
     # Every point of the box is within this distance of the middle of its real side.
     reach = (high - low) / 2 + box.imag().magnitude().exact_rational()
-    return place_near(roots, pair((low + high) / 2), pair(2 * reach))
+    return roots.place_near(pair((low + high) / 2), pair(2 * reach))
 
 
 def place_of_exact(roots: Isolation, boxes: Iterable[SageInterval]) -> int:
@@ -69,7 +68,7 @@ def place_of_exact(roots: Isolation, boxes: Iterable[SageInterval]) -> int:
         if not box.imag().contains_zero():
             raise NotReal("the embedding is not real")
         if box.imag().is_zero() and _is_bounded(box.real()):  # other roots do not matter
-            inside = places_between(roots, *(pair(end.exact_rational()) for end in box.real().endpoints()))
+            inside = roots.places_between(*(pair(end.exact_rational()) for end in box.real().endpoints()))
             if len(inside) == 1:
                 return inside[0]
             if inside:
@@ -107,4 +106,4 @@ def _root_in_boxes(f: SagePolynomial, boxes: Iterable[SageInterval]) -> Definiti
 
 def add_root_in_boxes(builder: Builder, f: SagePolynomial, boxes: Iterable[SageInterval]) -> int:
     """Add the root of f, real or not, that the boxes close in on."""
-    return builder.include(with_pari(lambda: _root_in_boxes(f, boxes)))
+    return builder.add_all(with_pari(lambda: _root_in_boxes(f, boxes)))

@@ -5,13 +5,13 @@ from __future__ import annotations
 import numbers
 from functools import lru_cache
 
+from sage_cf._core.definition import Builder, Definition
+from sage_cf._core.errors import NotAlgebraic
 from sage_cf._input.sage import foreign, qqbar, symbolic
 from sage_cf._input.sage.fields import Field
-from sage_cf._number.definition import Builder, Definition
 from sage_cf._number.real import HoldsReal
 from sage_cf._support import sage
 from sage_cf._support.aliases import NumberLike, SageNumberField
-from sage_cf._support.errors import NotAlgebraic
 from sage_cf._support.modules import is_of, pari_type
 from sage_cf._support.rationals import pair
 
@@ -75,5 +75,4 @@ def add_object(builder: Builder, x: NumberLike) -> int:
 def definition_of(x: NumberLike) -> Definition:
     """Return the definition of a Sage object. It may not be real."""
     builder = Builder()
-    value = add_object(builder, x)
-    return tuple(builder.nodes) if value == len(builder.nodes) - 1 else builder.finish(value)
+    return builder.finish(add_object(builder, x), may_keep_all=True)

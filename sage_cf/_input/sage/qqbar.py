@@ -12,9 +12,10 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from sage_cf._core import algebraic
+from sage_cf._core.definition import Builder
 from sage_cf._core.integers import lowest_terms
+from sage_cf._core.nodes import Pair
 from sage_cf._input.sage.boxes import add_disc_root, add_root_in, box_of
-from sage_cf._number.definition import Builder, Pair
 from sage_cf._number.nodes import add_negative, add_root_of_unity, add_sine
 from sage_cf._support import sage
 from sage_cf._support.aliases import (
@@ -266,8 +267,8 @@ class _Reader:
         return self.times(principal, self.unity(k, n)) if k % (2 * n) else principal
 
     def isolated_root(self, x: SageAlgebraic, coefficients: list[int], known_bits: int) -> int:
-        node = add_disc_root(self.builder, coefficients, x, known_bits)
-        if self.builder.nodes[node].parameters[1] != 0:
+        node, is_centre_real = add_disc_root(self.builder, coefficients, x, known_bits)
+        if not is_centre_real:
             self.complex.add(node)
         return self.like(node, *coefficients)
 

@@ -7,15 +7,16 @@ from collections.abc import Callable, Iterator
 from functools import partial
 
 from sage_cf._core import algebraic
+from sage_cf._core.definition import Builder
+from sage_cf._core.errors import NotReal
+from sage_cf._core.nodes import Operation
 from sage_cf._core.roots import Isolation
 from sage_cf._input.sage import exponentials, images
 from sage_cf._input.sage.exponentials import fraction, name_of, not_algebraic
-from sage_cf._number.definition import Builder, Operation
-from sage_cf._number.isolated import add_root, places_with_repeats
-from sage_cf._number.nodes import add_negative, number_of, sign_of
+from sage_cf._number.isolated import add_root
+from sage_cf._number.nodes import add_negative, sign_of
 from sage_cf._support import sage
 from sage_cf._support.aliases import SageExpression, SageInterval, SageObject, SagePolynomial
-from sage_cf._support.errors import NotReal
 from sage_cf._support.rationals import cleared
 
 #: Adds the node of a call, from the nodes of its operands.
@@ -45,7 +46,7 @@ def _add_ordering(builder: Builder, x: SageExpression, operands: list[int]) -> i
     name, (best, *others) = name_of(x), operands
     direction = 1 if name in ("ceil", "max") else -1
     try:
-        number = number_of(builder, best)
+        number = builder.number(best)
         if name not in ("max", "min"):
             value = algebraic.sign(number) if name == "sgn" else algebraic.round_towards(number, direction)
             return builder.add("rational", (), (value, 1))
@@ -82,7 +83,7 @@ def _add_indexed_root(builder: Builder, x: SageExpression, _operands: list[int])
         raise ValueError(f"the index of a root must be an integer from {-f.degree()} to {f.degree() - 1}")
     index %= int(f.degree())
     roots = Isolation(cleared(f.list())[1])
-    if index < len(places := places_with_repeats(roots)):
+    if index < len(places := roots.places_with_repeats()):
         return add_root(builder, roots, places[index])
     boxes = (_box_by_sympy(x, bits // 4) for bits in images.PRECISIONS)
     return images.add_root_in_boxes(builder, f, boxes)

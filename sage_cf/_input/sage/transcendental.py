@@ -8,16 +8,17 @@ from functools import partial
 from typing import cast
 
 from sage_cf._constant import arb
-from sage_cf._constant.calls import CALLS, add_function, add_power
 from sage_cf._constant.functions import NAMED_CONSTANTS
+from sage_cf._constant.kinds import sign_of_constant
 from sage_cf._constant.steps import Steps
+from sage_cf._core.definition import Builder, Definition, is_call
+from sage_cf._core.errors import NotAlgebraic
+from sage_cf._core.nodes import Function
 from sage_cf._input.sage import exponentials, foreign, symbolic
 from sage_cf._input.sage.exponentials import name_of
 from sage_cf._input.sage.objects import add_object, definition_of, is_never_read
-from sage_cf._number.definition import FUNCTIONS, Builder, Definition, Function
 from sage_cf._support import sage
 from sage_cf._support.aliases import NumberLike, SageBall, SageExpression, SageObject
-from sage_cf._support.errors import NotAlgebraic
 from sage_cf._support.modules import is_of
 
 _MAY_BE_ALGEBRAIC = exponentials.NAMES | symbolic.ORDERINGS
@@ -30,7 +31,7 @@ def _rule(
         try:
             return symbolic.algebraic_rule(builder, x, function, operands)
         except NotAlgebraic:
-            return operands, lambda nodes: add_power(builder, *nodes)
+            return operands, lambda nodes: builder.add_power(nodes[0], nodes[1], sign_of_constant)
     if function is None:
         if (name := "" if x.is_symbol() else str(x)) == "log2":
             return [sage.SR(2)], partial(builder.add, "log")
@@ -45,8 +46,8 @@ def _rule(
         except NotAlgebraic:
             if name in symbolic.ORDERINGS:
                 raise
-    if (name, len(operands)) in CALLS:
-        return operands, lambda nodes: add_function(builder, name, *nodes)
+    if is_call(name, len(operands)):
+        return operands, lambda nodes: builder.add_call(name, nodes, sign_of_constant)
     if name and name not in symbolic.OTHER_NAMES:
         raise NotAlgebraic(f"sage_cf cannot enclose {name}{'(...)' * bool(operands)}")
     return symbolic.algebraic_rule(builder, x, function, operands)
@@ -60,8 +61,8 @@ def constant_definition(x: NumberLike) -> Definition:
         return definition_of(x)
     builder = Builder()
     value = symbolic.add_expression(builder, x, add_object, _rule)
-    is_whole = value == len(builder.nodes) - 1 and FUNCTIONS.isdisjoint([node[0] for node in builder.nodes])
-    return tuple(builder.nodes) if is_whole else builder.finish(value)  # journals are keyed by these nodes
+    definition = builder.finish(value, may_keep_all=True)  # journals are keyed by these nodes
+    return builder.finish(value) if definition.is_constant else definition
 
 
 def is_exact_constant(x: NumberLike) -> bool:

@@ -1,0 +1,75 @@
+// Real balls in doubles. They settle nearly every sign, and cost a few nanoseconds and no memory.
+//
+// They hold in any rounding mode, so they need no Task. Let u = 2^-52, which bounds the relative error of one
+// operation. A new radius is what the operands' radii cause, plus u |mid| for the rounding of the midpoint.
+// Working it out takes at most six roundings, which the factor 1 + 16 u makes up for, with 9 u to spare.
+//
+// The size |mid| + radius is kept between 2^-400 and 2^400. So nothing overflows, and each radius is over
+// 2^-453. What is to spare is then over 2^-502, and underflow loses only 2^-1022 in each of a few operations.
+#pragma once
+
+#include <algorithm>
+#include <cmath>
+
+#include "ball/ball.hpp"
+
+namespace sage_cf {
+
+/// The points within `radius` of `mid`. If the radius is NaN, nothing is known.
+struct RoughBall {
+    double mid = 0, radius = NAN;
+
+    bool is_known() const { return radius >= 0; }
+    /// The sign shared by all points, or 0.
+    int sign() const { return mid > radius ? 1 : -mid > radius ? -1 : 0; }
+
+    /// For a midpoint that has had one rounding, and `spread` from the radii of the operands.
+    static RoughBall around(double mid, double spread) {
+        const double radius = (spread + std::abs(mid) * 0x1p-52) * (1 + 0x1p-48);
+        const double size = std::abs(mid) + radius;
+        return size >= 0x1p-400 && size <= 0x1p400 ? RoughBall{mid, radius} : RoughBall{};
+    }
+};
+
+inline RoughBall operator-(const RoughBall& x) { return {-x.mid, x.radius}; }
+
+inline RoughBall operator+(const RoughBall& x, const RoughBall& y) {
+    return RoughBall::around(x.mid + y.mid, x.radius + y.radius);
+}
+
+inline RoughBall operator*(const RoughBall& x, const RoughBall& y) {
+    return RoughBall::around(x.mid * y.mid,
+                             std::abs(x.mid) * y.radius + (std::abs(y.mid) + y.radius) * x.radius);
+}
+
+/// For a point t of x, |1 / t - 1 / m| = |t - m| / |t m|, where m is the midpoint.
+inline RoughBall inverse(const RoughBall& x) {
+    const double size = std::abs(x.mid);
+    return 2 * x.radius < size ? RoughBall::around(1 / x.mid, x.radius / (size * (size - x.radius)))
+                               : RoughBall{};
+}
+
+/// Likewise |sqrt(t) - sqrt(m)| = |t - m| / (sqrt(t) + sqrt(m)).
+inline RoughBall square_root(const RoughBall& x) {
+    if (!(2 * x.radius < x.mid)) return {};
+    const double root = std::sqrt(x.mid);
+    return RoughBall::around(root, x.radius / root);
+}
+
+/// Cutting a midpoint to 53 bits counts as one rounding. Either part is overstated if it is under 2^-800.
+inline RoughBall to_rough(const Ball& x) {
+    const auto as_double = [](const Bound& a) {
+        return std::ldexp(a.mantissa(), static_cast<int>(std::clamp<Int64>(a.exponent(), -800, 800)));
+    };
+    return RoughBall::around(sgn(x.mid) * as_double(Bound::below(x.mid, x.exponent)), as_double(x.radius));
+}
+
+/// Requires x.is_known().
+inline Ball to_ball(const RoughBall& x) {
+    const Bound size(std::abs(x.mid));
+    if (size.is_zero()) return {0, 0, Bound(x.radius)};
+    return {static_cast<Int64>(std::copysign(size.mantissa() * 0x1p53, x.mid)), size.exponent() - 53,
+            Bound(x.radius)};
+}
+
+}  // namespace sage_cf

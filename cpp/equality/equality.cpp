@@ -1,0 +1,169 @@
+#include "equality/equality.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <exception>
+#include <memory>
+#include <string>
+
+#include "equality/cyclotomic_number.hpp"
+#include "equality/degree.hpp"
+#include "equality/tower_value.hpp"
+#include "equality/tuning.hpp"
+#include "expression/conjugation.hpp"
+#include "expression/enclosure.hpp"
+#include "expression/height.hpp"
+#include "rational/rational_arithmetic.hpp"
+#include "real/tuning.hpp"
+#include "support/errors.hpp"
+#include "support/limits.hpp"
+
+namespace sage_cf {
+namespace {
+
+using Encloser = std::function<ComplexBall(Int64)>;
+
+constexpr Int64 guard_bits = 16;
+
+/// When a proof would need more bits than an integer may have, the search for a difference ends here,
+/// or at a multiple of the height if that is more.
+constexpr double patience_bits = 1 << 22;
+
+/// Thrown through the algebra by a rival that has the answer.
+struct Decided : std::exception {
+    explicit Decided(bool value) : answer(value) {}
+
+    bool answer;
+};
+
+/// Whether an enclosure of that accuracy shows that the number is not x.
+bool differs(const Encloser& enclose, const Rational& x, Int64 bits) {
+    const Ball target = RationalNumber(x).enclose(bits);
+    const Int64 precision = bits + std::max<Int64>(target.upper_magnitude().exponent(), 0);
+    return subtract(enclose(bits), {target}, precision + guard_bits).excludes_zero();
+}
+
+/// The accuracy from which a number that is not seen to differ from x is x.
+double enough_bits(const Integer& degree, double height, const Rational& x) {
+    // Let y be the number, and d a bound on its degree. Then H(y - x) <= 2 H(y) H(x), so by Liouville's
+    // inequality y = x or |y - x| >= (2 H(y) H(x))^-d > 2^(4 - enough). If `differs` fails, then in each part
+    // two balls of radius under 2^-bits come within a rounding error of each other, and so
+    // |y - x| < 2^(4 - bits). From `enough` bits on, only y = x is left.
+    const double d = bit_length(degree) < 53 ? degree.get_d() : HUGE_VAL;
+    return d * (height + static_cast<double>(height_bits(x)) + 2) + 8;
+}
+
+/// The methods whose cost can be foretold. They start after an enclosure of tuning::suspicious_bits.
+class Rivals {
+  public:
+    Rivals(const Expression& expression, const Rational& x, const Encloser& enclose, double height)
+        : expression_(expression),
+          x_(x),
+          enclose_(enclose),
+          degree_(degree_bound(expression)),
+          cyclotomic_(CyclotomicNumber::of(expression)) {
+        enough_ = enough_bits(degree_, height, x);
+        last_ = enough_ <= limits::integer_bits
+                    ? enough_ + 1
+                    : std::min<double>(std::max(patience_bits, std::isinf(height) ? 0 : 16 * height),
+                                       limits::integer_bits);
+        if (cyclotomic_ && height <= limits::integer_bits)
+            modular_work_ = tuning::modular_share * cyclotomic_->work(height_bits(x));
+    }
+
+    Int64 bits() const { return bits_; }
+    /// Whether one of them will give an answer in the end.
+    bool are_complete() const {
+        return enough_ <= limits::integer_bits || modular_work_ <= limits::tower_work;
+    }
+
+    /// The work of the next step, which is infinite if none is left.
+    double next_work() const {
+        if (static_cast<double>(bits_) >= enough_) return 0;
+        const double modular = are_complete() ? modular_work_ : HUGE_VAL;
+        return std::min(modular, static_cast<double>(bits_ + 1) > last_
+                                     ? HUGE_VAL
+                                     : enclosure_work(expression_, next_bits()));
+    }
+
+    /// Takes that step. Throws Decided if it gives the answer.
+    void step() {
+        if (static_cast<double>(bits_) >= enough_) throw Decided(true);
+        if (cyclotomic_ && next_work() == modular_work_) throw Decided(cyclotomic_->equals(x_));
+        bits_ = static_cast<Int64>(next_bits());
+        if (differs(enclose_, x_, bits_)) throw Decided(false);
+    }
+
+    [[noreturn]] void refuse() const {
+        throw PastLimit("the number agrees with a rational to " + std::to_string(bits_) +
+                        " bits, but proving them equal is past the limits: its degree may be " +
+                        degree_text(degree_));
+    }
+
+  private:
+    double next_bits() const {
+        const double bits = 4 * static_cast<double>(bits_);
+        return enclosure_work(expression_, last_) < 2 * enclosure_work(expression_, bits) ? last_ : bits;
+    }
+
+    const Expression& expression_;
+    const Rational& x_;
+    const Encloser& enclose_;
+    Integer degree_;
+    std::optional<CyclotomicNumber> cyclotomic_;
+    double enough_ = 0;
+    double last_ = 0;  ///< the bits of the last enclosure
+    double modular_work_ = HUGE_VAL;
+    Int64 bits_ = tuning::suspicious_bits;
+};
+
+/// Whether a tower proves the equality. After a failure the rivals take a step, which makes the guesses
+/// finer.
+bool by_tower(const Expression& expression, const Rational& x, Meter& meter, Rivals& rivals,
+              Findings& findings) {
+    TowerValue value(expression, meter);
+    findings = value.take_findings();
+    while (!value.proves_equal(x, rivals.bits())) {
+        if (std::isinf(rivals.next_work())) return false;
+        rivals.step();
+    }
+    return true;
+}
+
+bool race(const Expression& expression, const Rational& x, Rivals& rivals, Findings& findings) {
+    Meter meter([&rivals](double spent) {
+        while (rivals.next_work() <= spent) rivals.step();
+        return rivals.next_work();
+    });
+    meter.spend(tuning::setting_up_work * static_cast<double>(expression.size()));
+    std::exception_ptr shortage;
+    try {
+        const double allowance = rivals.are_complete() ? HUGE_VAL : limits::tower_work;
+        if (meter.within(allowance, [&] { return by_tower(expression, x, meter, rivals, findings); }))
+            return true;
+    } catch (const OutOfMemory&) {
+        shortage = std::current_exception();
+    }
+    while (!std::isinf(rivals.next_work())) rivals.step();
+    if (shortage) std::rethrow_exception(shortage);
+    rivals.refuse();
+}
+
+}  // namespace
+
+bool is_equal(const Expression& expression, const Rational& x, const Encloser& enclose, Findings& findings) {
+    const double height = logarithmic_height(expression);
+    if (static_cast<double>(height_bits(x) - 1) > height || differs(enclose, x, tuning::suspicious_bits))
+        return false;
+    const std::optional<Expression> rewritten = without_conjugates(expression);
+    const Expression& algebraic = rewritten ? *rewritten : expression;
+    if (enough_bits(degree_bound(algebraic, true), height, x) <= tuning::suspicious_bits) return true;
+    Rivals rivals(algebraic, x, enclose, height);
+    try {
+        return race(algebraic, x, rivals, findings);
+    } catch (const Decided& verdict) {
+        return verdict.answer;
+    }
+}
+
+}  // namespace sage_cf

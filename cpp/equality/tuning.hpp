@@ -1,0 +1,20 @@
+// Tuning constants of the proofs of equality. They choose between proofs, and never change an answer.
+#pragma once
+
+#include "support/words.hpp"
+
+namespace sage_cf::tuning {
+
+/// The work of setting up algebra, for each node. A rival that needs less goes first.
+inline constexpr double setting_up_work = 1500;
+
+/// The share of the work modulo primes that the other methods may have before it. They seldom beat it.
+inline constexpr double modular_share = 0.25;
+
+/// The most memory for an exact value that a node keeps.
+inline constexpr double kept_value_bytes = 1 << 20;
+
+/// The highest order of a root of unity for work modulo primes, which keeps a table of its powers.
+inline constexpr Uint64 cyclotomic_order = 1 << 22;
+
+}  // namespace sage_cf::tuning

@@ -1,0 +1,114 @@
+// Exact real algebraic numbers and their continued fractions. Every answer is proved.
+//
+// Any threads may share and use any of these objects, as long as none assigns to one that another is using.
+// Nothing aborts or prints. An error is one of these, or is derived from it:
+//
+//   std::invalid_argument  a text cannot be read, or every number is a root of the polynomial
+//   std::domain_error      a divisor is zero, a result is not real, or an expansion has ended
+//   std::length_error      the input or the work is past a stated limit
+//   std::bad_alloc         the work does not fit in memory
+#pragma once
+
+#include <NTL/ZZX.h>
+#include <gmpxx.h>
+
+#include <cstddef>
+#include <memory>
+#include <string_view>
+#include <type_traits>
+#include <utility>
+#include <vector>
+
+namespace sage_cf {
+
+/// A real algebraic number. A copy, and a number made from it, share what has been learnt about it.
+class Real {
+  public:
+    /// Zero.
+    Real() = default;
+    Real(long value);
+    /// Any other integer type. A floating-point number is refused, as 0.1 is not a tenth: give an mpq_class.
+    template <class T, std::enable_if_t<std::is_integral_v<T> && sizeof(T) <= sizeof(long), int> = 0>
+    Real(T value)
+        : Real(std::is_signed_v<T> || sizeof(T) < sizeof(long)
+                   ? Real(static_cast<long>(value))
+                   : Real(mpz_class(static_cast<unsigned long>(value)))) {}
+    template <class T, std::enable_if_t<std::is_floating_point_v<T>, int> = 0>
+    Real(T value) = delete;
+    Real(const mpz_class& value);
+    Real(const mpq_class& value);
+    /// One of GMP's unevaluated expressions, such as a + b.
+    template <class T, class U>
+    Real(const __gmp_expr<T, U>& value) : Real(__gmp_expr<T, T>(value)) {}
+    /// Reads a formula in UTF-8, such as "2^(1/3)" or "cos(pi/7) + CRootOf(x^5 - x - 1, 0)".
+    explicit Real(std::string_view text);
+
+    Real& operator+=(Real y);
+    Real& operator-=(Real y);
+    Real& operator*=(Real y);
+    Real& operator/=(Real y);
+
+  private:
+    friend struct Access;
+
+    std::shared_ptr<const void> state_;
+};
+
+// Each of these takes constant time, unless it must settle a sign that is hard to see.
+
+Real operator+(Real x, Real y);
+Real operator-(Real x, Real y);
+Real operator*(Real x, Real y);
+Real operator/(Real x, Real y);
+Real operator-(Real x);
+inline Real operator+(Real x) { return x; }
+
+/// A negative x may have only an integer exponent.
+Real pow(const Real& x, const mpq_class& exponent);
+template <class T, std::enable_if_t<std::is_floating_point_v<T>, int> = 0>
+Real pow(const Real& x, T exponent) = delete;
+Real sqrt(Real x);
+/// The real n-th root, for n >= 1. It is negative if x is, and n is odd.
+Real root(const Real& x, long n);
+inline Real cbrt(const Real& x) { return root(x, 3); }
+Real abs(const Real& x);
+
+/// -1, 0 or 1.
+int sign(const Real& x);
+mpz_class floor(const Real& x);
+mpz_class ceil(const Real& x);
+
+bool operator==(const Real& x, const Real& y);
+bool operator<(const Real& x, const Real& y);
+inline bool operator!=(const Real& x, const Real& y) { return !(x == y); }
+inline bool operator>(const Real& x, const Real& y) { return y < x; }
+inline bool operator<=(const Real& x, const Real& y) { return !(y < x); }
+inline bool operator>=(const Real& x, const Real& y) { return !(x < y); }
+
+/// It is primitive, and has a positive leading coefficient.
+NTL::ZZX minimal_polynomial(const Real& x);
+
+/// The distinct real roots, in increasing order.
+std::vector<Real> real_roots(const NTL::ZZX& f);
+
+/// The regular continued fraction of a number. Terms are counted from 0, found when they are asked for, and
+/// kept.
+class ContinuedFraction {
+  public:
+    explicit ContinuedFraction(const Real& x);
+    // These make a move a copy, so that no object is ever left without a number.
+    ContinuedFraction(const ContinuedFraction&) = default;
+    ContinuedFraction& operator=(const ContinuedFraction&) = default;
+    ~ContinuedFraction() = default;
+
+    mpz_class operator[](std::size_t index) const;
+    /// The first `count` terms, or all if the number is a rational with fewer.
+    std::vector<mpz_class> terms(std::size_t count) const;
+    /// The value of the terms from 0 to `index`.
+    mpq_class convergent(std::size_t index) const;
+
+  private:
+    std::shared_ptr<void> state_;
+};
+
+}  // namespace sage_cf

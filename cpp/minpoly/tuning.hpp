@@ -1,0 +1,20 @@
+// Tuning constants of minimal polynomials. They choose between proofs, and never change an answer.
+#pragma once
+
+#include "support/words.hpp"
+
+namespace sage_cf::tuning {
+
+/// The highest degree of the polynomials tried in the hope that a number is simpler than it looks.
+inline constexpr Int64 speculative_degree = 256;
+
+/// Making a polynomial of degree d and factoring it is counted as this times d^2.5.
+inline constexpr double factoring_work = 10;
+
+/// The most work for finding whether a tower is smaller than a resultant.
+inline constexpr double trial_tower_work = 2e7;
+
+/// The work of the guesses that are made before a minimal polynomial is refused.
+inline constexpr double last_guess_work = 3e8;
+
+}  // namespace sage_cf::tuning

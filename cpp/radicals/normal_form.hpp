@@ -1,0 +1,57 @@
+// The form of an expression, which shows most hidden zeros and rationals at no precision at all.
+//
+// A node with no form of its own, such as a nested radical or a cosine, becomes an unknown that stands for
+// it.
+#pragma once
+
+#include <cstddef>
+#include <memory>
+#include <optional>
+#include <set>
+#include <vector>
+
+#include "expression/expression.hpp"
+#include "radicals/form.hpp"
+
+namespace sage_cf {
+
+/// Which generators a form may have.
+struct Support {
+    bool has_radicals = false;
+    bool is_mixed = false;               ///< several unknowns, or a negative power of one
+    std::optional<std::size_t> unknown;  ///< the node of an unknown
+
+    void include(const Support& other);
+    bool is_radical() const { return !unknown; }
+    bool is_polynomial_in_unknown() const { return !has_radicals && !is_mixed; }
+};
+
+class NormalForm {
+  public:
+    /// Finds the forms of all nodes, and keeps those of the last and of the nodes in `kept`.
+    /// The expression must outlive this object. The meter, if there is one, is told of the work.
+    explicit NormalForm(const Expression& expression, const std::set<std::size_t>& kept = {},
+                        Meter* meter = nullptr);
+
+    const Form& form(std::size_t node) const { return forms_[node]; }
+    const Form& form() const { return forms_.back(); }
+    const Support& support(std::size_t node) const { return supports_[node]; }
+    const FormAlgebra& algebra() const { return *algebra_; }
+
+  private:
+    void find_forms(const std::set<std::size_t>& kept);
+    Form form_of(const Node& node, const std::vector<std::size_t>& uses);
+    Form form_of_sum(const Node& node, const std::vector<std::size_t>& uses);
+    Form form_of_polynomial(const Polynomial& g, const Form& x);
+    Form form_of_radical(const Form& x, const Rational& exponent);
+    Support support_of(const Form& x) const;
+
+    const Expression& expression_;
+    std::set<Integer> radicands_;
+    std::unique_ptr<CoprimeBase> base_;
+    std::unique_ptr<FormAlgebra> algebra_;
+    std::vector<Form> forms_;
+    std::vector<Support> supports_;
+};
+
+}  // namespace sage_cf

@@ -1,0 +1,17 @@
+// The minimal polynomial of a sum of real radicals, from its power sums modulo primes.
+//
+// The monomials that the terms generate are a basis of their field, in which every one but 1 has
+// trace 0. The sum generates that field, so its characteristic polynomial is already minimal.
+// The exponential generating functions of the power sums of independent parts multiply, so n
+// independent terms of total degree d cost about n products of series of length d for each prime.
+#pragma once
+
+#include "polynomial/polynomial.hpp"
+#include "radicals/form.hpp"
+
+namespace sage_cf {
+
+/// Requires algebra.is_radical(x), and a degree within limits::minimal_polynomial_degree.
+Polynomial radical_polynomial(const Form& x, const FormAlgebra& algebra);
+
+}  // namespace sage_cf

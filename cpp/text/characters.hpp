@@ -1,0 +1,46 @@
+// The characters of a text. A text is held as code points, so that a position in it is the one that a user
+// counts.
+#pragma once
+
+#include <cstddef>
+#include <string>
+#include <string_view>
+
+namespace sage_cf::text {
+
+using Text = std::u32string;
+using View = std::u32string_view;
+
+inline constexpr std::size_t nowhere = View::npos;
+
+/// A byte that is no part of a character becomes a lone surrogate, which no token has.
+Text from_utf8(std::string_view bytes);
+std::string to_utf8(View text);
+
+inline bool is_in(char32_t c, View set) { return set.find(c) != nowhere; }
+inline bool is_digit(char32_t c) { return c >= '0' && c <= '9'; }
+inline bool is_lower(char32_t c) { return c >= 'a' && c <= 'z'; }
+inline bool is_upper(char32_t c) { return c >= 'A' && c <= 'Z'; }
+inline bool is_latin(char32_t c) { return is_lower(c) || is_upper(c); }
+inline bool is_in_line(char32_t c) { return c != '\n'; }
+inline bool is_gap(char32_t c) { return c == ' ' || c == '\t'; }
+bool is_space(char32_t c);
+/// A letter or numeral of any script, or an underscore. Rare scripts are judged by their blocks.
+bool is_in_word(char32_t c);
+inline bool starts_word(char32_t c) { return is_in_word(c) && !is_digit(c); }
+/// The digit that a superscript stands for, or 0.
+char lowered_digit(char32_t c);
+inline bool is_raised(char32_t c) { return lowered_digit(c) != 0; }
+
+View stripped(View text);
+
+/// Replaces styled, wide and look-alike characters by plain ones. It is one for one, so positions stay as
+/// they were.
+void make_plain(Text& text);
+
+/// The text for a message, with a space for each character that may not show.
+std::string printable(View text);
+/// The text in quotes, with an escape for each such character.
+std::string quoted(View text);
+
+}  // namespace sage_cf::text

@@ -1,0 +1,39 @@
+// Reads numbers and polynomials from text as people type it. Text is parsed, never evaluated as code.
+//
+// The stages are layout, tokens, syntax and evaluation, and spellings has their tables. A fault is an
+// InvalidInput, a PastLimit or a DivisionByZero that shows its place. Where a text has two readings and one
+// is usual, that one is taken, with a warning.
+#pragma once
+
+#include <string>
+#include <utility>
+#include <vector>
+
+#include "definition/calls.hpp"
+#include "text/characters.hpp"
+
+namespace sage_cf::text {
+
+using Warnings = std::vector<std::string>;
+
+/// A rational that is written without roots is a single node. A constant such as pi is read only with
+/// `signs`.
+Definition read_number(View text, const ConstantSigns* signs, Warnings& warnings);
+
+/// If all coefficients are written as rationals, they are `numerators` over their least common denominator.
+/// Otherwise `terms` has each power whose coefficient is no rational zero, in increasing order.
+struct ReadPolynomial {
+    Polynomial numerators;
+    Integer denominator;
+    std::vector<std::pair<Int64, Definition>> terms;
+};
+
+/// Of an equation, it is the left side less the right.
+ReadPolynomial read_polynomial(View text, Warnings& warnings);
+
+/// Whether the text has two sides. A name that is given to a polynomial is no side.
+bool is_equation(View text);
+/// Whether the text has a variable, or is an equation or a list.
+bool is_polynomial(View text);
+
+}  // namespace sage_cf::text
