@@ -6,7 +6,7 @@ file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${patterns})
 add_library(sage_cf SHARED ${sources})
 target_include_directories(sage_cf PUBLIC ${CMAKE_CURRENT_SOURCE_DIR} ${CMAKE_CURRENT_SOURCE_DIR}/include)
 target_link_libraries(sage_cf PUBLIC ntl gmp Threads::Threads)
-target_compile_options(sage_cf PRIVATE -Wall -Wextra)
+target_compile_options(sage_cf PRIVATE -Wall -Wextra -fno-math-errno)
 # Most of a build is the reading of the same headers. So each folder is compiled as one file.
 set_target_properties(sage_cf PROPERTIES UNITY_BUILD_MODE GROUP)
 target_compile_options(sage_cf PRIVATE $<$<CXX_COMPILER_ID:GNU>:-Wno-subobject-linkage>) # it takes them for headers

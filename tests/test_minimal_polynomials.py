@@ -129,8 +129,7 @@ def test_it_takes_sages_arguments_and_hands_over_the_rest():
     assert minimal_polynomial(sqrt(2) + sage.I) == x**4 - 2 * x**2 + 9
     matrix = sage.matrix(QQ, [[1, 2], [3, 4]])
     assert minimal_polynomial(matrix) == sage.minimal_polynomial(matrix)
-    with pytest.raises(ValueError, match="not real"):
-        minimal_polynomial("sqrt(-2)")
+    assert minimal_polynomial("sqrt(-2)") == x**2 + 2
 
 
 @pytest.mark.parametrize(

@@ -6,30 +6,10 @@
 #include <utility>
 
 #include "algebraic/knowledge.hpp"
+#include "algebraic/square_roots.hpp"
 #include "support/errors.hpp"
-#include "support/release.hpp"
 
 namespace sage_cf {
-namespace {
-
-/// Up to this depth, nodes are destroyed by plain recursion.
-constexpr std::uint32_t recursive_depth = 32;
-constexpr std::uint32_t greatest_depth = std::uint32_t{1} << 31;
-
-}  // namespace
-
-Algebraic::Algebraic(Int64 integer)
-    : kind_(Kind::integer),
-      is_real_(true),
-      rough_(integer == 0 ? RoughBall{0, 0} : RoughBall::around(static_cast<double>(integer), 0)),
-      integer_(integer) {}
-
-Algebraic::Algebraic(Kind kind, AlgebraicPtr x, AlgebraicPtr y, RoughBall rough)
-    : kind_(kind),
-      is_real_(x->looks_real() && (!y || y->looks_real())),
-      depth_(std::min(std::max(x->depth_, y ? y->depth_ : 0) + 1, greatest_depth)),
-      rough_(rough),
-      pair_{std::move(x), std::move(y)} {}
 
 Algebraic::Algebraic(Node operation, std::vector<AlgebraicPtr> operands, RoughBall rough)
     : kind_(Kind::general),
@@ -41,13 +21,32 @@ Algebraic::Algebraic(Node operation, std::vector<AlgebraicPtr> operands, RoughBa
     std::iota(places.begin(), places.end(), 0);
     for (const AlgebraicPtr& x : general_->operands)
         depth_ = std::clamp(x->depth_ + 1, depth_, greatest_depth);
+    const Operation own = general_->operation.operation;
+    const bool is_allowed = own == Operation::rational || own == Operation::sum ||
+                            own == Operation::product ||
+                            (own == Operation::power && general_->operation.value.get_den() <= 2);
+    has_only_square_roots_ = is_allowed && depth_ <= recursive_depth &&
+                             std::ranges::all_of(general_->operands, [](const AlgebraicPtr& x) {
+                                 return x->has_only_square_roots_;
+                             });
 }
 
-Algebraic::~Algebraic() {
-    delete knowledge_.load(std::memory_order_acquire);
-    if (depth_ <= recursive_depth) return;
-    for (AlgebraicPtr& x : general_ ? std::span(general_->operands) : std::span<AlgebraicPtr>(pair_))
-        release(std::move(x));
+void Algebraic::forget() noexcept { delete knowledge_.load(std::memory_order_acquire); }
+
+void Algebraic::destroy(const Algebraic* x) noexcept {
+    auto& blocks = FreedBlocks<sizeof(Algebraic)>::of_this_thread();
+    // No node is made const, and these have no other user.
+    for (auto* waiting = const_cast<Algebraic*>(x); waiting != nullptr;) {
+        Algebraic* node = std::exchange(waiting, waiting->next_to_free_);
+        for (AlgebraicPtr& share :
+             node->general_ ? std::span(node->general_->operands) : std::span<AlgebraicPtr>(node->pair_)) {
+            auto* operand = const_cast<Algebraic*>(share.leak());
+            if (operand != nullptr && operand->drop())
+                operand->next_to_free_ = std::exchange(waiting, operand);
+        }
+        node->~Algebraic();
+        blocks.give(node);
+    }
 }
 
 std::span<const AlgebraicPtr> Algebraic::operands() const {
@@ -75,6 +74,16 @@ std::optional<Rational> Algebraic::known_rational() const {
 void Algebraic::learn(const Rational& value) const {
     learn_real();
     set_once(knowledge().rational, std::make_unique<const Rational>(value));
+}
+
+void Algebraic::try_square_roots() const {
+    if (!has_only_square_roots_ || looks_rational() || has_tried_square_roots_.exchange(true)) return;
+    if (const std::optional<Rational> value = rational_by_square_roots(*this)) learn(*value);
+}
+
+NumberPtr as_number(AlgebraicPtr x) {
+    const auto share = std::make_shared<AlgebraicPtr>(std::move(x));
+    return {share, share->get()};
 }
 
 const Algebraic& as_algebraic(const Number& x) {

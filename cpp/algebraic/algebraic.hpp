@@ -8,35 +8,82 @@
 // operations.hpp makes nodes. One need not be real, and `enclose` is then of its real part.
 #pragma once
 
+#include <algorithm>
 #include <array>
 #include <atomic>
+#include <cstddef>
 #include <cstdint>
 #include <memory>
 #include <optional>
 #include <span>
+#include <utility>
 #include <vector>
 
 #include "algebraic/expression_number.hpp"
 #include "algebraic/rough.hpp"
+#include "support/recycling.hpp"
 
 namespace sage_cf {
 
 class Algebraic;
-using AlgebraicPtr = std::shared_ptr<const Algebraic>;
+
+/// One owner's share of a node. The node itself counts its owners, which makes a geometric predicate half
+/// again as quick as std::shared_ptr does.
+class AlgebraicPtr {
+  public:
+    AlgebraicPtr(std::nullptr_t = nullptr) {}
+    /// Takes over the share that `leak` gave up, or that a new node starts with.
+    explicit AlgebraicPtr(const Algebraic* node) : node_(node) {}
+    AlgebraicPtr(const AlgebraicPtr& other);
+    AlgebraicPtr(AlgebraicPtr&& other) noexcept : node_(other.leak()) {}
+    AlgebraicPtr& operator=(AlgebraicPtr other) noexcept {
+        std::swap(node_, other.node_);
+        return *this;
+    }
+    ~AlgebraicPtr();
+
+    const Algebraic* get() const { return node_; }
+    const Algebraic& operator*() const { return *node_; }
+    const Algebraic* operator->() const { return node_; }
+    explicit operator bool() const { return node_ != nullptr; }
+    bool operator==(const AlgebraicPtr&) const = default;
+    const Algebraic* leak() { return std::exchange(node_, nullptr); }
+
+  private:
+    const Algebraic* node_ = nullptr;
+};
+
+/// Work on a node may recurse up to this depth.
+inline constexpr std::uint32_t recursive_depth = 32;
+inline constexpr std::uint32_t greatest_depth = std::uint32_t{1} << 31;
 
 class Algebraic final : public Number {
   public:
     /// The commonest operations, which take one allocation. Any other is `general`.
     enum class Kind : std::uint8_t { integer, sum, difference, product, quotient, square_root, general };
 
-    explicit Algebraic(Int64 integer);
+    explicit Algebraic(Int64 integer)
+        : kind_(Kind::integer), is_real_(true), rough_(RoughBall::of(integer)), integer_(integer) {}
     /// Requires that a divisor is not zero, and that a radicand is positive.
-    Algebraic(Kind kind, AlgebraicPtr x, AlgebraicPtr y, RoughBall rough);
+    Algebraic(Kind kind, AlgebraicPtr&& x, AlgebraicPtr&& y, RoughBall rough);
     /// Requires what expression.hpp says of the operation. Its own list of operands is ignored.
     Algebraic(Node operation, std::vector<AlgebraicPtr> operands, RoughBall rough);
-    ~Algebraic() override;
+    ~Algebraic() override {
+        if (knowledge_.load(std::memory_order_relaxed) != nullptr) forget();
+    }
     Algebraic(const Algebraic&) = delete;
     Algebraic& operator=(const Algebraic&) = delete;
+
+    static void* operator new(std::size_t) { return FreedBlocks<sizeof(Algebraic)>::of_this_thread().take(); }
+    static void operator delete(void* block) { FreedBlocks<sizeof(Algebraic)>::of_this_thread().give(block); }
+
+    /// Another thread may change it at any time.
+    std::size_t owners() const { return owners_.load(std::memory_order_relaxed); }
+    /// A further share. Requires that the caller has one.
+    AlgebraicPtr share() const {
+        change_count(owners_, 1, std::memory_order_relaxed);
+        return AlgebraicPtr(this);
+    }
 
     /// For the maker of a node that has no rough ball. Finds a ball, and from it the rough one if there is
     /// one. Returns the ball, which is below the limit on sizes unless it excludes zero.
@@ -49,6 +96,11 @@ class Algebraic final : public Number {
     const Node* operation() const { return general_ ? &general_->operation : nullptr; }
     std::span<const AlgebraicPtr> operands() const;
     const RoughBall& rough() const { return rough_; }
+
+    /// Whether it is a shallow formula in rationals, the four operations and real square roots.
+    bool has_only_square_roots() const { return has_only_square_roots_; }
+    /// Tries once whether such a formula is rational (square_roots.hpp).
+    void try_square_roots() const;
 
     /// Whether these are known already.
     bool looks_real() const { return is_real_.load(std::memory_order_relaxed); }
@@ -68,12 +120,22 @@ class Algebraic final : public Number {
     const ExpressionNumber& written_out() const;
 
   private:
+    friend class AlgebraicPtr;
     struct General {
         Node operation;
         std::vector<AlgebraicPtr> operands;
     };
     struct Knowledge;
     class Writer;
+
+    /// Gives up a share, and returns whether it was the last.
+    bool drop() const {
+        return owners_.load(std::memory_order_acquire) == 1 ||
+               change_count(owners_, -1, std::memory_order_acq_rel) == 1;
+    }
+    /// Frees a node with no owner, and all that only it owns, with no recursion.
+    static void destroy(const Algebraic* x) noexcept;
+    void forget() noexcept;
 
     Knowledge& knowledge() const;
     const Rational* rational() const;
@@ -85,15 +147,43 @@ class Algebraic final : public Number {
     std::optional<ComplexBall> ball_from(std::span<ComplexBall> operands, Int64 precision) const;
     std::optional<ComplexBall> try_ball(Int64 precision) const;
 
+    mutable std::atomic<std::size_t> owners_{1};
     Kind kind_;
     mutable std::atomic<bool> is_real_;
-    std::uint32_t depth_ = 0;  ///< of the longest chain of operands; it stops growing at 2^31
+    bool has_only_square_roots_ = true;
+    mutable std::atomic<bool> has_tried_square_roots_{false};
+    std::uint32_t depth_ = 0;  ///< of the longest chain of operands; it stops at greatest_depth
     RoughBall rough_;
     Int64 integer_ = 0;
+    Algebraic* next_to_free_ = nullptr;
     std::array<AlgebraicPtr, 2> pair_;
     std::unique_ptr<General> general_;
     mutable std::atomic<Knowledge*> knowledge_{nullptr};
 };
+
+inline Algebraic::Algebraic(Kind kind, AlgebraicPtr&& x, AlgebraicPtr&& y, RoughBall rough)
+    : kind_(kind),
+      is_real_(x->looks_real() && (!y || y->looks_real())),
+      depth_(std::min(std::max(x->depth_, y ? y->depth_ : 0) + 1, greatest_depth)),
+      rough_(rough),
+      pair_{std::move(x), std::move(y)} {
+    has_only_square_roots_ = depth_ <= recursive_depth && pair_[0]->has_only_square_roots_ &&
+                             (!pair_[1] || pair_[1]->has_only_square_roots_);
+}
+
+inline AlgebraicPtr::AlgebraicPtr(const AlgebraicPtr& other)
+    : node_(other ? other->share().leak() : nullptr) {}
+
+inline AlgebraicPtr::~AlgebraicPtr() {
+    if (node_ != nullptr && node_->drop()) Algebraic::destroy(node_);
+}
+
+template <class... Arguments>
+AlgebraicPtr make_node(Arguments&&... arguments) {
+    return AlgebraicPtr(new Algebraic(std::forward<Arguments>(arguments)...));
+}
+
+NumberPtr as_number(AlgebraicPtr x);
 
 /// The node behind a number. Throws InvalidInput if it is of another kind.
 const Algebraic& as_algebraic(const Number& x);

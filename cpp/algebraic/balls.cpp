@@ -78,8 +78,8 @@ std::optional<ComplexBall> Algebraic::try_ball(Int64 precision) const {
         return z;
     }
     Int64 count = 0;
-    const auto known = [precision](const Algebraic& x, long) { return x.known_ball(precision); };
-    const auto combine = [&](const Algebraic& x, std::span<ComplexBall> operands, long owners) {
+    const auto known = [precision](const Algebraic& x, std::size_t) { return x.known_ball(precision); };
+    const auto combine = [&](const Algebraic& x, std::span<ComplexBall> operands, std::size_t owners) {
         if (++count % balls_per_check == 0)
             require_memory(balls_per_check * (static_cast<double>(precision) / 4 + 200),
                            "enclosing a number");

@@ -54,10 +54,10 @@ template <class Value, class Known, class Combine>
 std::optional<Value> walk(const Algebraic& top, const Known& known, const Combine& combine) {
     struct Visit {
         const Algebraic* node;
-        long owners;
+        std::size_t owners;
         std::size_t first;  ///< the place of the value of its first operand
     };
-    constexpr long owners_of_top = 2;
+    constexpr std::size_t owners_of_top = 2;
     if (std::optional<Value> value = known(top, owners_of_top)) return value;
     std::vector<Visit> visits;
     std::vector<Value> values;
@@ -70,8 +70,8 @@ std::optional<Value> walk(const Algebraic& top, const Known& known, const Combin
         std::optional<Value> value;
         if (values.size() - first < operands.size()) {
             const AlgebraicPtr& next = operands[values.size() - first];
-            value = known(*next, next.use_count());
-            if (!value) visits.push_back({next.get(), next.use_count(), values.size()});
+            value = known(*next, next->owners());
+            if (!value) visits.push_back({next.get(), next->owners(), values.size()});
         } else {
             value = combine(*node, std::span(values).subspan(first), owners);
             if (!value) return std::nullopt;

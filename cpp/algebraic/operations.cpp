@@ -16,42 +16,28 @@
 namespace sage_cf::graph {
 namespace {
 
-using Kind = Algebraic::Kind;
-
 Rational value_of(const Algebraic& x) { return x.known_rational().value_or(0); }
 
-/// Holds a new node to the limit on sizes. One with a rough ball is far inside it.
-AlgebraicPtr checked(std::shared_ptr<Algebraic> x) {
+/// Makes a node, and holds it to the limit on sizes. One with a rough ball is far inside it.
+template <class... Arguments>
+AlgebraicPtr checked(Arguments&&... arguments) {
+    auto* node = new Algebraic(std::forward<Arguments>(arguments)...);
+    AlgebraicPtr x(node);
     if (x->rough().is_known()) return x;
-    const Int64 size = x->settle().upper_magnitude().exponent();
+    const Int64 size = node->settle().upper_magnitude().exponent();
     if (size > limits::integer_bits + 1) refuse_bits(static_cast<double>(size));
     if (size < -limits::integer_bits && !vanishes(*x)) refuse_bits(static_cast<double>(-size));
     return x;
 }
 
 AlgebraicPtr general(Node operation, std::vector<AlgebraicPtr> operands = {}, RoughBall rough = {}) {
-    return checked(std::make_shared<Algebraic>(std::move(operation), std::move(operands), rough));
+    return checked(std::move(operation), std::move(operands), rough);
 }
 
 RoughBall rough_of(const Rational& x) {
     if (height_bits(x) > 399) return {};
     const RoughBall numerator = x == 0 ? RoughBall{0, 0} : RoughBall::around(x.get_num().get_d(), 0);
     return x.get_den() == 1 ? numerator : numerator * inverse(RoughBall::around(x.get_den().get_d(), 0));
-}
-
-RoughBall rough_of(Kind kind, const RoughBall& x, const RoughBall& y) {
-    switch (kind) {
-        case Kind::sum:
-            return x + y;
-        case Kind::difference:
-            return x + -y;
-        case Kind::product:
-            return x * y;
-        case Kind::quotient:
-            return x * inverse(y);
-        default:
-            return square_root(x);
-    }
 }
 
 RoughBall rough_power(RoughBall x, const Rational& exponent) {
@@ -62,15 +48,6 @@ RoughBall rough_power(RoughBall x, const Rational& exponent) {
     for (int bit = static_cast<int>(std::bit_width(n)) - 2; bit >= 0; --bit)
         result = ((n >> bit) & 1) != 0 ? result * result * x : result * result;
     return exponent < 0 ? inverse(result) : result;
-}
-
-/// The result of an operation on two machine integers, if it is one.
-std::optional<Int64> on_words(Kind kind, Int64 x, Int64 y) {
-    Int64 z = 0;
-    const bool fails = kind == Kind::sum          ? __builtin_add_overflow(x, y, &z)
-                       : kind == Kind::difference ? __builtin_sub_overflow(x, y, &z)
-                                                  : kind != Kind::product || __builtin_mul_overflow(x, y, &z);
-    return fails ? std::nullopt : std::optional(z);
 }
 
 /// A sum or product, with its rational operands folded into its value.
@@ -152,7 +129,11 @@ bool is_real(const AlgebraicPtr& x) {
     return x->looks_real();
 }
 
-int sign(const Algebraic& x) { return x.rough().sign() != 0 ? x.rough().sign() : sign_of(x); }
+int sign(const Algebraic& x) {
+    if (x.rough().sign() != 0) return x.rough().sign();
+    if (x.rough().is_known()) x.try_square_roots();
+    return x.looks_rational() ? sgn(value_of(x)) : sign_of(x);
+}
 
 int compare(const AlgebraicPtr& x, const AlgebraicPtr& y) {
     if (const int side = (x->rough() + -y->rough()).sign()) return side;
@@ -210,22 +191,18 @@ AlgebraicPtr cosine(const Rational& angle) {
     return polynomial(surd, {0, side}, {1, 2});
 }
 
-AlgebraicPtr quick_arithmetic(Kind kind, AlgebraicPtr& x, AlgebraicPtr& y) {
+AlgebraicPtr arithmetic(Kind kind, AlgebraicPtr x, AlgebraicPtr y) {
     if (y && x->kind() == Kind::integer && y->kind() == Kind::integer) {
         if (const std::optional<Int64> z = on_words(kind, x->integer(), y->integer())) return integer(*z);
     }
     const RoughBall rough = rough_of(kind, x->rough(), y ? y->rough() : RoughBall{});
-    return rough.is_known() ? std::make_shared<Algebraic>(kind, std::move(x), std::move(y), rough) : nullptr;
-}
-
-AlgebraicPtr arithmetic(Kind kind, AlgebraicPtr x, AlgebraicPtr y) {
-    if (AlgebraicPtr z = quick_arithmetic(kind, x, y)) return z;
+    if (rough.is_known()) return make_node(kind, std::move(x), std::move(y), rough);
     if (kind == Kind::square_root) return power(x, {1, 2});
     if (kind == Kind::quotient) return product({std::move(x), power(y, -1)});
     if (kind == Kind::product) return product({std::move(x), std::move(y)});
     if (x->looks_rational() && y->looks_rational())
         return sum({std::move(x), kind == Kind::sum ? std::move(y) : negative(std::move(y))});
-    return checked(std::make_shared<Algebraic>(kind, std::move(x), std::move(y), RoughBall{}));
+    return checked(kind, std::move(x), std::move(y), RoughBall{});
 }
 
 AlgebraicPtr sum(std::vector<AlgebraicPtr> terms) { return gathered(Operation::sum, std::move(terms)); }

@@ -5,13 +5,16 @@
 // value.
 #pragma once
 
+#include <optional>
 #include <vector>
 
 #include "algebraic/algebraic.hpp"
 
 namespace sage_cf::graph {
 
-inline AlgebraicPtr integer(Int64 value) { return std::make_shared<Algebraic>(value); }
+using Kind = Algebraic::Kind;
+
+inline AlgebraicPtr integer(Int64 value) { return make_node(value); }
 AlgebraicPtr rational(Rational value);
 /// Requires that the interval isolates a root of the square-free f.
 AlgebraicPtr root(std::shared_ptr<const Polynomial> f, RootInterval interval);
@@ -22,9 +25,32 @@ AlgebraicPtr disc_root(std::vector<AlgebraicPtr> coefficients, Disc disc);
 AlgebraicPtr cosine(const Rational& angle);
 
 /// A sum, difference, product or quotient; or, with a null y, the principal square root.
-AlgebraicPtr arithmetic(Algebraic::Kind kind, AlgebraicPtr x, AlgebraicPtr y);
-/// The same if rough balls are all that it takes, and then x and y are used up. Else null. It needs no Task.
-AlgebraicPtr quick_arithmetic(Algebraic::Kind kind, AlgebraicPtr& x, AlgebraicPtr& y);
+AlgebraicPtr arithmetic(Kind kind, AlgebraicPtr x, AlgebraicPtr y);
+
+/// The result of an operation on two machine integers, if it is one.
+inline std::optional<Int64> on_words(Kind kind, Int64 x, Int64 y) {
+    Int64 z = 0;
+    const bool fails = kind == Kind::sum          ? __builtin_add_overflow(x, y, &z)
+                       : kind == Kind::difference ? __builtin_sub_overflow(x, y, &z)
+                                                  : kind != Kind::product || __builtin_mul_overflow(x, y, &z);
+    return fails ? std::nullopt : std::optional(z);
+}
+
+/// The rough ball of such an operation. If it is known, make_node needs no further check, and no Task.
+inline RoughBall rough_of(Kind kind, const RoughBall& x, const RoughBall& y) {
+    switch (kind) {
+        case Kind::sum:
+            return x + y;
+        case Kind::difference:
+            return x + -y;
+        case Kind::product:
+            return x * y;
+        case Kind::quotient:
+            return x * inverse(y);
+        default:
+            return square_root(x);
+    }
+}
 
 AlgebraicPtr sum(std::vector<AlgebraicPtr> terms);
 AlgebraicPtr product(std::vector<AlgebraicPtr> factors);

@@ -23,6 +23,8 @@ struct RoughBall {
     /// The sign shared by all points, or 0.
     int sign() const { return mid > radius ? 1 : -mid > radius ? -1 : 0; }
 
+    static RoughBall of(Int64 x) { return x == 0 ? RoughBall{0, 0} : around(static_cast<double>(x), 0); }
+
     /// For a midpoint that has had one rounding, and `spread` from the radii of the operands.
     static RoughBall around(double mid, double spread) {
         const double radius = (spread + std::abs(mid) * 0x1p-52) * (1 + 0x1p-48);

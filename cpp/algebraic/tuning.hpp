@@ -12,9 +12,6 @@ inline constexpr Int64 enclosure_guard_bits = 16;
 /// written as an expression, whose evaluation frees each ball as soon as it can.
 inline constexpr Int64 graph_bits = 1 << 15;
 
-/// The least depth of a node that keeps an exact value. A shallower one is as quick to evaluate again.
-inline constexpr Int64 exact_value_depth = 3;
-
 /// The longest enclosure that an expression keeps. Longer ones would add to the peak memory.
 inline constexpr Int64 cached_enclosure_bits = 1 << 20;
 

@@ -4,7 +4,6 @@
 #include <utility>
 
 #include "algebraic/knowledge.hpp"
-#include "algebraic/tuning.hpp"
 #include "expression/builder.hpp"
 #include "real/tuning.hpp"
 
@@ -16,14 +15,14 @@ class Algebraic::Writer {
     explicit Writer(bool with_values) : with_values_(with_values) {}
 
     Expression write(const Algebraic& top) {
-        const auto known = [this](const Algebraic& x, long owners) { return write_known(x, owners); };
-        const auto combine = [this](const Algebraic& x, std::span<std::size_t> operands, long owners) {
+        const auto known = [this](const Algebraic& x, std::size_t owners) { return write_known(x, owners); };
+        const auto combine = [this](const Algebraic& x, std::span<std::size_t> operands, std::size_t owners) {
             return std::optional(remember(x, write_operation(x, operands), owners));
         };
         const std::size_t last = walk<std::size_t>(top, known, combine).value_or(0);
         for (const auto& [x, use] : shared_) {
             // Only a node with an owner outside this number can be asked about by itself.
-            if (!with_values_ || use.others <= 0 || x->depth_ < tuning::exact_value_depth) continue;
+            if (!with_values_ || use.others <= 0) continue;
             builder_[use.index].tag = use.index + 1;
             tagged_.emplace(use.index + 1, x);
         }
@@ -40,16 +39,16 @@ class Algebraic::Writer {
   private:
     struct Use {
         std::size_t index;
-        long others;  ///< the owners that have not been met
+        Int64 others;  ///< the owners that have not been met
     };
 
-    std::size_t remember(const Algebraic& x, std::size_t index, long owners) {
+    std::size_t remember(const Algebraic& x, std::size_t index, std::size_t owners) {
         builder_[index].is_real |= x.looks_real();
-        if (owners > 1) shared_.emplace(&x, Use{index, owners - 1});
+        if (owners > 1) shared_.emplace(&x, Use{index, static_cast<Int64>(owners) - 1});
         return index;
     }
 
-    std::optional<std::size_t> write_known(const Algebraic& x, long owners) {
+    std::optional<std::size_t> write_known(const Algebraic& x, std::size_t owners) {
         if (std::optional<Rational> value = x.known_rational()) return builder_.rational(std::move(*value));
         if (const auto use = owners > 1 ? shared_.find(&x) : shared_.end(); use != shared_.end()) {
             --use->second.others;
@@ -112,6 +111,7 @@ const ExpressionNumber& Algebraic::written_out() const {
 }
 
 bool Algebraic::equals(const Rational& x) const {
+    try_square_roots();
     if (looks_rational()) return known_rational() == x;
     if (general_ && general_->operation.root) return general_->operation.root->equals(x);
     const ComplexBall z = enclose_complex(tuning::suspicious_bits);

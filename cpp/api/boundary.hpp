@@ -12,17 +12,23 @@
 
 namespace sage_cf {
 
-/// A Real with no node is zero, which is also what a move leaves.
+/// A Real that is a machine integer has no node. Any other has the integer 0, which is what a move leaves.
 struct Access {
-    static AlgebraicPtr node(Real x) {
-        return x.state_ ? std::static_pointer_cast<const Algebraic>(std::move(x.state_)) : graph::integer(0);
-    }
+    static const Algebraic* state(const Real& x) { return static_cast<const Algebraic*>(x.state_); }
+    static const long* integer(const Real& x) { return x.state_ != nullptr ? nullptr : &x.integer_; }
     static RoughBall rough(const Real& x) {
-        return x.state_ ? static_cast<const Algebraic*>(x.state_.get())->rough() : RoughBall{0, 0};
+        return x.state_ != nullptr ? state(x)->rough() : RoughBall::of(x.integer_);
+    }
+    static AlgebraicPtr node(const Real& x) {
+        return x.state_ != nullptr ? state(x)->share() : graph::integer(x.integer_);
+    }
+    static AlgebraicPtr take_node(Real& x) {
+        AlgebraicPtr node(state(x));
+        return std::exchange(x.state_, nullptr) != nullptr ? std::move(node) : graph::integer(x.integer_);
     }
     static Real real(AlgebraicPtr node) {
         Real x;
-        x.state_ = std::move(node);
+        x.state_ = node.leak();
         return x;
     }
 };

@@ -27,7 +27,7 @@ Expansion& up_to(const std::shared_ptr<void>& state, std::size_t index) {
 }  // namespace
 
 ContinuedFraction::ContinuedFraction(const Real& x)
-    : state_(in_task([&] { return expand(Access::node(x)); })) {}
+    : state_(in_task([&] { return expand(as_number(Access::node(x))); })) {}
 
 mpz_class ContinuedFraction::operator[](std::size_t index) const {
     return in_task(

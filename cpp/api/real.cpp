@@ -12,18 +12,24 @@
 namespace sage_cf {
 namespace {
 
-using Kind = Algebraic::Kind;
+using graph::Kind;
 
 template <class Make>
-Real made(const Make& make) {
+[[gnu::noinline]] Real made(const Make& make) {
     return Access::real(in_task(make));
 }
 
-Real combined(Kind kind, Real& x, Real& y) {
-    AlgebraicPtr first = Access::node(std::move(x));
-    AlgebraicPtr second = Access::node(std::move(y));
-    if (AlgebraicPtr z = graph::quick_arithmetic(kind, first, second)) return Access::real(std::move(z));
-    return made([&] { return graph::arithmetic(kind, first, second); });
+template <Kind kind>
+[[gnu::flatten]] Real combined(Real& x, Real& y) {
+    const long* a = Access::integer(x);
+    const long* b = Access::integer(y);
+    if (const std::optional<Int64> z =
+            a != nullptr && b != nullptr ? graph::on_words(kind, *a, *b) : std::nullopt)
+        return *z;
+    const RoughBall rough = graph::rough_of(kind, Access::rough(x), Access::rough(y));
+    if (!rough.is_known())
+        return made([&] { return graph::arithmetic(kind, Access::node(x), Access::node(y)); });
+    return Access::real(make_node(kind, Access::take_node(x), Access::take_node(y), rough));
 }
 
 /// GMP lets a fraction be in any terms.
@@ -39,7 +45,9 @@ int order(const Real& x, const Real& y) {
 
 }  // namespace
 
-Real::Real(long value) : state_(graph::integer(value)) {}
+void Real::share() const noexcept { Access::state(*this)->share().leak(); }
+
+void Real::drop() noexcept { const AlgebraicPtr share(Access::state(*this)); }
 
 Real::Real(const mpz_class& value)
     : Real(value.fits_slong_p() ? Real(value.get_si()) : Real(mpq_class(value))) {}
@@ -58,10 +66,10 @@ Real& Real::operator-=(Real y) { return *this = *this - std::move(y); }
 Real& Real::operator*=(Real y) { return *this = *this * std::move(y); }
 Real& Real::operator/=(Real y) { return *this = *this / std::move(y); }
 
-Real operator+(Real x, Real y) { return combined(Kind::sum, x, y); }
-Real operator-(Real x, Real y) { return combined(Kind::difference, x, y); }
-Real operator*(Real x, Real y) { return combined(Kind::product, x, y); }
-Real operator/(Real x, Real y) { return combined(Kind::quotient, x, y); }
+Real operator+(Real x, Real y) { return combined<Kind::sum>(x, y); }
+Real operator-(Real x, Real y) { return combined<Kind::difference>(x, y); }
+Real operator*(Real x, Real y) { return combined<Kind::product>(x, y); }
+Real operator/(Real x, Real y) { return combined<Kind::quotient>(x, y); }
 Real operator-(Real x) { return std::move(x) * Real(-1); }
 
 Real pow(const Real& x, const mpq_class& exponent) {
@@ -75,10 +83,9 @@ Real pow(const Real& x, const mpq_class& exponent) {
 }
 
 Real sqrt(Real x) {
-    AlgebraicPtr radicand = Access::node(std::move(x));
-    AlgebraicPtr none;
-    AlgebraicPtr y = graph::quick_arithmetic(Kind::square_root, radicand, none);
-    return y ? Access::real(std::move(y)) : root(Access::real(std::move(radicand)), 2);
+    const RoughBall rough = square_root(Access::rough(x));
+    return rough.is_known() ? Access::real(make_node(Kind::square_root, Access::take_node(x), nullptr, rough))
+                            : root(x, 2);
 }
 
 Real root(const Real& x, long n) {

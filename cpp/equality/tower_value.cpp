@@ -89,6 +89,11 @@ double bytes_of(const Fraction& x) {
            (100 + static_cast<double>(height_bits(x.numerator)) / 8);
 }
 
+bool is_worth_keeping(const Fraction& x, std::size_t nodes) {
+    return (tower::is_constant(x.numerator) || tuning::nodes_per_kept_term * x.numerator.size() <= nodes) &&
+           bytes_of(x) <= tuning::kept_value_bytes;
+}
+
 }  // namespace
 
 TowerValue::TowerValue(const Expression& expression, Meter& meter, bool is_finite)
@@ -137,16 +142,19 @@ void TowerValue::adjoin_first_generators() {
 void TowerValue::evaluate() {
     std::vector<Fraction> values(expression_.size());
     std::vector<std::size_t> uses = use_counts(expression_);
+    std::vector<std::size_t> weights(expression_.size(), 1);  // about the number of nodes below each
     double held = 0;
     double checked = 1 << 16;
     for (const std::size_t i : order_of_work(expression_)) {
         tower_.meter().spend(10 * tuning::term_work);
         values[i] = value_of(i, values);
+        for (const std::size_t operand : expression_[i].operands)
+            weights[i] = std::min(weights[i] + weights[operand], expression_.size());
         held += bytes_of(values[i]);
         for (const std::size_t operand : expression_[i].operands) {
             if (--uses[operand] != 0) continue;
             Fraction value = std::exchange(values[operand], {});
-            if (expression_[operand].tag != 0 && bytes_of(value) <= tuning::kept_value_bytes) {
+            if (expression_[operand].tag != 0 && is_worth_keeping(value, weights[operand])) {
                 findings_.push_back({expression_[operand].tag, {std::move(value)}});
             } else {
                 held -= bytes_of(value);

@@ -11,7 +11,11 @@ inline constexpr double setting_up_work = 1500;
 /// The share of the work modulo primes that the other methods may have before it. They seldom beat it.
 inline constexpr double modular_share = 0.25;
 
-/// The most memory for an exact value that a node keeps.
+/// A node keeps an exact value only if that has this many times fewer terms than it was found from nodes. A
+/// longer one saves little, and has worse bounds on its degree and height.
+inline constexpr std::size_t nodes_per_kept_term = 8;
+
+/// The most memory for such a value.
 inline constexpr double kept_value_bytes = 1 << 20;
 
 /// The highest order of a root of unity for work modulo primes, which keeps a table of its powers.

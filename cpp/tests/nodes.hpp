@@ -26,7 +26,7 @@ class Nodes {
 
     NumberPtr number_of(std::size_t x) {
         add("sum", {x});
-        return Definition(nodes_).real_value(false);
+        return as_number(Definition(nodes_).real_value(false));
     }
     Expression expression_of(std::size_t x) {
         const NumberPtr number = number_of(x);

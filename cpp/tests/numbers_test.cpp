@@ -28,7 +28,7 @@ std::vector<Rational> random_roots(Random& random, Int64 most, Int64 bits) {
     return roots;
 }
 
-NumberPtr build(const DefinitionNodes& nodes) { return Definition(nodes).real_value(false); }
+NumberPtr build(const DefinitionNodes& nodes) { return as_number(Definition(nodes).real_value(false)); }
 
 /// The definition of the sum of the square roots.
 std::vector<DefinitionNode> sum_of_roots(const std::vector<int>& radicands) {

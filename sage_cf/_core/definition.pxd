@@ -1,4 +1,3 @@
-from libcpp.memory cimport shared_ptr
 from libcpp.string cimport string
 from libcpp.vector cimport vector
 
@@ -17,6 +16,9 @@ cdef extern from "definition/definition.hpp" namespace "sage_cf" nogil:
     cdef cppclass CAlgebraic "const sage_cf::Algebraic":
         pass
 
+    cdef cppclass AlgebraicPtr:
+        CAlgebraic* get()
+
     cdef cppclass CDefinition "sage_cf::Definition":
         CDefinition()
         CDefinition(vector[DefinitionNode]) except +raise_python_error
@@ -24,8 +26,8 @@ cdef extern from "definition/definition.hpp" namespace "sage_cf" nogil:
         SharedNodes nodes() except +raise_python_error
         const DefinitionNode& last()
         bint is_constant()
-        shared_ptr[CAlgebraic] value(bint) except +raise_python_error
-        shared_ptr[CAlgebraic] real_value(bint) except +raise_python_error
+        AlgebraicPtr value(bint) except +raise_python_error
+        AlgebraicPtr real_value(bint) except +raise_python_error
 
 
 cdef extern from "definition/calls.hpp" namespace "sage_cf" nogil:

@@ -1,7 +1,6 @@
 """Handles on the backend's definitions, and on its builder of them."""
 
 cimport cython
-from libcpp.memory cimport shared_ptr
 from libcpp.string cimport string
 from libcpp.utility cimport move
 from libcpp.vector cimport vector
@@ -23,7 +22,7 @@ cdef extern from "definition/definition.hpp" namespace "sage_cf" nogil:
         size_t add_built(DefinitionNode) except +raise_python_error
         size_t include_ "include"(const CDefinition&) except +raise_python_error
         const vector[DefinitionNode]& nodes()
-        shared_ptr[CAlgebraic] real_value(size_t) except +raise_python_error
+        AlgebraicPtr real_value(size_t) except +raise_python_error
         CDefinition finish(size_t) except +raise_python_error
         CDefinition whole() except +raise_python_error
 
@@ -35,7 +34,7 @@ cdef extern from "definition/definition.hpp" namespace "sage_cf" nogil:
     bint are_alike "std::equal_to<sage_cf::DefinitionNodes>()"(
         const vector[DefinitionNode]&, const vector[DefinitionNode]&
     )
-    NumberPtr as_number "sage_cf::NumberPtr"(shared_ptr[CAlgebraic])
+    NumberPtr as_number(AlgebraicPtr) except +raise_python_error
 
 
 cdef extern from "definition/calls.hpp" namespace "sage_cf" nogil:
@@ -48,8 +47,8 @@ cdef extern from "definition/calls.hpp" namespace "sage_cf" nogil:
 
 cdef extern from "algebraic/operations.hpp" namespace "sage_cf::graph" nogil:
     bint vanishes(CAlgebraic&) except +raise_python_error
-    bint is_real(shared_ptr[CAlgebraic]) except +raise_python_error
-    int compare(shared_ptr[CAlgebraic], shared_ptr[CAlgebraic]) except +raise_python_error
+    bint is_real(AlgebraicPtr) except +raise_python_error
+    int compare(AlgebraicPtr, AlgebraicPtr) except +raise_python_error
 
 
 cdef int to_node(DefinitionNode& node, str operation, operands, parameters) except -1:
@@ -155,7 +154,7 @@ cdef class Definition:
         return wrap_definition(result)
 
     def number(self, bint trust_roots=True, bint may_be_complex=False):
-        cdef shared_ptr[CAlgebraic] x
+        cdef AlgebraicPtr x
         with Call(), nogil:
             x = self.own.value(trust_roots) if may_be_complex else self.own.real_value(trust_roots)
         return wrap_number(as_number(x))
@@ -253,7 +252,7 @@ cdef class Builder:
         return index
 
     def number(self, size_t index):
-        cdef shared_ptr[CAlgebraic] x
+        cdef AlgebraicPtr x
         with Call(), nogil:
             x = self.own.real_value(index)
         return wrap_number(as_number(x))

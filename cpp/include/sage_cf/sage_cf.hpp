@@ -26,7 +26,7 @@ class Real {
   public:
     /// Zero.
     Real() = default;
-    Real(long value);
+    Real(long value) : integer_(value) {}
     /// Any other integer type. A floating-point number is refused, as 0.1 is not a tenth: give an mpq_class.
     template <class T, std::enable_if_t<std::is_integral_v<T> && sizeof(T) <= sizeof(long), int> = 0>
     Real(T value)
@@ -43,6 +43,19 @@ class Real {
     /// Reads a formula in UTF-8, such as "2^(1/3)" or "cos(pi/7) + CRootOf(x^5 - x - 1, 0)".
     explicit Real(std::string_view text);
 
+    Real(const Real& x) noexcept : state_(x.state_), integer_(x.integer_) {
+        if (state_ != nullptr) share();
+    }
+    Real(Real&& x) noexcept : state_(std::exchange(x.state_, nullptr)), integer_(x.integer_) {}
+    Real& operator=(Real x) noexcept {
+        std::swap(state_, x.state_);
+        integer_ = x.integer_;
+        return *this;
+    }
+    ~Real() {
+        if (state_ != nullptr) drop();
+    }
+
     Real& operator+=(Real y);
     Real& operator-=(Real y);
     Real& operator*=(Real y);
@@ -51,7 +64,11 @@ class Real {
   private:
     friend struct Access;
 
-    std::shared_ptr<const void> state_;
+    void share() const noexcept;
+    void drop() noexcept;
+
+    const void* state_ = nullptr;
+    long integer_ = 0;  ///< the value, if there is no state
 };
 
 // Each of these takes constant time, unless it must settle a sign that is hard to see.
