@@ -68,7 +68,6 @@ class BuildWithCMake(build_ext):
         Path(self.build_temp, "CMakeCache.txt").unlink(missing_ok=True)
         configure = [
             *("-S", ".", "-B", self.build_temp, "-G", "Ninja"),
-            "-DSAGE_CF_TESTS=OFF",
             f"-DSAGE_CF_MODULE_DIR={Path(self.build_lib, CORE).resolve()}",
             f"-DPython_EXECUTABLE={sys.executable}",
             f"-DCMAKE_PREFIX_PATH={';'.join(library_prefixes())}",

@@ -4,8 +4,11 @@ list(TRANSFORM layers APPEND /*.cpp OUTPUT_VARIABLE patterns)
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${patterns})
 
 add_library(sage_cf SHARED ${sources})
-target_include_directories(sage_cf PUBLIC ${CMAKE_CURRENT_SOURCE_DIR} ${CMAKE_CURRENT_SOURCE_DIR}/include)
-target_link_libraries(sage_cf PUBLIC ntl gmp Threads::Threads)
+target_include_directories(sage_cf PUBLIC $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}>
+                                          $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include>)
+target_link_libraries(sage_cf PUBLIC sage_cf::ntl sage_cf::gmp Threads::Threads
+                              INTERFACE $<INSTALL_INTERFACE:sage_cf::gmpxx>)
+target_compile_features(sage_cf INTERFACE cxx_std_17)
 target_compile_options(sage_cf PRIVATE -Wall -Wextra -fno-math-errno)
 # Most of a build is the reading of the same headers. So each folder is compiled as one file.
 set_target_properties(sage_cf PROPERTIES UNITY_BUILD_MODE GROUP)

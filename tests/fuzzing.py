@@ -243,12 +243,16 @@ def mutant(target, data, other, generator):
     return data[:kept] + b"".join(pieces)
 
 
+def sow(folder, inputs):
+    Path(folder).mkdir(parents=True, exist_ok=True)
+    for seed in inputs:
+        Path(folder, f"seed-{zlib.crc32(seed):08x}").write_bytes(seed)
+
+
 def main(target, folder, *flags):
     corpus, finding = Path(folder, "corpus"), Path(folder, "finding")
-    corpus.mkdir(parents=True, exist_ok=True)
     donors = seeds(target)
-    for seed in donors + ([finding.read_bytes()] if finding.exists() else []):
-        (corpus / f"seed-{zlib.crc32(seed):08x}").write_bytes(seed)
+    sow(corpus, donors + ([finding.read_bytes()] if finding.exists() else []))
 
     def mutate(data, size, seed):
         generator = random.Random(seed)

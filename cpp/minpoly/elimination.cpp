@@ -264,7 +264,7 @@ class Solver {
             // A sum of numbers of coprime degrees has the product of the degrees (Isaacs 1970).
             const bool is_irreducible = is_sum && std::gcd(degree(f), degree(g)) == 1;
             if (!is_irreducible) prepare_to_factor(degree(f) * degree(g));
-            f = is_sum ? polynomial_of_sums(f, g) : polynomial_of_products(f, g);
+            f = is_sum ? polynomial_of_sums({f, g}) : polynomial_of_products(f, g);
             if (!is_irreducible) f = factor_for(f, partial);
         }
         const std::optional<Matrix2> last_step = as_homography({node.operation, node.value, {0}});

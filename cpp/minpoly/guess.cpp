@@ -31,8 +31,7 @@ bool vanishes_at(const Polynomial& f, const ExpressionNumber& x) {
     return ExpressionNumber(std::move(value)).equals(0);
 }
 
-}  // namespace
-
+/// 2^bits x^i for i up to n, each off by under 2.
 std::vector<Integer> scaled_powers(const Number& x, int n, Int64 bits) {
     // With |x| < 2^size, an error e in x moves x^i by under 2 n 2^((n - 1) size) e, which is far under a
     // unit. So are the roundings, and cutting at the point adds under 1.
@@ -46,6 +45,8 @@ std::vector<Integer> scaled_powers(const Number& x, int n, Int64 bits) {
     }
     return powers;
 }
+
+}  // namespace
 
 std::optional<Polynomial> proved_factor(const Polynomial& f, const ExpressionNumber& x, Int64 bits) {
     if (degree(f) < 1) return std::nullopt;
@@ -86,14 +87,23 @@ std::size_t Guesser::cheapest() const {
            lattices_.begin();
 }
 
-double Guesser::next_work() const { return work_of(lattices_[cheapest()]); }
+double Guesser::next_work() const { return is_excluded() ? HUGE_VAL : work_of(lattices_[cheapest()]); }
+
+double Guesser::excluding_bits(int degree) const { return degree * (height_ + 1) + 4; }
 
 std::optional<Polynomial> Guesser::try_next() {
     Lattice& lattice = lattices_[cheapest()];
     const Int64 bits = std::exchange(lattice.bits, 2 * lattice.bits);
-    Polynomial f = likely_relation(scaled_powers(x_, lattice.degree, bits));
+    const int n = lattice.degree;
+    const std::vector<Integer> powers = scaled_powers(x_, n, bits);
+    Polynomial f = n <= 2 ? short_relation(powers) : likely_relation(powers);
+    if (n <= 2 && static_cast<double>(height_bits(f) - 1) > excluding_bits(n)) {
+        std::erase_if(lattices_, [n](const Lattice& lower) { return lower.degree <= n; });
+        return std::nullopt;
+    }
+    f.resize(n + 1);
     normalize(f);
-    return proved_factor(f, x_, 2 * (bits + lattice.degree * size_));
+    return proved_factor(f, x_, 2 * (bits + n * size_));
 }
 
 }  // namespace sage_cf

@@ -2,6 +2,18 @@
 //
 // A short integer relation among approximations of 1, x, ..., x^n is factored. A factor is returned only once
 // the exact test has shown that it vanishes at x.
+//
+// For n <= 2 the reduction is exact, and so can also prove that the degree is above n. Let a_i be an integer
+// within 2 of 2^p x^i for i = 0, ..., n. The lattice is that of the vectors (c_0, ..., c_n, sum of c_i a_i).
+//
+// 1. Suppose that x has degree at most n, and height at most H. Then its minimal polynomial has
+//    coefficients c_i of at most B = (2 H)^n (height.hpp).
+// 2. The sum of the c_i x^i is 0, so the last entry of their vector is at most 3 * 2 B, whatever p is. The
+//    vector's length is at most sqrt(3 + 36) B < 8 B.
+// 3. Reduction finds a vector at most 2^(n / 2) <= 2 times as long as the shortest (lattice.hpp), and so
+//    one shorter than 16 B.
+//
+// So an entry above 16 B in the vector found proves that the degree is above n.
 #pragma once
 
 #include <optional>
@@ -12,9 +24,6 @@
 #include "support/words.hpp"
 
 namespace sage_cf {
-
-/// 2^bits x^i for i up to n, each off by under 2.
-std::vector<Integer> scaled_powers(const Number& x, int n, Int64 bits);
 
 /// The minimal polynomial of x, if it divides f. `bits` is an accuracy at which a false f is likely to show.
 std::optional<Polynomial> proved_factor(const Polynomial& f, const ExpressionNumber& x, Int64 bits);
@@ -27,7 +36,14 @@ class Guesser {
 
     /// The work of the next try, as a Meter counts it. It is infinite once all are past the limits.
     double next_work() const;
+    /// The length of its entries. This and the try require a degree that is not excluded.
+    Int64 next_bits() const { return lattices_[cheapest()].bits; }
     std::optional<Polynomial> try_next();
+
+    /// Whether the tries have proved that the degree is above the range.
+    bool is_excluded() const { return lattices_.empty(); }
+    /// log2(16 B) for n <= 2: the length that an entry must pass to exclude that degree.
+    double excluding_bits(int degree) const;
 
   private:
     struct Lattice {

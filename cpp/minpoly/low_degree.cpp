@@ -3,15 +3,12 @@
 #include <algorithm>
 #include <utility>
 
-#include "expression/height.hpp"
 #include "minpoly/guess.hpp"
 #include "minpoly/minimal_polynomial.hpp"
-#include "polynomial/lattice.hpp"
 #include "polynomial/moebius.hpp"
 #include "radicals/radical_group.hpp"
 #include "radicals/radical_polynomial.hpp"
 #include "rational/rational_arithmetic.hpp"
-#include "real/tuning.hpp"
 #include "support/errors.hpp"
 #include "support/limits.hpp"
 
@@ -26,17 +23,15 @@ constexpr Int64 most_lattice_bits = 1 << 20;
 constexpr std::size_t quick_form_nodes = 64;
 
 std::optional<Polynomial> by_lattice(const ExpressionNumber& x, int most, bool is_quick) {
-    // log2(16 B), for the bound B = (2 H)^most that the header derives.
-    const double longest_bits = most * (logarithmic_height(x.expression()) + 1) + 4;
+    if (is_quick && x.enclose(-quick_lattice_bits).upper_magnitude().exponent() > quick_lattice_bits)
+        return std::nullopt;
+    Guesser guesser(x, most, most);
+    const double longest_bits = guesser.excluding_bits(most);
     const Int64 last_bits =
         is_quick || longest_bits > most_lattice_bits ? quick_lattice_bits : most_lattice_bits;
-    if (is_quick && x.enclose(-last_bits).upper_magnitude().exponent() > last_bits) return std::nullopt;
-    for (Int64 bits = 2 * tuning::rough_bits; bits <= last_bits; bits *= 2) {
-        Polynomial f = short_relation(scaled_powers(x, most, bits));
-        if (static_cast<double>(height_bits(f) - 1) > longest_bits) return std::nullopt;
-        f.pop_back();
-        normalize(f);
-        if (std::optional<Polynomial> factor = proved_factor(f, x, 2 * bits)) return factor;
+    while (guesser.next_bits() <= last_bits) {
+        std::optional<Polynomial> f = guesser.try_next();
+        if (f || guesser.is_excluded()) return f;
     }
     if (is_quick) return std::nullopt;
     if (longest_bits > limits::integer_bits) {

@@ -7,7 +7,6 @@
 #include <memory>
 #include <numeric>
 #include <string>
-#include <tuple>
 #include <utility>
 
 #include "polynomial/chinese_remainder.hpp"
@@ -116,7 +115,21 @@ Series power_sums(const PrimeField& field, const Series& f, std::size_t count) {
     Series slope = reversed;
     for (std::size_t i = 0; i < f.size(); ++i)
         slope[i] = field.multiply(slope[i], field.from(f.size() - 1 - i));
-    return product_slice(field, slope, inverse_series(field, reversed, count), 0, count);
+    std::vector<std::size_t> places;
+    for (std::size_t i = 1; i < f.size(); ++i) {
+        if (reversed[i] != 0) places.push_back(i);
+    }
+    if (places.size() > direct_length)
+        return product_slice(field, slope, inverse_series(field, reversed, count), 0, count);
+    const std::size_t stride = std::max<std::size_t>(stride_of(reversed), 1);
+    slope.resize(count);
+    for (std::size_t k = stride; k < count; k += stride) {
+        ProductSum sum(field);
+        for (std::size_t j = 0; j < places.size() && places[j] <= k; ++j)
+            sum.add(reversed[places[j]], slope[k - places[j]]);
+        slope[k] = field.subtract(slope[k], sum.value());
+    }
+    return slope;
 }
 
 Series from_power_sums(const PrimeField& field, const Series& sums) {
@@ -132,28 +145,27 @@ Series from_power_sums(const PrimeField& field, const Series& sums) {
     return f;
 }
 
-BinomialConvolution::BinomialConvolution(const PrimeField& field, std::size_t count)
-    : field_(field), product_{field.one()} {
-    std::tie(factorials_, inverse_factorials_) = factorials(field, count);
+Series power_sums_of_sums(const PrimeField& field, std::vector<Series> parts) {
+    // Their exponential generating functions multiply.
+    const std::size_t count = parts[0].size();
+    const auto [values, inverses] = factorials(field, count);
+    Series product;
+    for (Series& sums : parts) {
+        for (std::size_t k = 0; k < count; ++k) sums[k] = field.multiply(sums[k], inverses[k]);
+        if (product.empty()) {
+            product = std::move(sums);
+            continue;
+        }
+        const std::size_t stride = std::max<std::size_t>(std::gcd(stride_of(sums), stride_of(product)), 1);
+        const Series factor = deflate(sums, stride);
+        product =
+            inflate(product_slice(field, deflate(product, stride), factor, 0, factor.size()), stride, count);
+    }
+    for (std::size_t k = 0; k < count; ++k) product[k] = field.multiply(product[k], values[k]);
+    return product;
 }
 
-void BinomialConvolution::include(Series sums) {
-    assert(sums.size() == factorials_.size());
-    for (std::size_t k = 0; k < sums.size(); ++k) sums[k] = field_.multiply(sums[k], inverse_factorials_[k]);
-    const std::size_t stride = std::max<std::size_t>(std::gcd(stride_of(sums), stride_of(product_)), 1);
-    const Series factor = deflate(sums, stride);
-    product_ = inflate(product_slice(field_, deflate(product_, stride), factor, 0, factor.size()), stride,
-                       sums.size());
-}
-
-Series BinomialConvolution::result() const {
-    Series sums = product_;
-    for (std::size_t k = 0; k < sums.size(); ++k) sums[k] = field_.multiply(sums[k], factorials_[k]);
-    return sums;
-}
-
-Polynomial reconstruct_polynomial(std::size_t degree, double bits, const Integer& leading,
-                                  const std::function<Series(const PrimeField&)>& sums_modulo) {
+void require_polynomial(std::size_t degree, double bits) {
     if (bits > limits::integer_bits) {
         throw PastLimit("the coefficients of a polynomial of degree " + std::to_string(degree) +
                         " may have more bits than the limit of " + std::to_string(limits::integer_bits));
@@ -161,6 +173,11 @@ Polynomial reconstruct_polynomial(std::size_t degree, double bits, const Integer
     // The residues, the result, and the copies that its caller will make.
     require_memory(static_cast<double>(degree + 1) * bits / 2,
                    "a polynomial of degree " + std::to_string(degree));
+}
+
+Polynomial reconstruct_polynomial(std::size_t degree, double bits, const Integer& leading,
+                                  const std::function<Series(const PrimeField&)>& sums_modulo) {
+    require_polynomial(degree, bits);
     const Progress progress("minimal polynomial");
     const auto count = static_cast<std::size_t>((bits + 1) / PrimeField::least_bits) + 1;
     const std::vector<PrimeField> fields = fields_prime_to(leading, count);

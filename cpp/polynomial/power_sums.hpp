@@ -17,20 +17,11 @@ Series power_sums(const PrimeField& field, const Series& f, std::size_t count);
 /// The monic polynomial of degree n whose roots have the power sums 0 to n that are given.
 Series from_power_sums(const PrimeField& field, const Series& sums);
 
-/// The power sums of all x + y + ..., from those of the x, of the y and so on.
-class BinomialConvolution {
-  public:
-    BinomialConvolution(const PrimeField& field, std::size_t count);
+/// The power sums of all x + y + ..., from as many of those of the x, of the y and so on.
+Series power_sums_of_sums(const PrimeField& field, std::vector<Series> parts);
 
-    /// Requires `count` power sums.
-    void include(Series sums);
-    Series result() const;
-
-  private:
-    const PrimeField& field_;
-    Series factorials_, inverse_factorials_;
-    Series product_;  ///< of the exponential generating functions
-};
+/// Throws if a polynomial of that degree, with coefficients of at most 2^bits, is past a limit.
+void require_polynomial(std::size_t degree, double bits);
 
 /// The integer polynomial of the given degree and leading coefficient, with coefficients of at most
 /// 2^bits, whose roots have the power sums 0 to `degree` that `sums_modulo` gives. That is called on

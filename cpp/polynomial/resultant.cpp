@@ -6,7 +6,6 @@
 
 #include "polynomial/logarithm.hpp"
 #include "polynomial/power_sums.hpp"
-#include "support/limits.hpp"
 #include "support/task.hpp"
 
 namespace sage_cf {
@@ -19,24 +18,24 @@ double measure_bits(const Polynomial& f) {
     return log_size(sum) / 2;
 }
 
-/// base^exponent, if a polynomial with coefficients of that many bits is within the limit. If not, it
-/// is about to be refused.
-Integer leading_power(const Integer& base, Uint64 exponent, double bits) {
-    return bits <= limits::integer_bits ? power(base, exponent) : 1;
-}
-
-/// The polynomial of all pairs of roots, where 1 + |root| <= 2^spread max(1, |x|) max(1, |y|).
+/// The polynomial of all choices of roots x, y, ..., where 1 + |root| <= 2^spread max(1, |x|) max(1, |y|) ...
 template <class Combine>
-Polynomial polynomial_of_pairs(const Polynomial& f, const Polynomial& g, double spread,
-                               const Combine& combine) {
-    assert(degree(f) > 0 && degree(g) > 0);
-    const std::size_t m = degree(f);
-    const std::size_t n = degree(g);
-    const double bits = spread * m * n + n * measure_bits(f) + m * measure_bits(g);
-    const Integer leading = multiply(leading_power(f.back(), n, bits), leading_power(g.back(), m, bits));
-    return primitive_part(reconstruct_polynomial(m * n, bits, leading, [&](const PrimeField& field) {
-        return combine(field, power_sums(field, monic_image(field, f), m * n + 1),
-                       power_sums(field, monic_image(field, g), m * n + 1));
+Polynomial polynomial_of_choices(const std::vector<Polynomial>& parts, double spread, double known_bits,
+                                 const Combine& combine) {
+    std::size_t d = 1;
+    for (const Polynomial& f : parts) d *= degree(f);
+    assert(d > 0);
+    double bits = spread * static_cast<double>(d);
+    for (const Polynomial& f : parts) bits += static_cast<double>(d) / degree(f) * measure_bits(f);
+    bits = std::min(raised(bits), known_bits);
+    require_polynomial(d, bits);
+    Integer leading = 1;
+    for (const Polynomial& f : parts) leading = multiply(leading, power(f.back(), d / degree(f)));
+    return primitive_part(reconstruct_polynomial(d, bits, leading, [&](const PrimeField& field) {
+        std::vector<Series> sums;
+        sums.reserve(parts.size());
+        for (const Polynomial& f : parts) sums.push_back(power_sums(field, monic_image(field, f), d + 1));
+        return combine(field, std::move(sums));
     }));
 }
 
@@ -120,20 +119,15 @@ class QuotientRing {
 
 }  // namespace
 
-Polynomial polynomial_of_sums(const Polynomial& f, const Polynomial& g) {
-    constexpr double log2_of_3 = 1.585;
-    return polynomial_of_pairs(f, g, log2_of_3, [](const PrimeField& field, Series x, Series y) {
-        BinomialConvolution total(field, x.size());
-        total.include(std::move(x));
-        total.include(std::move(y));
-        return total.result();
-    });
+Polynomial polynomial_of_sums(const std::vector<Polynomial>& parts, double known_bits) {
+    if (parts.size() == 1) return parts[0];
+    return polynomial_of_choices(parts, log_size(Integer(parts.size() + 1)), known_bits, power_sums_of_sums);
 }
 
 Polynomial polynomial_of_products(const Polynomial& f, const Polynomial& g) {
-    return polynomial_of_pairs(f, g, 1, [](const PrimeField& field, Series x, const Series& y) {
-        for (std::size_t k = 0; k < x.size(); ++k) x[k] = field.multiply(x[k], y[k]);
-        return x;
+    return polynomial_of_choices({f, g}, 1, HUGE_VAL, [](const PrimeField& field, std::vector<Series> sums) {
+        for (std::size_t k = 0; k < sums[0].size(); ++k) sums[0][k] = field.multiply(sums[0][k], sums[1][k]);
+        return std::move(sums[0]);
     });
 }
 
@@ -145,7 +139,8 @@ Polynomial polynomial_of_images(const Polynomial& f, const SparsePolynomial& g) 
     Bound length = Bound::above(g.denominator);
     for (const auto& term : g.terms) length = length + Bound::above(term.second);
     const double bits = n * log_size(length) + k * measure_bits(f);
-    const Integer leading = multiply(leading_power(f.back(), k, bits), leading_power(g.denominator, n, bits));
+    require_polynomial(n, bits);
+    const Integer leading = multiply(power(f.back(), k), power(g.denominator, n));
     return primitive_part(reconstruct_polynomial(n, bits, leading, [&](const PrimeField& field) {
         const QuotientRing ring(field, monic_image(field, f));
         return ring.traces(ring.evaluate(g));

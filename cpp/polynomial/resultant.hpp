@@ -5,6 +5,7 @@
 // (Landau 1905). All inputs must have positive degree. The results are primitive.
 #pragma once
 
+#include <cmath>
 #include <utility>
 #include <vector>
 
@@ -19,8 +20,9 @@ struct SparsePolynomial {
     Integer denominator = 1;
 };
 
-/// The polynomial with the roots x + y, for all roots x of f and y of g.
-Polynomial polynomial_of_sums(const Polynomial& f, const Polynomial& g);
+/// The polynomial with the roots x + y + ..., for all choices of one root of each part. If the parts are
+/// monic, the caller may know that its coefficients are at most 2^known_bits, which saves work.
+Polynomial polynomial_of_sums(const std::vector<Polynomial>& parts, double known_bits = HUGE_VAL);
 
 /// The polynomial with the roots x y.
 Polynomial polynomial_of_products(const Polynomial& f, const Polynomial& g);

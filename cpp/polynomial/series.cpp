@@ -64,7 +64,7 @@ Series monic_image(const PrimeField& field, const Polynomial& f) {
         checkpoint();
         result.push_back(field.from(coefficient));
     }
-    scale(field, result, field.inverse(result.back()));
+    if (f.back() != 1) scale(field, result, field.inverse(result.back()));
     return result;
 }
 

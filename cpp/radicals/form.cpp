@@ -3,14 +3,17 @@
 #include <algorithm>
 #include <cmath>
 
-#include "integer/divisors.hpp"
 #include "radicals/radical_group.hpp"
 #include "radicals/tuning.hpp"
 #include "rational/rational_arithmetic.hpp"
 #include "support/task.hpp"
+#include "tower/traces.hpp"
 
 namespace sage_cf {
 namespace {
+
+/// A product of two short terms, as a Meter counts it.
+constexpr double form_unit = 1000;
 
 /// The work of a product of two terms, in units of that for short coefficients. Fractions need gcds.
 double term_work(double bits, bool is_integral) { return 1 + bits / (is_integral ? 512 : 32); }
@@ -22,13 +25,6 @@ double term_work(const Form& x) {
         work = std::max(work, size + static_cast<double>(monomial.size()) / 8);
     }
     return work;
-}
-
-Rational exponent_in(const Monomial& monomial, std::size_t generator) {
-    for (const auto& [candidate, exponent] : monomial) {
-        if (candidate == generator) return exponent;
-    }
-    return 0;
 }
 
 }  // namespace
@@ -61,7 +57,7 @@ bool FormAlgebra::is_radical(const Form& x) const {
 void FormAlgebra::spend(double work) {
     if (work > std::min(budget_, tuning::form_product_work)) throw NoForm{};
     budget_ -= work;
-    if (meter_ != nullptr) meter_->spend(1000 * work);
+    if (meter_ != nullptr) meter_->spend(form_unit * work);
 }
 
 void FormAlgebra::add_reduced(Form& sum, Monomial monomial, Rational coefficient) {
@@ -110,39 +106,54 @@ Form FormAlgebra::power(const Form& x, const Integer& exponent) {
     return result;
 }
 
-Form FormAlgebra::inverse(Form x) {
-    if (x.size() > 1 && (!is_radical(x) || group_order(monomials_of(x)) > tuning::rationalised_degree)) {
-        throw NoForm{};
-    }
-    // Go down a tower of fields, each of prime degree p over the next. The method of Faddeev and
-    // LeVerrier finds a cofactor that takes x into the subfield, where the trace is p times the terms
-    // that lie in it.
-    Form numerator = constant_form(1);
-    while (x.size() > 1) {
-        const std::size_t generator = x.rbegin()->first.front().first;
-        Integer index = 1;
-        for (const auto& term : x) index = lcm(index, exponent_in(term.first, generator).get_den());
-        const Uint64 p = prime_divisors(index.get_ui()).front();
-        const Integer subfield_index = index / p;
-        Form cofactor = constant_form(1);
-        for (Uint64 k = 1; k < p; ++k) {
-            cofactor = multiply(cofactor, x);
-            const Rational factor = 1 - make_rational(p, k);
-            for (auto& [monomial, coefficient] : cofactor) {
-                if (subfield_index % exponent_in(monomial, generator).get_den() != 0) continue;
-                coefficient = exact_product(coefficient, factor);
-            }
-        }
-        x = multiply(x, cofactor);
-        numerator = multiply(numerator, cofactor);
-    }
-    if (x.empty()) throw NoForm{};
-    return multiply(numerator, inverse_of_term(x.begin()->first, x.begin()->second));
-}
-
-Form FormAlgebra::inverse_of_term(const Monomial& monomial, const Rational& coefficient) {
+Form FormAlgebra::inverse(const Form& x) {
     Form result;
-    add_reduced(result, add_exponents({}, monomial, -1), exact_power(coefficient, -1));
+    if (x.size() == 1) {
+        add_reduced(result, add_exponents({}, x.begin()->first, -1), exact_power(x.begin()->second, -1));
+        return result;
+    }
+    if (x.empty() || !is_radical(x) || group_order(monomials_of(x)) > tuning::rationalised_degree)
+        throw NoForm{};
+    // The inverse is found in a tower, with a generator for each integer of the base that x has.
+    std::map<std::size_t, Integer> indices;
+    Integer denominator = 1;
+    for (const auto& [monomial, coefficient] : x) {
+        denominator = common_denominator(denominator, coefficient);
+        for (const auto& [base, exponent] : monomial) {
+            Integer& index = indices.try_emplace(base, 1).first->second;
+            index = lcm(index, exponent.get_den());
+        }
+    }
+    Meter meter([this, told = 0.0](double total) mutable {
+        spend((total - std::exchange(told, total)) / form_unit);
+        return total + form_unit;
+    });
+    tower::Tower field(meter);
+    std::vector<std::size_t> bases;
+    for (const auto& [base, index] : indices) {
+        field.root(index.get_ui(), {{0, tower::constant(bases_[base])}}, {});
+        bases.push_back(base);
+    }
+    tower::Element element;
+    for (const auto& [monomial, coefficient] : x) {
+        tower::Element term = tower::constant(exact_product(coefficient, denominator).get_num());
+        for (const auto& [base, exponent] : monomial) {
+            term = tower::raised(std::move(term), std::ranges::lower_bound(bases, base) - bases.begin(),
+                                 Rational(exponent * indices[base]).get_num().get_ui());
+        }
+        element = tower::add(std::move(element), std::move(term));
+    }
+    const std::optional<tower::Fraction> found =
+        meter.within(HUGE_VAL, [&] { return tower::Traces(field).inverse({element, denominator}); });
+    if (!found) throw NoForm{};
+    for (const auto& [powers, coefficient] : found->numerator) {
+        Monomial monomial;
+        for (auto power = powers.rbegin(); power != powers.rend(); ++power) {
+            const std::size_t base = bases[tower::generator_of(*power)];
+            monomial.emplace_back(base, make_rational(tower::exponent_of(*power), indices[base]));
+        }
+        add_term(result, monomial, make_rational(coefficient, found->denominator));
+    }
     return result;
 }
 

@@ -61,8 +61,7 @@ class FormAlgebra {
 
   private:
     void spend(double work);
-    Form inverse(Form x);
-    Form inverse_of_term(const Monomial& monomial, const Rational& coefficient);
+    Form inverse(const Form& x);
 
     std::vector<Integer> bases_;
     double budget_;

@@ -6,10 +6,10 @@
 #include <optional>
 #include <utility>
 
-#include "integer/refusals.hpp"
 #include "polynomial/logarithm.hpp"
 #include "polynomial/moebius.hpp"
 #include "polynomial/power_sums.hpp"
+#include "polynomial/resultant.hpp"
 #include "radicals/radical_group.hpp"
 #include "rational/rational_arithmetic.hpp"
 #include "support/memory.hpp"
@@ -27,33 +27,19 @@ struct Term {
     Integer coefficient;
 };
 
-/// The integer monomial^n, where n is a multiple of its order.
-Integer monomial_power(const Monomial& monomial, Uint64 n, const FormAlgebra& algebra) {
-    Integer result = 1;
-    for (const auto& [generator, exponent] : monomial) {
-        const Uint64 times = n / exponent.get_den().get_ui() * exponent.get_num().get_ui();
-        require_bits(bit_length(result) +
-                     static_cast<double>(times) * (bit_length(algebra.base(generator)) - 1));
-        result = multiply(result, power(algebra.base(generator), times));
-    }
-    return result;
+/// The polynomial of one term, which is a pure power less a rational.
+Polynomial polynomial_of_term(const Monomial& monomial, const Rational& coefficient,
+                              const FormAlgebra& algebra) {
+    const Uint64 n = order_of(monomial).get_ui();
+    Rational value = exact_power(coefficient, n);
+    for (const auto& [generator, exponent] : monomial)
+        value = exact_product(
+            value, exact_power(algebra.base(generator), n / exponent.get_den() * exponent.get_num()));
+    Polynomial f(n + 1);
+    f.front() = -value.get_num();
+    f.back() = value.get_den();
+    return f;
 }
-
-/// A term t that is independent of all others, as t^order = coefficient^order * radicand.
-struct LoneTerm {
-    Uint64 order;
-    Integer coefficient, radicand;
-
-    /// The means of t^k over the conjugates, for k < count.
-    Series moments(const PrimeField& field, std::size_t count) const {
-        const Residue step =
-            field.multiply(field.power(field.from(coefficient), order), field.from(radicand));
-        Series result(count);
-        Residue value = field.one();
-        for (std::size_t k = 0; k < count; k += order, value = field.multiply(value, step)) result[k] = value;
-        return result;
-    }
-};
 
 /// A sum y of terms that depend on each other, as the sparse matrix of multiplication by y.
 class Cluster {
@@ -81,8 +67,8 @@ class Cluster {
         list_group(terms, steps);
     }
 
-    /// The means of y^k over the conjugates, for k < count.
-    Series moments(const PrimeField& field, std::size_t count) const {
+    /// The traces of y^k, for k up to the degree.
+    Series traces(const PrimeField& field) const {
         Series weights;
         for (const Integer& weight : weights_) weights.push_back(field.from(weight));
         // The mean of a product is its coefficient at 1, so y^k and y^(k+1) give two moments.
@@ -110,11 +96,8 @@ class Cluster {
             sums[2 * k] = even.value();
             sums[2 * k + 1] = odd.value();
         }
-        const Residue size = field.from(size_);
         sums.resize(size_ + 1);
-        scale(field, sums, size);
-        if (count > sums.size()) sums = power_sums(field, from_power_sums(field, sums), count);
-        scale(field, sums, field.inverse(size));
+        scale(field, sums, field.from(size_));
         return sums;
     }
 
@@ -197,7 +180,8 @@ Polynomial polynomial_of_terms(std::vector<Term> terms, const FormAlgebra& algeb
     };
     const Uint64 d = order_without(terms.size());
     const double bits = coefficient_bits(terms, d, algebra);
-    std::vector<LoneTerm> lone_terms;
+    require_polynomial(d, bits);
+    std::vector<Polynomial> parts;
     Uint64 rest = d;
     Integer product_of_orders = 1;
     for (const Term& term : terms) product_of_orders *= order_of(term.monomial);
@@ -205,21 +189,17 @@ Polynomial polynomial_of_terms(std::vector<Term> terms, const FormAlgebra& algeb
     for (std::size_t i = terms.size() <= searched_terms ? terms.size() : 0; i-- > 0;) {
         const Uint64 order = order_of(terms[i].monomial).get_ui();
         if (!are_independent && order_without(i) * order != rest) continue;
-        lone_terms.push_back(
-            {order, terms[i].coefficient, monomial_power(terms[i].monomial, order, algebra)});
+        parts.push_back(polynomial_of_term(terms[i].monomial, terms[i].coefficient, algebra));
         terms.erase(terms.begin() + static_cast<std::ptrdiff_t>(i));
         rest /= order;
     }
-    const std::optional<Cluster> cluster =
-        terms.empty() ? std::nullopt : std::optional(Cluster(terms, algebra));
-    return reconstruct_polynomial(d, bits, 1, [&](const PrimeField& field) {
-        BinomialConvolution total(field, d + 1);
-        for (const LoneTerm& term : lone_terms) total.include(term.moments(field, d + 1));
-        if (cluster) total.include(cluster->moments(field, d + 1));
-        Series sums = total.result();
-        scale(field, sums, field.from(d));
-        return sums;
-    });
+    if (!terms.empty()) {
+        const Cluster cluster(terms, algebra);
+        parts.push_back(
+            reconstruct_polynomial(rest, coefficient_bits(terms, rest, algebra), 1,
+                                   [&cluster](const PrimeField& field) { return cluster.traces(field); }));
+    }
+    return polynomial_of_sums(parts, bits);
 }
 
 }  // namespace
@@ -229,13 +209,7 @@ Polynomial radical_polynomial(const Form& x, const FormAlgebra& algebra) {
     if (const std::optional<Rational> value = constant_value(x)) return linear_polynomial(*value);
     const bool has_constant = x.begin()->first.empty();
     if (x.size() == (has_constant ? 2 : 1)) {
-        const auto& [monomial, coefficient] = *x.rbegin();
-        const Uint64 order = order_of(monomial).get_ui();
-        const Rational value =
-            exact_product(exact_power(coefficient, order), monomial_power(monomial, order, algebra));
-        Polynomial f(order + 1);
-        f.front() = -value.get_num();
-        f.back() = value.get_den();
+        const Polynomial f = polynomial_of_term(x.rbegin()->first, x.rbegin()->second, algebra);
         const Rational shift = has_constant ? x.begin()->second : 0;
         return moebius_image(f, {shift.get_den(), shift.get_num(), 0, shift.get_den()});
     }

@@ -1,8 +1,8 @@
-// The minimal polynomial of a sum of real radicals, from its power sums modulo primes.
+// The minimal polynomial of a sum of real radicals.
 //
 // The monomials that the terms generate are a basis of their field, in which every one but 1 has
 // trace 0. The sum generates that field, so its characteristic polynomial is already minimal.
-// The exponential generating functions of the power sums of independent parts multiply, so n
+// It is the resultant of the polynomials of its independent parts (polynomial/resultant.hpp), so n
 // independent terms of total degree d cost about n products of series of length d for each prime.
 #pragma once
 

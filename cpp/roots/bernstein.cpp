@@ -75,8 +75,9 @@ bool find_crossings(const FloatModel& model, const Cell& cell, std::vector<Cross
         for (std::size_t j = 0; j < degree; ++j) steps.include(b[j + 1] - b[j]);
         const double step_error = 2 * rounding + std::ldexp(model.slope_error, 1 - depth) / degree;
         if (const int direction = steps.sign(step_error)) {
-            crossings.push_back({cell.part({centre, -depth}), direction,
-                                 direction * b[0]<-error, direction * b[degree]> error});
+            const bool low_proved = direction * b[0] < -error;
+            const bool high_proved = direction * b[degree] > error;
+            crossings.push_back({cell.part({centre, -depth}), Monotonic{direction, low_proved, high_proved}});
         } else if (steps.is_within(step_error) || depth == greatest_depth) {
             crossings.erase(crossings.begin() + found_before, crossings.end());
             return false;

@@ -3,8 +3,8 @@
 
 #include <cassert>
 #include <cmath>
-#include <memory>
 #include <optional>
+#include <variant>
 
 #include "integer/integer.hpp"
 #include "support/words.hpp"
@@ -73,17 +73,31 @@ struct SearchRange {
     }
 };
 
-/// A cell on which f, times some positive function, is proved strictly monotonic, and which may hold a
-/// root. It surely does if the signs at both ends are proved.
-struct Crossing {
-    Cell cell;
+/// On its cell f, times some positive function, is proved strictly monotonic. There surely is a root if the
+/// signs at both ends are proved.
+struct Monotonic {
     int direction;     ///< 1 if rising, -1 if falling
     bool low_proved;   ///< the sign at the low end is -direction
     bool high_proved;  ///< the sign at the high end is direction
-    /// If set, the direction is 0 and no sign is proved. Either this is the cell's only root, and is
-    /// repeated, or else the multiplicity is 0 and the cell is left for a search around this point.
-    std::shared_ptr<const Rational> point{};
-    Int64 multiplicity = 0;
+};
+
+/// The only root of its cell.
+struct RepeatedRoot {
+    Rational value;
+    Int64 multiplicity;
+};
+
+/// Its cell is left for a search around this point.
+struct Crowd {
+    Rational centre;
+};
+
+/// A cell that may hold a root, and what is known of it.
+struct Crossing {
+    Cell cell;
+    std::variant<Monotonic, RepeatedRoot, Crowd> content;
+
+    const Monotonic* monotonic() const { return std::get_if<Monotonic>(&content); }
 };
 
 }  // namespace sage_cf

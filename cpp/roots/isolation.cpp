@@ -67,8 +67,11 @@ std::vector<RootInterval> roots_in(std::vector<Crossing> crossings, const Polyno
     const double height = static_cast<double>(height_bits(f));
     const auto joins = [&](const Crossing& crossing, const Crossing& next) {
         const double sign_size = static_cast<double>(f.size()) * (height + bit_length(crossing.cell.centre));
-        return !crossing.high_proved && !crossing.point && sign_size > tuning::cheap_sign_size &&
-               crossing.direction == next.direction && crossing.cell.at(1) == next.cell.at(-1);
+        const Monotonic* const left = crossing.monotonic();
+        const Monotonic* const right = next.monotonic();
+        return left != nullptr && right != nullptr && !left->high_proved &&
+               sign_size > tuning::cheap_sign_size && left->direction == right->direction &&
+               crossing.cell.at(1) == next.cell.at(-1);
     };
     std::vector<RootInterval> roots;
     roots.reserve(crossings.size());
@@ -80,17 +83,20 @@ std::vector<RootInterval> roots_in(std::vector<Crossing> crossings, const Polyno
         const Crossing& first = *last;
         while (last + 1 != crossings.end() && joins(last[0], last[1])) ++last;
         RootInterval interval{first.cell.at(-1), last->cell.at(1)};
-        const int at_low = first.low_proved ? -first.direction : sign_at(f, interval.low);
-        const int at_high = last->high_proved ? first.direction : sign_at(f, interval.high);
+        const Monotonic* const start = first.monotonic();
+        const Monotonic* const end = last->monotonic();
+        const int at_low =
+            start != nullptr && start->low_proved ? -start->direction : sign_at(f, interval.low);
+        const int at_high = end != nullptr && end->high_proved ? end->direction : sign_at(f, interval.high);
         if (at_low == 0) add_point(interval.low);
-        if (first.point && first.multiplicity != 0) {
-            add_point(*first.point);
-            search.findings.repeated[search.map.image(*first.point)] = first.multiplicity;
-        } else if (first.point) {
-            search_around(f, first.cell, *first.point, search, roots);
+        if (const auto* root = std::get_if<RepeatedRoot>(&first.content)) {
+            add_point(root->value);
+            search.findings.repeated[search.map.image(root->value)] = root->multiplicity;
+        } else if (const auto* crowd = std::get_if<Crowd>(&first.content)) {
+            search_around(f, first.cell, crowd->centre, search, roots);
         }
         if (at_high == 0) add_point(interval.high);
-        if (!first.point && at_low * at_high < 0) roots.push_back(std::move(interval));
+        if (start != nullptr && at_low * at_high < 0) roots.push_back(std::move(interval));
     }
     return roots;
 }

@@ -12,11 +12,6 @@
 
 namespace sage_cf {
 
-struct RepeatedRoot {
-    Rational value;
-    Int64 multiplicity;
-};
-
 /// The simplest rational in a cell of positive numbers, if it is proved to be a repeated root of low
 /// multiplicity and the only root there.
 std::optional<RepeatedRoot> lone_repeated_root(const Polynomial& f, const Cell& cell);

@@ -65,7 +65,7 @@ class Visit {
     /// Whether what it found suggests a repeated root.
     bool seems_stuck() const {
         return std::max<double>(node_.reserve, bit_length(node_.cell.centre)) > tuning::hopeful_bits ||
-               (!crossings.empty() && crossings[0].point && crossings[0].multiplicity == 0);
+               (!crossings.empty() && std::holds_alternative<Crowd>(crossings[0].content));
     }
 
     /// Lets go of the model, which the children may still share.
@@ -103,9 +103,7 @@ class Visit {
 
     bool settles_repeated_root(const Polynomial& f) {
         const std::optional<RepeatedRoot> root = lone_repeated_root(f, node_.cell);
-        if (root)
-            crossings.push_back({node_.cell, 0, false, false, std::make_shared<const Rational>(root->value),
-                                 root->multiplicity});
+        if (root) crossings.push_back({node_.cell, *root});
         return root.has_value();
     }
 
@@ -113,9 +111,7 @@ class Visit {
         if (node_.cell.exponent > node_.crowd_exponent || !seems_crowded(model, f)) return false;
         node_.crowd_exponent = node_.cell.exponent - tuning::least_crowd_depth;
         std::optional<Rational> centre = centre_of_crowd(f, node_.cell);
-        if (centre)
-            crossings.push_back(
-                {node_.cell, 0, false, false, std::make_shared<const Rational>(std::move(*centre))});
+        if (centre) crossings.push_back({node_.cell, Crowd{std::move(*centre)}});
         return centre.has_value();
     }
 

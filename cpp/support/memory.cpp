@@ -79,7 +79,7 @@ std::string describe_bytes(double bytes) {
 }
 
 std::string describe_option(const MemoryWatch& watch) {
-    return describe_bytes(static_cast<double>(watch.option_limit)) + " is the memory_limit option";
+    return describe_bytes(static_cast<double>(watch.option_limit)) + " is " + settings().memory_limit_name;
 }
 
 [[noreturn]] void refuse(const std::string& work, double bytes, const std::string& limit) {

@@ -32,6 +32,7 @@ struct Settings {
     unsigned threads = 0;            ///< 0: the cores that this process may use
     Kernel kernel = Kernel::avx512;  ///< the widest allowed; the processor may have less
     std::size_t memory_limit = 0;    ///< bytes that the process may grow by; 0: no such limit
+    const char* memory_limit_name = "the memory_limit option";  ///< for messages
     Thresholds thresholds{};
 };
 

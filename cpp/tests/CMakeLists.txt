@@ -1,8 +1,7 @@
 find_package(GTest REQUIRED)
-find_library(gmpxx_LIBRARY gmpxx REQUIRED) # prints integers in failure messages
 
 file(GLOB sources CONFIGURE_DEPENDS *.cpp)
 add_executable(backend_tests ${sources})
-target_link_libraries(backend_tests PRIVATE sage_cf ${gmpxx_LIBRARY} GTest::gtest)
+target_link_libraries(backend_tests PRIVATE sage_cf sage_cf::gmpxx GTest::gtest)
 target_compile_options(backend_tests PRIVATE -Wall -Wextra -O0)
 add_test(NAME backend COMMAND backend_tests)

@@ -246,7 +246,7 @@ TEST(Resultant, HasRoomForTheBinomialCoefficientsOfRootsOfSizeOne) {
     Polynomial f(41);
     f.front() = -1;
     f.back() = 1;
-    const Polynomial sums = polynomial_of_sums(f, f);
+    const Polynomial sums = polynomial_of_sums({f, f});
     const Polynomial products = polynomial_of_products(times(f, f), f);
     EXPECT_EQ(sums.back(), 1);
     EXPECT_EQ(value_at(sums, 2), 0);
@@ -256,7 +256,7 @@ TEST(Resultant, HasRoomForTheBinomialCoefficientsOfRootsOfSizeOne) {
     g.back() = 1;
     Polynomial shifted_roots = g;
     taylor_shift(shifted_roots, -1);
-    EXPECT_EQ(polynomial_of_sums(g, {-1, 1}), shifted_roots);
+    EXPECT_EQ(polynomial_of_sums({g, {-1, 1}}), shifted_roots);
     EXPECT_EQ(polynomial_of_images(g, {{{0, 1}, {1, 1}}, 1}), shifted_roots);
     EXPECT_EQ(polynomial_of_images(with_roots({ones(90), 3}), {{{5, 1}}, 1}),
               with_roots({power(ones(90), 5), 243}));

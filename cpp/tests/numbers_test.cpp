@@ -82,7 +82,7 @@ TEST(Resultant, HasTheSumsAndProductsOfKnownRoots) {
                 products.emplace_back(x * y);
             }
         }
-        EXPECT_EQ(polynomial_of_sums(with_roots(xs), with_roots(ys)), with_roots(sums));
+        EXPECT_EQ(polynomial_of_sums({with_roots(xs), with_roots(ys)}), with_roots(sums));
         EXPECT_EQ(polynomial_of_products(with_roots(xs), with_roots(ys)), with_roots(products));
     }
 }
@@ -106,7 +106,7 @@ TEST(Resultant, HasTheImagesOfKnownRoots) {
 
 TEST(Resultant, SkipsAPrimeThatDividesALeadingCoefficient) {
     const Rational x(1, Integer(PrimeField::below().prime()));
-    EXPECT_EQ(polynomial_of_sums(with_roots({x, 2}), with_roots({1})), with_roots({x + 1, 3}));
+    EXPECT_EQ(polynomial_of_sums({with_roots({x, 2}), with_roots({1})}), with_roots({x + 1, 3}));
 }
 
 TEST(Lattice, FindsAPlantedRelation) {

@@ -29,11 +29,12 @@ bool check_crossings(const Polynomial& f, double error, double slope_error) {
         for (const Crossing& crossing : crossings) {
             if (t < crossing.cell.at(-1) || t > crossing.cell.at(1)) continue;
             is_covered = true;
-            EXPECT_GT(crossing.direction * value(derivative(f), t), slope_error);
+            EXPECT_GT(crossing.monotonic()->direction * value(derivative(f), t), slope_error);
         }
         EXPECT_TRUE(is_covered || abs(value(f, t)) > error);
     }
-    for (const auto& [cell, direction, low_proved, high_proved, point, multiplicity] : crossings) {
+    for (const auto& [cell, content] : crossings) {
+        const auto [direction, low_proved, high_proved] = std::get<Monotonic>(content);
         EXPECT_TRUE(!low_proved || direction * value(f, cell.at(-1)) < -error);
         EXPECT_TRUE(!high_proved || direction * value(f, cell.at(1)) > error);
     }

@@ -32,6 +32,7 @@ cdef extern from "support/task.hpp" namespace "sage_cf" nogil:
         unsigned threads
         Kernel kernel
         size_t memory_limit
+        const char* memory_limit_name
 
     cdef cppclass Poll "sage_cf::Task::Poll":
         pass
@@ -207,6 +208,7 @@ cdef class Call(Job):
             chosen.threads, limit = 1, (<Job> job).memory_limit
             if limit != 0 and (chosen.memory_limit == 0 or limit < chosen.memory_limit):
                 chosen.memory_limit = limit
+                chosen.memory_limit_name = "all that the worker's memory limit leaves"
         try:
             self.task = new Task(chosen, poll_through(poll, job))
         except BaseException:

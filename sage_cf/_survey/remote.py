@@ -5,6 +5,7 @@ from __future__ import annotations
 import threading
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
+from functools import partial
 
 from sage_cf._core.definition import Definition
 from sage_cf._core.runs import BYTES_PER_TERM
@@ -12,8 +13,8 @@ from sage_cf._core.task import Job
 from sage_cf._number.real import built
 from sage_cf._saved.definitions import decode_definition
 from sage_cf._support.aliases import DaskWorker
-from sage_cf._survey.rows import Outcome, message_of
-from sage_cf._survey.workers import summarize_here
+from sage_cf._survey.rows import Outcome
+from sage_cf._survey.workers import outcome_of, summarize_here
 
 #: The share of a worker's limit that its process may fill. Dask pauses it at 0.8, and kills it at 0.95.
 _USABLE_SHARE = 0.8
@@ -72,11 +73,8 @@ def _summarize(definition: bytes, stop: int, worker: DaskWorker, check: Callable
         job.confine(0 if (room := _room_of(worker)) == _UNLIMITED else room, check)
 
     with Job() as job:
-        try:
-            confine()
-            real = built(Definition(decode_definition(definition)), False)
-        except (ValueError, ArithmeticError, MemoryError) as error:
-            return message_of(error)
+        confine()
+        real = built(Definition(decode_definition(definition)), False)
         confine()
         return summarize_here(real, stop)
 
@@ -92,16 +90,14 @@ def summarize_definitions(definitions: list[bytes], stop: int) -> list[Outcome]:
         if getattr(worker.state.tasks.get(key), "state", "cancelled") == "cancelled":
             raise Reschedule  # which runs it again only if it is wanted after all
 
-    def outcome_of(definition: bytes) -> Outcome:
-        with _TURNS.claim(stop * BYTES_PER_TERM, worker, check):
-            outcome = _summarize(definition, stop, worker, check)
-        if isinstance(outcome, str) and "memory" in outcome and worker.state.nthreads > 1:
-            with _TURNS.claim(_UNLIMITED, worker, check):  # another thread may have taken the memory
-                outcome = _summarize(definition, stop, worker, check)
-        if isinstance(outcome, str):
-            return outcome.replace(
-                "is the memory_limit option", "is all that the worker's memory limit leaves"
-            )
-        return outcome
+    def summarize(definition: bytes) -> Outcome:
+        try:
+            with _TURNS.claim(stop * BYTES_PER_TERM, worker, check):
+                return _summarize(definition, stop, worker, check)
+        except MemoryError:
+            if worker.state.nthreads == 1:
+                raise
+        with _TURNS.claim(_UNLIMITED, worker, check):  # another thread may have taken the memory
+            return _summarize(definition, stop, worker, check)
 
-    return list(map(outcome_of, definitions))
+    return [outcome_of(partial(summarize, definition)) for definition in definitions]

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Hashable, Iterator
+from functools import partial
 
 from sage_cf._core.task import Call
 from sage_cf._input.family import Family
@@ -11,7 +12,7 @@ from sage_cf._support.aliases import EmbeddingLike, NumberLike
 from sage_cf._survey.entries import entries_of
 from sage_cf._survey.journal import Journal
 from sage_cf._survey.rows import Outcome, Row
-from sage_cf._survey.workers import Workers, summarize_here
+from sage_cf._survey.workers import Workers, outcome_of, summarize_here
 
 #: Numbers in a batch, however short their expansions. It bounds the work that an interruption loses.
 _LARGEST_BATCH = 64
@@ -55,7 +56,7 @@ class Schedule:
             if batch[0][1].is_algebraic:
                 self._workers.submit(ticket, [real for _, real in batch])
             else:
-                self._settle(ticket, [summarize_here(batch[0][1], stop)])
+                self._settle(ticket, [outcome_of(partial(summarize_here, batch[0][1], stop))])
             self._gather(self._workers.backlog)
         self._gather(0)
         return [

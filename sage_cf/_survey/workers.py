@@ -10,6 +10,7 @@ from __future__ import annotations
 import queue
 import signal
 import threading
+from collections.abc import Callable
 
 from sage_cf._core import task
 from sage_cf._core.expansion import expand
@@ -39,9 +40,14 @@ class Workers:
 
 
 def summarize_here(real: Real, stop: int) -> Outcome:
-    """Return the outcome of one number, on the calling thread. A constant needs that, as Sage encloses it."""
+    """Return the figures of one number, on the calling thread. A constant needs that, as Sage encloses it."""
+    return Run(real.handle, expand(real.handle), False).tally(stop).summary()
+
+
+def outcome_of(work: Callable[[], Outcome]) -> Outcome:
+    """Return the result, or the message of an error that concerns this number alone."""
     try:
-        return Run(real.handle, expand(real.handle), False).tally(stop).summary()
+        return work()
     except (ValueError, ArithmeticError, MemoryError) as error:
         return message_of(error)
 
