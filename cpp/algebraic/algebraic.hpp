@@ -21,6 +21,7 @@
 
 #include "algebraic/expression_number.hpp"
 #include "algebraic/rough.hpp"
+#include "ball/root_of_unity.hpp"
 #include "support/recycling.hpp"
 
 namespace sage_cf {
@@ -144,7 +145,8 @@ class Algebraic final : public Number {
     /// Keeps the better parts of z and of the ball so far, and leaves them in z.
     void learn(ComplexBall& z, Int64 precision) const;
     std::optional<ComplexBall> known_ball(Int64 precision) const;
-    std::optional<ComplexBall> ball_from(std::span<ComplexBall> operands, Int64 precision) const;
+    std::optional<ComplexBall> ball_from(std::span<ComplexBall> operands, Int64 precision,
+                                         RootsOfUnity& unity) const;
     std::optional<ComplexBall> try_ball(Int64 precision) const;
 
     mutable std::atomic<std::size_t> owners_{1};

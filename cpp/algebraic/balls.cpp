@@ -57,8 +57,9 @@ std::optional<ComplexBall> Algebraic::known_ball(Int64 precision) const {
     return z;
 }
 
-std::optional<ComplexBall> Algebraic::ball_from(std::span<ComplexBall> operands, Int64 precision) const {
-    if (general_) return enclose_node(general_->operation, operands, precision);
+std::optional<ComplexBall> Algebraic::ball_from(std::span<ComplexBall> operands, Int64 precision,
+                                                RootsOfUnity& unity) const {
+    if (general_) return enclose_node(general_->operation, operands, precision, unity);
     checkpoint();
     const ComplexBall& x = operands.front();
     const ComplexBall& y = operands.back();
@@ -78,12 +79,13 @@ std::optional<ComplexBall> Algebraic::try_ball(Int64 precision) const {
         return z;
     }
     Int64 count = 0;
+    RootsOfUnity unity(precision);
     const auto known = [precision](const Algebraic& x, std::size_t) { return x.known_ball(precision); };
     const auto combine = [&](const Algebraic& x, std::span<ComplexBall> operands, std::size_t owners) {
         if (++count % balls_per_check == 0)
             require_memory(balls_per_check * (static_cast<double>(precision) / 4 + 200),
                            "enclosing a number");
-        std::optional<ComplexBall> z = x.ball_from(operands, precision);
+        std::optional<ComplexBall> z = x.ball_from(operands, precision, unity);
         if (!z) z = x.known_ball(0);
         if (z && x.looks_real()) z->imaginary = {};
         // A node with one owner is reached only through that. But it may know better, from the time it was

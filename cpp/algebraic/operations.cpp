@@ -1,7 +1,6 @@
 #include "algebraic/operations.hpp"
 
 #include <algorithm>
-#include <bit>
 #include <cmath>
 #include <utility>
 
@@ -40,13 +39,8 @@ RoughBall rough_of(const Rational& x) {
     return x.get_den() == 1 ? numerator : numerator * inverse(RoughBall::around(x.get_den().get_d(), 0));
 }
 
-RoughBall rough_power(RoughBall x, const Rational& exponent) {
-    if (exponent.get_den() > 2) return {};
-    if (exponent.get_den() == 2) x = square_root(x);
-    const Uint64 n = exponent.get_num().get_ui();
-    RoughBall result = x;
-    for (int bit = static_cast<int>(std::bit_width(n)) - 2; bit >= 0; --bit)
-        result = ((n >> bit) & 1) != 0 ? result * result * x : result * result;
+RoughBall rough_power(const RoughBall& x, const Rational& exponent) {
+    const RoughBall result = power(nth_root(x, exponent.get_den().get_ui()), exponent.get_num().get_ui());
     return exponent < 0 ? inverse(result) : result;
 }
 

@@ -9,6 +9,7 @@
 #pragma once
 
 #include <algorithm>
+#include <bit>
 #include <cmath>
 
 #include "ball/ball.hpp"
@@ -56,6 +57,24 @@ inline RoughBall square_root(const RoughBall& x) {
     if (!(2 * x.radius < x.mid)) return {};
     const double root = std::sqrt(x.mid);
     return RoughBall::around(root, x.radius / root);
+}
+
+/// Requires n >= 1.
+inline RoughBall power(const RoughBall& x, Uint64 n) {
+    RoughBall result = x;
+    for (int bit = static_cast<int>(std::bit_width(n)) - 2; bit >= 0; --bit)
+        result = ((n >> bit) & 1) != 0 ? result * result * x : result * result;
+    return result;
+}
+
+/// For a guess r, let t = r^n (1 + e). If |e| < 1, the root is r (1 + e)^(1/n), and so is within r |e| of r.
+inline RoughBall nth_root(const RoughBall& x, Uint64 n) {
+    if (n <= 2) return n == 1 ? x : square_root(x);
+    if (x.sign() <= 0) return {};
+    const double guess = std::pow(x.mid, 1 / static_cast<double>(n));
+    const RoughBall e = x * inverse(power(RoughBall::around(guess, 0), n)) + RoughBall::of(-1);
+    const double size = std::abs(e.mid) + e.radius;
+    return size < 0x1p-30 ? RoughBall::around(guess, guess * size) : RoughBall{};
 }
 
 /// Cutting a midpoint to 53 bits counts as one rounding. Either part is overstated if it is under 2^-800.

@@ -4,6 +4,11 @@
 // then moves its result by a relative 2^-50 in the safe direction.
 #pragma once
 
+#include <algorithm>
+#include <bit>
+#include <cassert>
+#include <limits>
+
 #include "integer/integer.hpp"
 #include "support/words.hpp"
 
@@ -33,17 +38,75 @@ class Bound {
         return a.exponent_ != b.exponent_ ? a.exponent_ < b.exponent_ : a.mantissa_ < b.mantissa_;
     }
 
+    friend Bound operator+(const Bound& a, const Bound& b);
+    friend Bound operator*(const Bound& a, const Bound& b);
+    friend Bound operator/(const Bound& a, const Bound& b);
+    friend Bound difference_below(const Bound& a, const Bound& b);
+
   private:
+    static constexpr double up = 1 + 0x1p-50;
+    static constexpr double down = 1 - 0x1p-50;
+
+    /// The mantissa in units of 2^exponent, which is not below its own. Past a gap of 64 bits it is
+    /// overstated, which is the safe side both for a sum and for what a difference takes away.
+    double aligned(Int64 exponent) const {
+        const Int64 gap = std::min<Int64>(exponent - exponent_, 64);
+        return mantissa_ * std::bit_cast<double>((1023 - gap) << 52);
+    }
+
     double mantissa_ = 0;
     Int64 exponent_ = -(Int64{1} << 61);
 };
 
-/// These round up. Division requires b > 0.
-Bound operator+(const Bound& a, const Bound& b);
-Bound operator*(const Bound& a, const Bound& b);
-Bound operator/(const Bound& a, const Bound& b);
+inline Bound::Bound(double value, Int64 exponent) {
+    assert(value >= 0 && value <= std::numeric_limits<double>::max());
+    if (value == 0) return;
+    if (value < 0x1p-1000) {
+        value *= 0x1p100;
+        exponent -= 100;
+    }
+    // This is frexp, without the cost of a call.
+    const auto bits = std::bit_cast<Uint64>(value);
+    mantissa_ = std::bit_cast<double>((bits & ((Uint64{1} << 52) - 1)) | std::bit_cast<Uint64>(0.5));
+    exponent_ = exponent + static_cast<Int64>(bits >> 52) - 1022;
+}
+
+inline Bound Bound::below(const Integer& a, Int64 exponent) {
+    const Limbs limbs = limbs_of(a);
+    if (limbs.empty()) return {};
+    const DoubleLimb top =
+        DoubleLimb{limbs.back()} << limb_bits | (limbs.size() > 1 ? limbs[limbs.size() - 2] : 0);
+    const auto leading = static_cast<Int64>((top << std::countl_zero(limbs.back())) >> (128 - 53));
+    return Bound(static_cast<double>(leading), exponent + bit_length(a) - 53);
+}
+
+inline Bound Bound::above(const Integer& a, Int64 exponent) {
+    const Bound low = below(a, exponent);
+    return Bound(low.mantissa_ * up, low.exponent_);
+}
+
+/// The three operators round up.
+inline Bound operator+(const Bound& a, const Bound& b) {
+    const auto& [small, large] = std::minmax(a, b);
+    if (small.is_zero()) return large;
+    return Bound((large.mantissa() + small.aligned(large.exponent())) * Bound::up, large.exponent());
+}
+
+inline Bound operator*(const Bound& a, const Bound& b) {
+    return Bound(a.mantissa() * b.mantissa() * Bound::up, a.exponent() + b.exponent());
+}
+
+/// Requires b > 0.
+inline Bound operator/(const Bound& a, const Bound& b) {
+    assert(!b.is_zero());
+    return Bound(a.mantissa() / b.mantissa() * Bound::up, a.exponent() - b.exponent());
+}
 
 /// At most max(a - b, 0).
-Bound difference_below(const Bound& a, const Bound& b);
+inline Bound difference_below(const Bound& a, const Bound& b) {
+    if (b.is_zero()) return a;
+    if (!(b < a)) return {};
+    return Bound((a.mantissa() - b.aligned(a.exponent())) * Bound::down, a.exponent());
+}
 
 }  // namespace sage_cf

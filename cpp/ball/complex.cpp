@@ -93,6 +93,12 @@ ComplexBall add(const ComplexBall& z, const ComplexBall& w, Int64 precision) {
             z.is_real() && w.is_real() ? Ball{} : add(z.imaginary, w.imaginary, precision)};
 }
 
+ComplexBall add(ComplexBall&& z, const ComplexBall& w, Int64 precision) {
+    if (!z.is_real() || !w.is_real()) z.imaginary = add(std::move(z.imaginary), w.imaginary, precision);
+    z.real = add(std::move(z.real), w.real, precision);
+    return std::move(z);
+}
+
 ComplexBall subtract(const ComplexBall& z, const ComplexBall& w, Int64 precision) {
     return {subtract(z.real, w.real, precision),
             z.is_real() && w.is_real() ? Ball{} : subtract(z.imaginary, w.imaginary, precision)};
@@ -104,7 +110,8 @@ ComplexBall multiply(const ComplexBall& z, const ComplexBall& w, Int64 precision
     if (w.is_real()) return {times(z.real, w.real), times(z.imaginary, w.real)};
     Ball cross = times(z.real, w.imaginary);
     return {subtract(times(z.real, w.real), times(z.imaginary, w.imaginary), precision),
-            &z == &w ? shifted(std::move(cross), 1) : add(cross, times(z.imaginary, w.real), precision)};
+            &z == &w ? shifted(std::move(cross), 1)
+                     : add(std::move(cross), times(z.imaginary, w.real), precision)};
 }
 
 ComplexBall scaled(ComplexBall z, const Rational& factor, Int64 precision) {

@@ -31,6 +31,7 @@ ComplexBall midpoint(ComplexBall z);
 ComplexBall conjugate(ComplexBall z);
 ComplexBall rounded(const ComplexBall& z, Int64 precision);
 ComplexBall add(const ComplexBall& z, const ComplexBall& w, Int64 precision);
+ComplexBall add(ComplexBall&& z, const ComplexBall& w, Int64 precision);
 ComplexBall subtract(const ComplexBall& z, const ComplexBall& w, Int64 precision);
 ComplexBall multiply(const ComplexBall& z, const ComplexBall& w, Int64 precision);
 ComplexBall scaled(ComplexBall z, const Rational& factor, Int64 precision);

@@ -20,6 +20,10 @@ const Integer scaled_pi(  // the floor of pi 2^512
 constexpr Int64 unity_seed_bits = 500;
 constexpr Int64 unity_guard_bits = 64;
 
+/// These keep the shared powers within a few megabytes.
+constexpr Int64 most_shared_bits = 1 << 16;
+constexpr std::size_t most_denominators = 8;
+
 /// exp(i angle pi), to about `precision` <= unity_seed_bits bits.
 ComplexBall exponential(const Rational& angle, Int64 precision) {
     assert(angle > 0 && angle <= 1 && precision <= unity_seed_bits);
@@ -68,6 +72,24 @@ ComplexBall enclose_root_of_unity(const Rational& angle, Int64 precision) {
         root_of_unity_from_guess(seed, n, guess_root_of_unity(seed, n, goal), goal + unity_guard_bits);
     if (!z) throw std::logic_error("Newton's iteration for a root of unity did not converge");
     return std::move(*z);
+}
+
+ComplexBall RootsOfUnity::enclose(const Rational& angle) {
+    if (precision_ <= unity_seed_bits || precision_ > most_shared_bits)
+        return enclose_root_of_unity(angle, precision_);
+    if (squares_.size() > most_denominators) squares_.clear();
+    const Uint64 q = angle.get_den().get_ui();
+    const auto [known, is_new] = squares_.try_emplace(q);
+    if (is_new) return enclose_root_of_unity(angle, precision_);
+    std::vector<ComplexBall>& squares = known->second;
+    const Int64 working = precision_ + 3 * static_cast<Int64>(std::bit_width(q));
+    if (squares.empty()) squares.push_back(enclose_root_of_unity({1, q}, working));
+    ComplexBall z = exactly(1);
+    for (Uint64 p = angle.get_num().get_ui(), k = 0; p != 0; p /= 2, ++k) {
+        if (k == squares.size()) squares.push_back(multiply(squares.back(), squares.back(), working));
+        if (p % 2 == 1) z = multiply(z, squares[k], working);
+    }
+    return angle < 0 ? conjugate(std::move(z)) : z;
 }
 
 }  // namespace sage_cf

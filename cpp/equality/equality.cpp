@@ -53,15 +53,26 @@ double enough_bits(const Integer& degree, double height, const Rational& x) {
     return d * (height + static_cast<double>(height_bits(x)) + 2) + 8;
 }
 
-/// The methods whose cost can be foretold. They start after an enclosure of tuning::suspicious_bits.
+/// The accuracy to try before any exact method. A number that is written with long rationals often misses by
+/// as little as their length allows, and a small enclosure costs less than setting up algebra.
+Int64 telling_bits(const Expression& expression, const Rational& x) {
+    Int64 longest = height_bits(x);
+    for (const Node& node : expression) longest = std::max(longest, height_bits(node.value));
+    const Int64 bits = longest + limb_bits;
+    return bits > tuning::telling_bits ? tuning::suspicious_bits : std::max(bits, tuning::suspicious_bits);
+}
+
+/// The methods whose cost can be foretold. They start after an enclosure of some `bits`.
 class Rivals {
   public:
-    Rivals(const Expression& expression, const Rational& x, const Encloser& enclose, double height)
+    Rivals(const Expression& expression, const Rational& x, const Encloser& enclose, double height,
+           Int64 bits)
         : expression_(expression),
           x_(x),
           enclose_(enclose),
           degree_(degree_bound(expression)),
-          cyclotomic_(CyclotomicNumber::of(expression)) {
+          cyclotomic_(CyclotomicNumber::of(expression)),
+          bits_(bits) {
         enough_ = enough_bits(degree_, height, x);
         last_ = enough_ <= limits::integer_bits
                     ? enough_ + 1
@@ -69,6 +80,7 @@ class Rivals {
                                        limits::integer_bits);
         if (cyclotomic_ && height <= limits::integer_bits)
             modular_work_ = tuning::modular_share * cyclotomic_->work(height_bits(x));
+        plan();
     }
 
     Int64 bits() const { return bits_; }
@@ -81,16 +93,15 @@ class Rivals {
     double next_work() const {
         if (static_cast<double>(bits_) >= enough_) return 0;
         const double modular = are_complete() ? modular_work_ : HUGE_VAL;
-        return std::min(modular, static_cast<double>(bits_ + 1) > last_
-                                     ? HUGE_VAL
-                                     : enclosure_work(expression_, next_bits()));
+        return std::min(modular, enclosure_work_);
     }
 
     /// Takes that step. Throws Decided if it gives the answer.
     void step() {
         if (static_cast<double>(bits_) >= enough_) throw Decided(true);
         if (cyclotomic_ && next_work() == modular_work_) throw Decided(cyclotomic_->equals(x_));
-        bits_ = static_cast<Int64>(next_bits());
+        bits_ = static_cast<Int64>(next_bits_);
+        plan();
         if (differs(enclose_, x_, bits_)) throw Decided(false);
     }
 
@@ -101,9 +112,14 @@ class Rivals {
     }
 
   private:
-    double next_bits() const {
+    /// Chooses the next enclosure. One that cannot prove an equality is the less likely to answer.
+    void plan() {
         const double bits = 4 * static_cast<double>(bits_);
-        return enclosure_work(expression_, last_) < 2 * enclosure_work(expression_, bits) ? last_ : bits;
+        const double last_work = enclosure_work(expression_, last_);
+        const double work = tuning::search_weight * enclosure_work(expression_, bits);
+        const bool is_last = bits >= last_ || last_work < 2 * work;
+        next_bits_ = is_last ? last_ : bits;
+        enclosure_work_ = static_cast<double>(bits_ + 1) > last_ ? HUGE_VAL : is_last ? last_work : work;
     }
 
     const Expression& expression_;
@@ -113,8 +129,9 @@ class Rivals {
     std::optional<CyclotomicNumber> cyclotomic_;
     double enough_ = 0;
     double last_ = 0;  ///< the bits of the last enclosure
-    double modular_work_ = HUGE_VAL;
-    Int64 bits_ = tuning::suspicious_bits;
+    double next_bits_ = 0;
+    double enclosure_work_ = HUGE_VAL, modular_work_ = HUGE_VAL;  ///< what the algebra may spend before each
+    Int64 bits_;
 };
 
 /// Whether a tower proves the equality. After a failure the rivals take a step, which makes the guesses
@@ -153,12 +170,13 @@ bool race(const Expression& expression, const Rational& x, Rivals& rivals, Findi
 
 bool is_equal(const Expression& expression, const Rational& x, const Encloser& enclose, Findings& findings) {
     const double height = logarithmic_height(expression);
-    if (static_cast<double>(height_bits(x) - 1) > height || differs(enclose, x, tuning::suspicious_bits))
-        return false;
+    if (static_cast<double>(height_bits(x) - 1) > height) return false;
+    const Int64 bits = telling_bits(expression, x);
+    if (differs(enclose, x, bits)) return false;
     const std::optional<Expression> rewritten = without_conjugates(expression);
     const Expression& algebraic = rewritten ? *rewritten : expression;
-    if (enough_bits(degree_bound(algebraic, true), height, x) <= tuning::suspicious_bits) return true;
-    Rivals rivals(algebraic, x, enclose, height);
+    if (enough_bits(degree_bound(algebraic, true), height, x) <= static_cast<double>(bits)) return true;
+    Rivals rivals(algebraic, x, enclose, height, bits);
     try {
         return race(algebraic, x, rivals, findings);
     } catch (const Decided& verdict) {

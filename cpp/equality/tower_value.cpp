@@ -1,5 +1,7 @@
 #include "equality/tower_value.hpp"
 
+#include <NTL/ZZ.h>
+
 #include <algorithm>
 #include <numeric>
 
@@ -10,6 +12,7 @@
 #include "integer/divisors.hpp"
 #include "polynomial/moebius.hpp"
 #include "rational/rational_arithmetic.hpp"
+#include "support/limits.hpp"
 #include "support/memory.hpp"
 #include "tower/square_root.hpp"
 #include "tower/tuning.hpp"
@@ -33,16 +36,23 @@ struct PartialFraction {
 
 /// Takes them from x, one for each prime of its denominator, and leaves an integer.
 std::vector<PartialFraction> take_partial_fractions(Rational& x) {
+    // The denominator is within the limit on indices, so that products of two residues fit in a word.
+    static_assert(limits::root_index < Int64{1} << 30);
     std::vector<PartialFraction> parts;
-    for (const Uint64 prime : prime_divisors(x.get_den().get_ui())) {
-        Integer rest;
-        const std::size_t depth = mpz_remove(rest.get_mpz_t(), x.get_den_mpz_t(), Integer(prime).get_mpz_t());
-        const Integer modulus = x.get_den() / rest;
-        mpz_invert(rest.get_mpz_t(), rest.get_mpz_t(), modulus.get_mpz_t());
-        parts.push_back(
-            {prime, mpz_fdiv_ui(Integer(rest * x.get_num()).get_mpz_t(), modulus.get_ui()), depth});
-        x -= Rational(parts.back().numerator, modulus);
+    const Uint64 n = x.get_den().get_ui();
+    Uint64 taken = 0;
+    for (const Uint64 prime : prime_divisors(n)) {
+        Uint64 modulus = 1;
+        std::size_t depth = 0;
+        for (; n / modulus % prime == 0; ++depth) modulus *= prime;
+        const Uint64 inverse =
+            NTL::InvMod(static_cast<long>(n / modulus % modulus), static_cast<long>(modulus));
+        parts.push_back({prime, mpz_fdiv_ui(x.get_num_mpz_t(), modulus) * inverse % modulus, depth});
+        taken += parts.back().numerator * (n / modulus);
     }
+    x.get_num() -= taken;
+    x.get_num() /= n;
+    x.get_den() = 1;
     return parts;
 }
 
@@ -329,7 +339,7 @@ Fraction TowerValue::radical(const Fraction& x, const Source& source, const Rati
     const Integer content = tower_.content(x.numerator);
     const std::optional<Fraction> factor = rational_radical({content, x.denominator}, exponent);
     if (!factor) return radical_by_primes(x, source, exponent, false);
-    const Fraction rest{tower_.scale(x.numerator, 1, content)};
+    const Fraction rest{tower_.divide(x.numerator, content)};
     if (tower::is_one(rest.numerator)) return *factor;
     return product(tower_, *factor,
                    radical_by_primes(rest, scaled(source, {x.denominator, content}), exponent, false));
@@ -346,7 +356,8 @@ std::optional<Fraction> TowerValue::rational_radical(const Rational& x, const Ra
         if (!root) return std::nullopt;
         roots.push_back(*root);
     }
-    Fraction result = integer_power(fraction_of({roots[0], roots[1]}), {}, exponent.get_num());
+    Fraction result{tower::constant(std::move(roots[0])), std::move(roots[1])};
+    if (exponent.get_num() != 1) result = integer_power(result, {}, exponent.get_num());
     for (const auto& [index, count] : factors) {
         const Integer& element = base_.elements()[index];
         result =
@@ -362,7 +373,8 @@ Fraction TowerValue::radical_by_primes(const Fraction& x, const Source& source, 
     // root is principal.
     Rational whole = exponent;
     const std::vector<PartialFraction> parts = take_partial_fractions(whole);
-    Fraction result = integer_power(x, source, whole.get_num());
+    std::optional<Fraction> result;
+    if (whole != 0 || parts.empty()) result = integer_power(x, source, whole.get_num());
     for (const PartialFraction& part : parts) {
         const Fraction* root = &x;
         Source own = source;
@@ -372,9 +384,10 @@ Fraction TowerValue::radical_by_primes(const Fraction& x, const Source& source, 
             });
             root = &prime_root(*root, part.prime, own, is_base);
         }
-        result = product(tower_, result, power(tower_, *root, part.numerator));
+        Fraction factor = power(tower_, *root, part.numerator);
+        result = result ? product(tower_, *result, factor) : std::move(factor);
     }
-    return result;
+    return std::move(result).value_or(Fraction{});
 }
 
 const Fraction& TowerValue::prime_root(const Fraction& x, Uint64 prime, const Source& source, bool is_base) {

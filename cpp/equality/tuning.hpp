@@ -8,6 +8,12 @@ namespace sage_cf::tuning {
 /// The work of setting up algebra, for each node. A rival that needs less goes first.
 inline constexpr double setting_up_work = 1500;
 
+/// The algebra may spend this many times the work of an enclosure that can only find a difference.
+inline constexpr double search_weight = 4;
+
+/// The highest accuracy that is tried before any exact method.
+inline constexpr Int64 telling_bits = 1 << 14;
+
 /// The share of the work modulo primes that the other methods may have before it. They seldom beat it.
 inline constexpr double modular_share = 0.25;
 

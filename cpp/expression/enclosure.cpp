@@ -4,7 +4,6 @@
 #include <cmath>
 #include <utility>
 
-#include "ball/root_of_unity.hpp"
 #include "polynomial/evaluation.hpp"
 #include "support/memory.hpp"
 #include "support/meter.hpp"
@@ -63,22 +62,22 @@ std::optional<ComplexBall> enclose_homography(const std::vector<Integer>& g, con
 }
 
 std::optional<ComplexBall> enclose_unchecked(const Node& node, std::span<const ComplexBall> balls,
-                                             Int64 precision) {
+                                             Int64 precision, RootsOfUnity& unity) {
     switch (node.operation) {
         case Operation::rational:
             return ComplexBall{to_ball(node.value, precision)};
         case Operation::root:
             return ComplexBall{node.root->enclose(precision)};
         case Operation::cosine:
-            return ComplexBall{enclose_root_of_unity(node.value, precision).real};
+            return ComplexBall{unity.enclose(node.value).real};
         case Operation::unity:
             if (node.value.get_den() == 2) return ComplexBall{{}, {node.value.get_num()}};
-            return enclose_root_of_unity(node.value, precision);
+            return unity.enclose(node.value);
         case Operation::sum: {
             ComplexBall sum{to_ball(node.value, precision)};
             for (const std::size_t operand : node.operands) {
                 checkpoint();
-                sum = add(sum, balls[operand], precision);
+                sum = add(std::move(sum), balls[operand], precision);
             }
             return sum;
         }
@@ -183,10 +182,10 @@ std::vector<ComplexBall> operand_balls(const Node& node, std::span<const Complex
     return result;
 }
 
-std::optional<ComplexBall> enclose_node(const Node& node, std::span<const ComplexBall> balls,
-                                        Int64 precision) {
+std::optional<ComplexBall> enclose_node(const Node& node, std::span<const ComplexBall> balls, Int64 precision,
+                                        RootsOfUnity& unity) {
     checkpoint();
-    std::optional<ComplexBall> ball = enclose_unchecked(node, balls, precision);
+    std::optional<ComplexBall> ball = enclose_unchecked(node, balls, precision, unity);
     if (ball && node.is_real) ball->imaginary = {};
     return ball ? within_range(std::move(*ball)) : std::nullopt;
 }
@@ -195,8 +194,9 @@ std::optional<std::vector<ComplexBall>> enclose_all(const Expression& expression
     require_room(expression, static_cast<double>(expression.size()), precision);
     std::vector<ComplexBall> balls;
     balls.reserve(expression.size());
+    RootsOfUnity unity(precision);
     for (const Node& node : expression) {
-        std::optional<ComplexBall> ball = enclose_node(node, balls, precision);
+        std::optional<ComplexBall> ball = enclose_node(node, balls, precision, unity);
         if (!ball) return std::nullopt;
         balls.push_back(std::move(*ball));
     }
@@ -222,10 +222,11 @@ double enclosure_work(const Expression& expression, double precision) {
 
 std::optional<ComplexBall> enclose_expression(const Expression& expression, Int64 precision) {
     Schedule schedule(expression);
+    RootsOfUnity unity(precision);
     require_room(expression, static_cast<double>(schedule.peak(expression)), precision);
     std::vector<ComplexBall> balls(expression.size());  // before a sum is reached, its running total
     for (std::size_t i = 0; i < expression.size(); ++i) {
-        std::optional<ComplexBall> ball = enclose_node(expression[i], balls, precision);
+        std::optional<ComplexBall> ball = enclose_node(expression[i], balls, precision, unity);
         if (!ball) return std::nullopt;
         for (const std::size_t operand : expression[i].operands) {
             if (--schedule.uses[operand] == 0) balls[operand] = {};
@@ -235,7 +236,7 @@ std::optional<ComplexBall> enclose_expression(const Expression& expression, Int6
             if (expression[i].is_real) ball->imaginary = {};
         }
         if (const std::size_t sum = schedule.total[i]; sum != 0) {
-            balls[sum] = add(balls[sum], *ball, precision);
+            balls[sum] = add(std::move(balls[sum]), *ball, precision);
         } else {
             balls[i] = std::move(*ball);
         }

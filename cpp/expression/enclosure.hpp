@@ -9,6 +9,7 @@
 #include <vector>
 
 #include "ball/complex.hpp"
+#include "ball/root_of_unity.hpp"
 #include "expression/expression.hpp"
 #include "support/words.hpp"
 
@@ -23,9 +24,9 @@ std::optional<ComplexBall> within_range(ComplexBall z);
 /// Copies of the balls of a node's operands, from `balls` around the nodes before it.
 std::vector<ComplexBall> operand_balls(const Node& node, std::span<const ComplexBall> balls);
 
-/// A ball around one node, from the same.
-std::optional<ComplexBall> enclose_node(const Node& node, std::span<const ComplexBall> balls,
-                                        Int64 precision);
+/// A ball around one node, from the same. `unity` is for that precision.
+std::optional<ComplexBall> enclose_node(const Node& node, std::span<const ComplexBall> balls, Int64 precision,
+                                        RootsOfUnity& unity);
 
 /// A ball around the expression. Each part is freed after its last use. Throws OutOfMemory at once
 /// if the work cannot fit.

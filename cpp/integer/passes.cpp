@@ -1,6 +1,7 @@
 #include "integer/passes.hpp"
 
 #include <algorithm>
+#include <array>
 #include <cassert>
 #include <vector>
 
@@ -118,6 +119,17 @@ void cut_low_bits(Integer& a, Int64 bits) {
 
 void add_shifted(Integer& sum, const Integer& a, Int64 bits, int sign) {
     assert(&sum != &a);
+    if (constexpr Int64 most = 64;
+        bits != 0 && is_short(sum, 0) && std::ssize(limbs_of(a)) + bits / limb_bits < most) {
+        // So short a term is made on the stack, as memory for it would take longer than the sum.
+        std::array<Limb, most + 1> words;
+        const ShiftedLimbs limbs(a, bits);
+        if (limbs.size() == 0) return;
+        limbs.write(words.data(), 0, limbs.size());
+        mpz_t term;
+        mpz_roinit_n(term, words.data(), sign * sgn(a) * static_cast<mp_size_t>(limbs.size()));
+        return mpz_add(sum.get_mpz_t(), sum.get_mpz_t(), term);
+    }
     if (is_short(sum, 0) && is_short(a, std::max<Int64>(bits, 0))) {
         Integer term;
         if (bits != 0)

@@ -148,10 +148,11 @@ Form FormAlgebra::inverse(const Form& x) {
     if (!found) throw NoForm{};
     for (const auto& [powers, coefficient] : found->numerator) {
         Monomial monomial;
-        for (auto power = powers.rbegin(); power != powers.rend(); ++power) {
-            const std::size_t base = bases[tower::generator_of(*power)];
-            monomial.emplace_back(base, make_rational(tower::exponent_of(*power), indices[base]));
+        for (const tower::Power power : powers) {
+            const std::size_t base = bases[tower::generator_of(power)];
+            monomial.emplace_back(base, make_rational(tower::exponent_of(power), indices[base]));
         }
+        std::ranges::reverse(monomial);
         add_term(result, monomial, make_rational(coefficient, found->denominator));
     }
     return result;

@@ -18,6 +18,9 @@ constexpr Uint64 most_exponent = 1 << 24;
 /// Limbs in a factor from which its products go to the multiplier that can be cancelled.
 constexpr std::size_t long_limbs = 200;
 
+/// Fewer terms are searched one by one. It is a power of two.
+constexpr std::size_t few_terms = 8;
+
 /// The bytes of a term beside its coefficient, with its share of the tables and of the allocator's.
 constexpr double term_bytes = 200;
 
@@ -32,7 +35,11 @@ bool operator<(const Term& x, const Term& y) {
     return x.powers != y.powers ? x.powers < y.powers : x.coefficient < y.coefficient;
 }
 
-Element constant(const Integer& a) { return a == 0 ? Element{} : Element{{{}, a}}; }
+Element constant(Integer a) {
+    Element x;
+    if (a != 0) x.push_back({{}, std::move(a)});
+    return x;
+}
 
 Int64 height_bits(const Element& x) {
     Int64 bits = 0;
@@ -58,7 +65,7 @@ Element add(Element x, Element y, int sign) {
 Element raised(Element x, std::size_t generator, Uint64 exponent) {
     assert(x.empty() || is_constant(x) || top_of(x) < generator);
     if (exponent == 0) return x;
-    for (Term& term : x) term.powers.insert(term.powers.begin(), power_of(generator, exponent));
+    for (Term& term : x) term.powers.push_front(power_of(generator, exponent));
     return x;
 }
 
@@ -106,17 +113,29 @@ std::size_t& Collector::slot_of(const Powers& powers) {
 
 void Collector::grow() {
     if (std::ssize(terms_) >= limits::tower_terms) throw Meter::Exhausted{};
-    require_room(static_cast<double>(slots_.size()),
+    require_room(2 * static_cast<double>(terms_.size()),
                  bits_ + static_cast<double>(product_.size()) * limb_bits);
-    slots_.assign(2 * slots_.size(), 0);
+    slots_.assign(4 * terms_.size(), 0);
     for (std::size_t i = 0; i < terms_.size(); ++i) {
         if (i % 1024 == 0) checkpoint();
         slot_of(terms_[i].powers) = i + 1;
     }
 }
 
+/// That of a new term is the end.
+std::size_t Collector::place_of(const Powers& powers) {
+    if (terms_.size() < few_terms) return std::ranges::find(terms_, powers, &Term::powers) - terms_.begin();
+    if (2 * terms_.size() >= slots_.size()) grow();
+    std::size_t& slot = slot_of(powers);
+    if (slot == 0) slot = terms_.size() + 1;
+    return slot - 1;
+}
+
 bool Collector::add(const Powers& x, const Powers& y, const Integer& a, const Integer& b) {
-    if (terms_.empty()) require_room(static_cast<double>(slots_.size()), bits_);
+    if (terms_.empty()) {
+        require_room(few_terms, bits_);
+        terms_.reserve(few_terms);
+    }
     product_.clear();
     auto left = x.begin();
     for (Power power : y) {
@@ -125,15 +144,11 @@ bool Collector::add(const Powers& x, const Powers& y, const Integer& a, const In
         if (exponent_of(power) > most_exponent) throw Meter::Exhausted{};
         product_.push_back(power);
     }
-    product_.insert(product_.end(), left, x.end());
-    if (2 * terms_.size() >= slots_.size()) grow();
-    std::size_t& slot = slot_of(product_);
-    const bool is_new = slot == 0;
-    if (is_new) {
-        terms_.push_back({product_, {}});
-        slot = terms_.size();
-    }
-    Integer& sum = terms_[slot - 1].coefficient;
+    product_.append(left, x.end());
+    const std::size_t place = place_of(product_);
+    const bool is_new = place == terms_.size();
+    if (is_new) terms_.push_back({product_, {}});
+    Integer& sum = terms_[place].coefficient;
     if (std::min(limbs_of(a).size(), limbs_of(b).size()) < long_limbs) {
         mpz_addmul(sum.get_mpz_t(), a.get_mpz_t(), b.get_mpz_t());
     } else {

@@ -9,6 +9,7 @@
 #include <vector>
 
 #include "integer/integer.hpp"
+#include "support/short_list.hpp"
 #include "support/words.hpp"
 
 namespace sage_cf::tower {
@@ -20,8 +21,8 @@ inline Power power_of(std::size_t generator, Uint64 exponent) { return generator
 inline std::size_t generator_of(Power power) { return power >> 32; }
 inline Uint64 exponent_of(Power power) { return power & 0xFFFF'FFFF; }
 
-/// Powers of distinct generators, the last generator first. So vectors compare lexicographically.
-using Powers = std::vector<Power>;
+/// Powers of distinct generators, the last generator first. So lists compare lexicographically.
+using Powers = ShortList;
 
 struct Term {
     Powers powers;
@@ -36,7 +37,7 @@ using Element = std::vector<Term>;
 /// A polynomial in one generator over those before it: constant first, with no leading zero.
 using Coefficients = std::vector<Element>;
 
-Element constant(const Integer& a);
+Element constant(Integer a);
 inline bool is_constant(const Element& x) { return x.empty() || x[0].powers.empty(); }
 inline bool is_one(const Element& x) { return x.size() == 1 && is_constant(x) && x[0].coefficient == 1; }
 
@@ -65,7 +66,7 @@ std::vector<Element> parts_by(const Element& x, std::size_t generator);
 class Collector {
   public:
     /// `bits` is about the length of the coefficients, for the estimate of memory.
-    explicit Collector(double bits) : bits_(bits), slots_(16) {}
+    explicit Collector(double bits) : bits_(bits) {}
 
     /// Adds a b times the product of the powers. Returns whether that makes a new last term.
     bool add(const Powers& x, const Powers& y, const Integer& a, const Integer& b);
@@ -77,11 +78,13 @@ class Collector {
 
   private:
     std::size_t& slot_of(const Powers& powers);
+    std::size_t place_of(const Powers& powers);
     void grow();
 
     double bits_;
     std::vector<Term> terms_;
-    std::vector<std::size_t> slots_;  ///< a hash table of the indices of the terms, plus 1
+    std::vector<std::size_t>
+        slots_;  ///< a hash table of the indices of the terms, plus 1, once they are many
     Powers product_;
 };
 

@@ -29,6 +29,24 @@ Integer metered_power(Tower& tower, const Integer& a, Uint64 exponent) {
     return sage_cf::power(a, exponent);
 }
 
+/// x p / q, for a fraction p / q != 0 in lowest terms.
+Fraction scaled(Tower& tower, Fraction x, const Integer& p, const Integer& q) {
+    // Both are in lowest terms, so only a numerator and the other denominator can cancel.
+    if (q != 1) {
+        const Integer above = tower.content(x.numerator, q);
+        x.numerator = tower.divide(std::move(x.numerator), above);
+        Fraction result = scaled(tower, std::move(x), p, 1);
+        result.denominator =
+            metered_product(tower, result.denominator, above == 1 ? q : floor_quotient(q, above));
+        return result;
+    }
+    if (p == 1) return x;
+    const Integer below = x.denominator == 1 ? 1 : tower.content(constant(p), x.denominator);
+    if (below == 1) return {tower.scale(std::move(x.numerator), p), std::move(x.denominator)};
+    return {tower.scale(std::move(x.numerator), floor_quotient(p, below)),
+            floor_quotient(x.denominator, below)};
+}
+
 }  // namespace
 
 Rational rational_of(const Fraction& x) {
@@ -36,14 +54,16 @@ Rational rational_of(const Fraction& x) {
     return x.numerator.empty() ? Rational(0) : Rational(x.numerator[0].coefficient, x.denominator);
 }
 
-Fraction lowest_terms(Tower& tower, Element numerator, const Integer& denominator) {
+Fraction lowest_terms(Tower& tower, Element numerator, Integer denominator) {
     assert(denominator != 0);
-    if (denominator == 1) return {std::move(numerator)};
-    const Integer divisor = tower.content(numerator, abs(denominator)) * sgn(denominator);
-    return {tower.scale(std::move(numerator), 1, divisor), floor_quotient(denominator, divisor)};
+    if (denominator == 1) return {std::move(numerator), std::move(denominator)};
+    Integer divisor = tower.content(numerator, abs(denominator));
+    if (denominator < 0) divisor = -divisor;
+    if (divisor == 1) return {std::move(numerator), std::move(denominator)};
+    return {tower.divide(std::move(numerator), divisor), floor_quotient(denominator, divisor)};
 }
 
-Fraction sum(Tower& tower, const std::vector<const Fraction*>& terms) {
+Fraction sum(Tower& tower, std::span<const Fraction* const> terms) {
     Integer denominator = 1;
     Int64 bits = 0;
     for (const Fraction* x : terms) {
@@ -53,8 +73,13 @@ Fraction sum(Tower& tower, const std::vector<const Fraction*>& terms) {
         denominator = metered_product(tower, denominator, floor_quotient(x->denominator, shared));
     }
     Collector total(bits + bit_length(denominator));
+    Integer factor;
     for (const Fraction* x : terms) {
-        const Integer factor = floor_quotient(denominator, x->denominator);
+        if (x->denominator == denominator) {
+            factor = 1;
+        } else {
+            factor = floor_quotient(denominator, x->denominator);
+        }
         tower.meter().spend(static_cast<double>(x->numerator.size()) *
                             (2 * tuning::term_work + product_work(bits, bit_length(factor))));
         for (const Term& term : x->numerator) {
@@ -62,25 +87,19 @@ Fraction sum(Tower& tower, const std::vector<const Fraction*>& terms) {
             total.add(term.powers, {}, term.coefficient, factor);
         }
     }
-    return lowest_terms(tower, total.finish(), denominator);
+    return lowest_terms(tower, total.finish(), std::move(denominator));
 }
 
 Fraction product(Tower& tower, const Fraction& x, const Fraction& y) {
-    if (is_constant(y.numerator)) return times(tower, x, rational_of(y));
-    if (is_constant(x.numerator)) return times(tower, y, rational_of(x));
+    if (x.numerator.empty() || y.numerator.empty()) return {};
+    if (is_constant(y.numerator)) return scaled(tower, x, y.numerator[0].coefficient, y.denominator);
+    if (is_constant(x.numerator)) return scaled(tower, y, x.numerator[0].coefficient, x.denominator);
     return lowest_terms(tower, tower.multiply(x.numerator, y.numerator),
                         metered_product(tower, x.denominator, y.denominator));
 }
 
 Fraction times(Tower& tower, Fraction x, const Rational& factor) {
-    if (factor == 1) return x;
-    if (factor == 0) return {};
-    // Both are in lowest terms, so only a numerator and the other denominator can cancel.
-    const Integer above = tower.content(x.numerator, factor.get_den());
-    const Integer below = x.denominator == 1 ? 1 : tower.content(constant(factor.get_num()), x.denominator);
-    return {tower.scale(std::move(x.numerator), floor_quotient(factor.get_num(), below), above),
-            metered_product(tower, floor_quotient(x.denominator, below),
-                            floor_quotient(factor.get_den(), above))};
+    return factor == 0 ? Fraction{} : scaled(tower, std::move(x), factor.get_num(), factor.get_den());
 }
 
 Fraction power(Tower& tower, const Fraction& x, Uint64 exponent) {
@@ -114,7 +133,9 @@ Fraction root(Tower& tower, Uint64 degree, const std::map<Uint64, Fraction>& ter
         tail.emplace_back(term->first,
                           tower.scale(numerator, metered_power(tower, d, degree - term->first), denominator));
     }
-    const Source multiple = [source, d](Int64 precision) { return scaled(source(precision), d, precision); };
+    const Source multiple = [source, d](Int64 precision) {
+        return sage_cf::scaled(source(precision), d, precision);
+    };
     return lowest_terms(tower, tower.root(degree, std::move(tail), multiple), d);
 }
 

@@ -1,9 +1,9 @@
 // An element of a tower over a positive integer, in lowest terms.
 #pragma once
 
+#include <array>
 #include <map>
-#include <tuple>
-#include <vector>
+#include <span>
 
 #include "support/words.hpp"
 #include "tower/tower.hpp"
@@ -25,10 +25,12 @@ inline Fraction fraction_of(const Rational& x) { return {constant(x.get_num()), 
 Rational rational_of(const Fraction& x);
 
 /// Requires denominator != 0.
-Fraction lowest_terms(Tower& tower, Element numerator, const Integer& denominator);
+Fraction lowest_terms(Tower& tower, Element numerator, Integer denominator);
 
-Fraction sum(Tower& tower, const std::vector<const Fraction*>& terms);
-inline Fraction sum(Tower& tower, const Fraction& x, const Fraction& y) { return sum(tower, {&x, &y}); }
+Fraction sum(Tower& tower, std::span<const Fraction* const> terms);
+inline Fraction sum(Tower& tower, const Fraction& x, const Fraction& y) {
+    return sum(tower, std::array{&x, &y});
+}
 Fraction product(Tower& tower, const Fraction& x, const Fraction& y);
 Fraction times(Tower& tower, Fraction x, const Rational& factor);
 Fraction power(Tower& tower, const Fraction& x, Uint64 exponent);

@@ -130,10 +130,12 @@ std::size_t Tower::first_reducible(const Powers& powers) const {
 
 Element Tower::multiply(const Element& x, const Element& y) {
     if (x.empty() || y.empty()) return {};
-    const Int64 bits = height_bits(x) + height_bits(y);
+    const Int64 x_bits = height_bits(x);
+    const Int64 y_bits = height_bits(y);
+    const Int64 bits = x_bits + y_bits;
     if (bits > limits::integer_bits) throw Meter::Exhausted{};
     meter_.spend((static_cast<double>(x.size()) * static_cast<double>(y.size()) + 4) *
-                 term_work(height_bits(x), height_bits(y)));
+                 term_work(x_bits, y_bits));
     Collector product(bits);
     std::vector<Term>& terms = product.terms();
     // A rule makes only lower terms. So if the highest is taken first, each is taken once, when it is
@@ -158,8 +160,7 @@ Element Tower::multiply(const Element& x, const Element& y) {
         if (highest.coefficient == 0) continue;
         factor.powers = highest.powers;
         factor.coefficient = std::exchange(highest.coefficient, {});
-        const auto power =
-            factor.powers.begin() + static_cast<std::ptrdiff_t>(first_reducible(factor.powers));
+        Power* const power = factor.powers.begin() + first_reducible(factor.powers);
         const Element& lower = rule(generator_of(*power));
         *power -= degree(generator_of(*power));
         if (exponent_of(*power) == 0) factor.powers.erase(power);
@@ -174,9 +175,18 @@ Element Tower::scale(Element x, const Integer& factor, const Integer& divisor) {
     if (factor == divisor) return x;
     const auto count = static_cast<double>(x.size());
     const double bytes = count * static_cast<double>(bit_length(factor)) / 8;
-    meter_.spend(count * term_work(height_bits(x), bit_length(factor) + 2 * bit_length(divisor)));
+    const Int64 height = height_bits(x);
+    const bool is_short = std::max(height, bit_length(factor)) <= tuning::in_place_bits;
+    meter_.spend(count * term_work(height, bit_length(factor) + 2 * bit_length(divisor)));
     if (bytes > 1 << 16) require_memory(bytes, "an exact test");
     for (Term& term : x) {
+        if (is_short) {
+            if (factor != 1) term.coefficient *= factor;
+            assert(term.coefficient != 0 && term.coefficient % divisor == 0);
+            if (divisor != 1)
+                mpz_divexact(term.coefficient.get_mpz_t(), term.coefficient.get_mpz_t(), divisor.get_mpz_t());
+            continue;
+        }
         if (factor != 1) term.coefficient = sage_cf::multiply(term.coefficient, factor);
         assert(term.coefficient != 0 && term.coefficient % divisor == 0);
         if (divisor != 1) term.coefficient = floor_quotient(term.coefficient, divisor);
@@ -188,6 +198,10 @@ Integer Tower::content(const Element& x, Integer start) {
     for (auto term = x.begin(); term != x.end() && start != 1; ++term) {
         const double work = term_work(bit_length(start), bit_length(term->coefficient));
         meter_.spend(work);
+        if (start > 0 && start.fits_ulong_p()) {
+            start = mpz_gcd_ui(nullptr, term->coefficient.get_mpz_t(), start.get_ui());
+            continue;
+        }
         Integer divisor = common_divisor(start, term->coefficient);
         if (divisor != start) meter_.spend(gcd_products * work);
         start = std::move(divisor);
@@ -246,7 +260,7 @@ bool Tower::is_root_of_factor(const Coefficients& f, const Coefficients& g, cons
     for (std::size_t k = rest.size(); k-- > n;) {
         if (rest[k].is_zero()) continue;
         meter_.spend(2 * static_cast<double>(n + 1) * ball_work(precision));
-        std::optional<ComplexBall> digit = divide(rest[k], divisor[n], precision);
+        std::optional<ComplexBall> digit = sage_cf::divide(rest[k], divisor[n], precision);
         if (!digit) return false;
         rest[k] = std::move(*digit);
         for (std::size_t j = 1; j <= n && k - j >= n; ++j) {

@@ -59,7 +59,9 @@ class Tower {
     /// The product, with every rule applied.
     Element multiply(const Element& x, const Element& y);
     /// x * factor / divisor. Requires that the result has integer coefficients, and factor != 0.
-    Element scale(Element x, const Integer& factor, const Integer& divisor = 1);
+    Element scale(Element x, const Integer& factor, const Integer& divisor);
+    Element scale(Element x, const Integer& factor) { return scale(std::move(x), factor, one_); }
+    Element divide(Element x, const Integer& divisor) { return scale(std::move(x), one_, divisor); }
     /// The greatest common divisor of `start` and the coefficients.
     Integer content(const Element& x, Integer start = 0);
 
@@ -94,6 +96,7 @@ class Tower {
     std::size_t first_reducible(const Powers& powers) const;
 
     Meter& meter_;
+    const Integer one_ = 1;
     std::deque<Generator> generators_;
     Families families_;
     std::map<Element, std::size_t> reciprocals_;

@@ -54,12 +54,12 @@ std::optional<Fraction> Traces::inverse(const Fraction& x) {
         Element cofactor;
         Element multiple = y;
         for (Uint64 k = 1; k < tower_.degree(generator); ++k) {
-            cofactor = add(multiple, tower_.scale(trace(multiple, generator), 1, k), -1);
+            cofactor = add(multiple, tower_.divide(trace(multiple, generator), k), -1);
             multiple = tower_.multiply(cofactor, y);
         }
         if (multiple.empty()) return std::nullopt;
         const Integer content = tower_.content(multiple);
-        y = tower_.scale(std::move(multiple), 1, content);
+        y = tower_.divide(std::move(multiple), content);
         cofactors.push_back(lowest_terms(tower_, std::move(cofactor), content));
     }
     if (y.empty()) return std::nullopt;

@@ -10,6 +10,9 @@ namespace sage_cf::tuning {
 /// The work of a product of two terms, beside that of their coefficients.
 inline constexpr double term_work = 100;
 
+/// Integers of up to this length are scaled in place by GMP, which needs no checkpoint for them.
+inline constexpr Int64 in_place_bits = 1 << 12;
+
 /// The work of an operation on balls, beside that of their midpoints.
 inline constexpr double ball_work = 200;
 

@@ -30,7 +30,7 @@ class ZeroTest {
     void owe(Element x) {
         if (x.empty()) return;
         const Integer content = tower_.content(x);
-        owed_.push_back(tower_.scale(std::move(x), 1, content));
+        owed_.push_back(tower_.divide(std::move(x), content));
     }
 
     /// Whether `test` holds at some precision that suits coefficients of this length.
@@ -89,7 +89,7 @@ class ZeroTest {
             content = tower_.content(*coefficient, std::move(content));
         }
         content *= sgn(a.back()[0].coefficient);
-        for (Element& coefficient : a) coefficient = tower_.scale(std::move(coefficient), 1, content);
+        for (Element& coefficient : a) coefficient = tower_.divide(std::move(coefficient), content);
     }
 
     /// The remainder of a, times a power of the leading coefficient of b, on division by b.

@@ -1,0 +1,89 @@
+// A vector of words that holds a few of them in place, and so mostly needs no memory of its own.
+#pragma once
+
+#include <algorithm>
+#include <compare>
+#include <cstddef>
+#include <cstdint>
+#include <initializer_list>
+#include <utility>
+
+#include "support/words.hpp"
+
+namespace sage_cf {
+
+/// The functions are those of std::vector.
+class ShortList {
+  public:
+    ShortList() = default;
+    ShortList(std::initializer_list<Uint64> words) { append(words.begin(), words.end()); }
+    ShortList(const ShortList& other) { append(other.begin(), other.end()); }
+    ShortList(ShortList&& other) noexcept { swap(other); }
+    ShortList& operator=(ShortList other) noexcept {
+        swap(other);
+        return *this;
+    }
+    ~ShortList() {
+        if (room_ > in_place) delete[] store_.outside;
+    }
+
+    std::size_t size() const { return size_; }
+    bool empty() const { return size_ == 0; }
+    Uint64* begin() { return room_ > in_place ? store_.outside : store_.inside; }
+    const Uint64* begin() const { return room_ > in_place ? store_.outside : store_.inside; }
+    Uint64* end() { return begin() + size_; }
+    const Uint64* end() const { return begin() + size_; }
+    Uint64 operator[](std::size_t i) const { return begin()[i]; }
+
+    void clear() { size_ = 0; }
+    void push_back(Uint64 word) {
+        if (size_ == room_) grow();
+        begin()[size_++] = word;
+    }
+    void append(const Uint64* first, const Uint64* last) {
+        while (first != last) push_back(*first++);
+    }
+    void push_front(Uint64 word) {
+        push_back(word);
+        std::rotate(begin(), end() - 1, end());
+    }
+    void erase(Uint64* place) {
+        std::copy(place + 1, end(), place);
+        --size_;
+    }
+
+    friend bool operator==(const ShortList& x, const ShortList& y) {
+        return x.size_ == y.size_ && std::mismatch(x.begin(), x.end(), y.begin()).first == x.end();
+    }
+    friend std::strong_ordering operator<=>(const ShortList& x, const ShortList& y) {
+        const auto [a, b] = std::mismatch(x.begin(), x.end(), y.begin(), y.end());
+        return a == x.end() || b == y.end() ? x.size_ <=> y.size_ : *a <=> *b;
+    }
+
+  private:
+    static constexpr std::uint32_t in_place = 4;
+
+    union Store {
+        Uint64 inside[in_place];  // NOLINT(modernize-avoid-c-arrays)
+        Uint64* outside;
+    };
+
+    void swap(ShortList& other) noexcept {
+        std::swap(store_, other.store_);
+        std::swap(size_, other.size_);
+        std::swap(room_, other.room_);
+    }
+
+    void grow() {
+        auto* words = new Uint64[std::size_t{2} * room_];
+        std::copy(begin(), end(), words);
+        if (room_ > in_place) delete[] store_.outside;
+        store_.outside = words;
+        room_ *= 2;
+    }
+
+    Store store_{};
+    std::uint32_t size_ = 0, room_ = in_place;
+};
+
+}  // namespace sage_cf
