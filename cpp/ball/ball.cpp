@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <bit>
 #include <cassert>
+#include <optional>
 #include <utility>
 
 #include "integer/passes.hpp"
@@ -30,26 +31,24 @@ bool is_long(const Ball& x) { return limbs_of(x.mid).size() >= tuning::announced
 /// Bits that a long midpoint may have in excess, as cutting them would cost a pass.
 constexpr Int64 excess_bits = 5 * limb_bits;
 
-/// `x` with its midpoint cut in place to a multiple of 2^exponent, unless it is long and that gains little.
-Ball cut_at(Ball x, Int64 exponent) {
-    if (exponent <= x.exponent + (is_long(x) ? excess_bits : 0)) return x;
+/// Cuts the midpoint to a multiple of 2^exponent, unless it is long and that gains little.
+void cut_at(Ball& x, Int64 exponent) {
+    if (exponent <= x.exponent + (is_long(x) ? excess_bits : 0)) return;
     if (drops_bits(x, exponent)) x.radius = x.radius + Bound::power_of_two(exponent);
     cut_low_bits(x.mid, exponent - x.exponent);
     x.exponent = exponent;
-    return x;
 }
 
 /// `rounded`, in place.
-Ball finished(Ball x, Int64 precision) {
-    const Int64 exponent = last_useful_bit(x, precision);
-    return cut_at(std::move(x), exponent);
+Ball finished(Ball&& x, Int64 precision) {
+    cut_at(x, last_useful_bit(x, precision));
+    return std::move(x);
 }
 
 /// `x` itself if it is not much longer than `precision`, else a rounded copy kept in `storage`.
-const Ball* shortened(const Ball& x, Int64 precision, Ball& storage) {
+const Ball* shortened(const Ball& x, Int64 precision, std::optional<Ball>& storage) {
     if (bit_length(x.mid) <= precision + 2 * limb_bits) return &x;
-    storage = rounded(x, precision + 2);
-    return &storage;
+    return &storage.emplace(rounded(x, precision + 2));
 }
 
 /// The end of x on the given side, moved outwards by at most a relative 2^-30 of the radius.
@@ -80,7 +79,7 @@ Int64 exponent_of_sum(const Ball& x, const Ball& y, Int64 precision) {
 }
 
 /// sum + sign y, at the exponent of `sum`.
-Ball accumulated(Ball sum, const Ball& y, int sign, Int64 precision) {
+Ball accumulated(Ball&& sum, const Ball& y, int sign, Int64 precision) {
     const Bound cut = drops_bits(y, sum.exponent) ? Bound::power_of_two(sum.exponent) : Bound();
     add_shifted(sum.mid, y.mid, y.exponent - sum.exponent, sign);
     sum.radius = sum.radius + y.radius + cut;
@@ -99,7 +98,8 @@ Ball signed_sum(const Ball& x, const Ball& y, int sign, Int64 precision) {
 Ball signed_sum(Ball&& x, const Ball& y, int sign, Int64 precision) {
     const Int64 exponent = exponent_of_sum(x, y, precision);
     if (x.mid == 0 || y.mid == 0 || exponent < x.exponent) return signed_sum(x, y, sign, precision);
-    return accumulated(cut_at(std::move(x), exponent), y, sign, precision);
+    cut_at(x, exponent);
+    return accumulated(std::move(x), y, sign, precision);
 }
 
 /// The leading limbs of a midpoint, without a copy, and the radius that makes up for the others.
@@ -180,13 +180,15 @@ Ball subtract(Ball&& x, const Ball& y, Int64 precision) { return signed_sum(std:
 
 Ball multiply(const Ball& x, const Ball& y, Int64 precision) {
     if ((is_long(x) || is_long(y)) && x.mid != 0 && y.mid != 0) return long_product(x, y, precision);
-    Ball x_storage;
-    Ball y_storage;
+    std::optional<Ball> x_storage;
+    std::optional<Ball> y_storage;
     const Ball& u = *shortened(x, precision, x_storage);
     const Ball& v = &x == &y ? u : *shortened(y, precision, y_storage);
     // |(m + e)(n + f) - m n| <= |m| |f| + |n + f| |e|
     const Bound radius = Bound::above(u.mid, u.exponent) * v.radius + v.upper_magnitude() * u.radius;
-    return finished({multiply(u.mid, v.mid), u.exponent + v.exponent, radius}, precision);
+    Ball product{multiply(u.mid, v.mid), u.exponent + v.exponent, radius};
+    cut_at(product, last_useful_bit(product, precision));
+    return product;
 }
 
 Ball power(const Ball& x, Uint64 exponent, Int64 precision) {

@@ -64,10 +64,16 @@ std::optional<ComplexBall> root_of_unity_from_guess(const ComplexBall& seed, Uin
     assert(n >= 2 && z.radius().is_zero());
     // If z^n = 1 + e with |e| <= 1/2, then z / (1 + e)^(1/n) is an n-th root of unity within |e| of z.
     // Such roots are at least 4 / n apart, so one within 1 / n of the seed is the seed's.
-    const Bound error = subtract(power(z, n, precision), exactly(1), precision).upper_magnitude();
+    const ComplexBall e = subtract(power(z, n, precision), exactly(1), precision);
+    const Bound error = e.upper_magnitude();
     const Bound distance = error + subtract(z, seed, 2 * limb_bits).upper_magnitude();
     if (!(distance * Bound(static_cast<double>(n)) < Bound(1))) return std::nullopt;
-    z.real.radius = z.imaginary.radius = error;
+    // The binomial series has coefficients of at most 1/2 after the first, so the terms after 1 - e / n sum
+    // to at most |e|^2.
+    const Bound tail = z.upper_magnitude() * error * error;
+    const Int64 half = precision / 2 + limb_bits;
+    z = subtract(z, scaled(multiply(z, e, half), {1, n}, half), precision);
+    for (Ball* part : {&z.real, &z.imaginary}) part->radius = part->radius + tail;
     return z;
 }
 

@@ -20,7 +20,7 @@ std::optional<Ball> root_from_guess(const Ball& x, Uint64 n, Ball y, Int64 preci
 std::optional<ComplexBall> principal_root_from_guess(const ComplexBall& inverse, Uint64 n, ComplexBall w,
                                                      Int64 precision);
 
-/// The n-th root of unity that `seed` holds, from a guess z. Requires n >= 2.
+/// The n-th root of unity that `seed` holds, from a guess z of half the precision. Requires n >= 2.
 std::optional<ComplexBall> root_of_unity_from_guess(const ComplexBall& seed, Uint64 n, ComplexBall z,
                                                     Int64 precision);
 

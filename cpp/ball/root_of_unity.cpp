@@ -46,10 +46,15 @@ ComplexBall exponential(const Rational& angle, Int64 precision) {
     return sum;
 }
 
+/// The precision from which one step reaches this one.
+Int64 half_of(Int64 precision, Uint64 n) {
+    return (precision + static_cast<Int64>(std::bit_width(n))) / 2 + 4;
+}
+
 /// Newton's iteration z - z (z^n - 1) / n, which turns an error e into about n e^2.
 ComplexBall guess_root_of_unity(const ComplexBall& seed, Uint64 n, Int64 precision) {
     if (precision <= unity_seed_bits) return midpoint(seed);
-    const Int64 half = (precision + static_cast<Int64>(std::bit_width(n))) / 2 + 4;
+    const Int64 half = half_of(precision, n);
     const Int64 working = precision + unity_guard_bits;
     const ComplexBall z = guess_root_of_unity(seed, n, half);
     ComplexBall step =
@@ -64,12 +69,15 @@ ComplexBall guess_root_of_unity(const ComplexBall& seed, Uint64 n, Int64 precisi
 ComplexBall enclose_root_of_unity(const Rational& angle, Int64 precision) {
     assert(angle != 0 && abs(angle) <= 1 && angle.get_den() <= limits::root_index);
     if (angle < 0) return conjugate(enclose_root_of_unity(-angle, precision));
-    ComplexBall seed = exponential(angle, std::min(precision, unity_seed_bits));
-    if (precision <= unity_seed_bits) return seed;
+    if (precision <= unity_seed_bits) return exponential(angle, precision);
     const Uint64 n = 2 * angle.get_den().get_ui();
     const Int64 goal = precision + static_cast<Int64>(std::bit_width(n));
+    const Int64 half = half_of(goal + static_cast<Int64>(std::bit_width(n)), n);
+    Int64 first = half;
+    while (first > unity_seed_bits) first = half_of(first, n);
+    const ComplexBall seed = exponential(angle, first);
     std::optional<ComplexBall> z =
-        root_of_unity_from_guess(seed, n, guess_root_of_unity(seed, n, goal), goal + unity_guard_bits);
+        root_of_unity_from_guess(seed, n, guess_root_of_unity(seed, n, half), goal + unity_guard_bits);
     if (!z) throw std::logic_error("Newton's iteration for a root of unity did not converge");
     return std::move(*z);
 }

@@ -145,6 +145,8 @@ class CyclotomicNumber::Evaluator {
         Residue constant = 0;
         Residue scale = 0;  ///< the s that a division moves into L
         Uint64 turns = 0;   ///< an angle in n-th parts of a turn, or a discriminant
+        Uint64 exponent = 0;
+        bool is_radical = false, is_inverse = false;
         Series coefficients;
     };
 
@@ -173,7 +175,9 @@ class CyclotomicNumber::Evaluator {
             step.constant = residue_of(node.value);
             return;
         }
-        const Uint64 exponent = node.value.get_num().get_ui();
+        const Uint64 exponent = step.exponent = node.value.get_num().get_ui();
+        step.is_radical = is_radical(node);
+        step.is_inverse = node.value < 0;
         step.scale = field_.power(step.scale, is_radical(node) ? (exponent + 1) / 2 : exponent);
         if (!is_radical(node)) return;
         const auto& [factor, discriminant] = x_.surds_.at(i);
@@ -188,8 +192,10 @@ class CyclotomicNumber::Evaluator {
         step.constant = field_.multiply(root, residue_of(factor));
     }
 
-    Pair value(const Node& node, const Step& step, Uint64 a) const {
-        const auto times = [this](Residue x, Residue y) { return field_.multiply(x, y); };
+    [[gnu::flatten]] Pair value(const Node& node, const Step& step, Uint64 a) const {
+        const auto times = [this](Residue x, Residue y) {
+            return x == field_.one() ? y : y == field_.one() ? x : field_.multiply(x, y);
+        };
         const auto cross = [&](Residue x, Residue y, Residue z, Residue w) {
             return field_.add(times(x, y), times(z, w));
         };
@@ -212,16 +218,16 @@ class CyclotomicNumber::Evaluator {
                 return result;
             case Operation::product:
                 for (const std::size_t operand : node.operands) {
-                    result = {times(result.first, values_[operand].first),
-                              times(result.second, values_[operand].second)};
+                    std::tie(p, l) = values_[operand];
+                    result = {times(result.first, p), times(result.second, l)};
                 }
                 return result;
             case Operation::power:
-                if (is_radical(node))
+                if (step.is_radical)
                     p = character(step.turns, a) > 0 ? step.constant : field_.negate(step.constant);
-                p = field_.power(p, node.value.get_num().get_ui());
-                if (l != field_.one()) l = field_.power(l, node.value.get_num().get_ui());
-                return sgn(node.value) > 0 ? Pair{p, l} : Pair{times(step.scale, l), times(step.scale, p)};
+                p = field_.power(p, step.exponent);
+                if (l != field_.one()) l = field_.power(l, step.exponent);
+                return step.is_inverse ? Pair{times(step.scale, l), times(step.scale, p)} : Pair{p, l};
             case Operation::polynomial:
                 result.first = g.back();
                 for (std::size_t k = g.size() - 1; k-- > 0;) {

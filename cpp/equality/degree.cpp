@@ -19,18 +19,18 @@ Integer degree_of_monomials(const Expression& expression, const std::vector<bool
     const CoprimeBase base(visible_radicands(expression), root_indices(expression));
     std::vector<Monomial> exponents(expression.size());
     std::vector<Monomial> radicals;
+    const auto include = [](Monomial& x, Monomial y) { x = x.empty() ? std::move(y) : add_exponents(x, y); };
     for (std::size_t i = 0; i < expression.size(); ++i) {
         const Node& node = expression[i];
         if (!is_monomial[i]) continue;
         checkpoint();
-        for (const std::size_t operand : node.operands)
-            exponents[i] = add_exponents(exponents[i], exponents[operand]);
+        for (const std::size_t operand : node.operands) include(exponents[i], exponents[operand]);
         if (node.operation == Operation::power) {
             for (auto& factor : exponents[i]) factor.second *= node.value;
             if (is_radical(node)) radicals.push_back(exponents[i]);
-        } else if (const std::optional<Monomial> own =
+        } else if (std::optional<Monomial> own =
                        node.value == 0 ? std::nullopt : monomial_of(abs(node.value), base)) {
-            exponents[i] = add_exponents(exponents[i], *own);
+            include(exponents[i], std::move(*own));
         }
     }
     return group_order(radicals);

@@ -6,7 +6,7 @@
 namespace sage_cf::tuning {
 
 /// The work of setting up algebra, for each node. A rival that needs less goes first.
-inline constexpr double setting_up_work = 1500;
+inline constexpr double setting_up_work = 1000;
 
 /// The algebra may spend this many times the work of an enclosure that can only find a difference.
 inline constexpr double search_weight = 4;

@@ -211,9 +211,9 @@ double enclosure_work(const Expression& expression, double precision) {
         double own = operands;
         if (node.operation == Operation::sum) own = 0.1 * operands;
         if (node.operation == Operation::power)
-            own = (index > 2 ? 3 * index : 1) + bit_length(node.value.get_num());
-        if (is_angle(node)) own = 10 * index;
-        if (node.operation == Operation::root) own = 4 * std::sqrt(degree(node.root->polynomial()));
+            own = (index > 2 ? 6 * index : index) + bit_length(node.value.get_num());
+        if (is_angle(node)) own = 12 * index + 10;
+        if (node.operation == Operation::root) own = 20 + 8 * std::sqrt(degree(node.root->polynomial()));
         if (node.operation == Operation::disc_root) own = 4 * operands;
         products += (own + std::sqrt(static_cast<double>(node.coefficients.size()))) * (node.is_real ? 1 : 3);
     }

@@ -98,6 +98,11 @@ Integer floor_quotient(const Integer& a, const Integer& b) {
 }
 
 bool divide_if_exact(Integer& a, const Integer& d) {
+    if (longer(a, d) == 1 && d != 0) {
+        if (mpz_get_ui(a.get_mpz_t()) % mpz_get_ui(d.get_mpz_t()) != 0) return false;
+        mpz_divexact(a.get_mpz_t(), a.get_mpz_t(), d.get_mpz_t());
+        return true;
+    }
     const auto divide = [](const Integer& x, const Integer& y) {
         std::pair<Integer, Integer> result;
         mpz_tdiv_qr(result.first.get_mpz_t(), result.second.get_mpz_t(), x.get_mpz_t(), y.get_mpz_t());
@@ -117,6 +122,11 @@ Integer common_divisor(const Integer& a, const Integer& b) {
 
 Rational make_rational(const Integer& numerator, const Integer& denominator) {
     if (denominator == 0) throw DivisionByZero("division by zero");
+    if (longer(numerator, denominator) == 1) {
+        Rational x(numerator, denominator);
+        x.canonicalize();
+        return x;
+    }
     const Integer divisor = common_divisor(numerator, denominator) * sgn(denominator);
     return {floor_quotient(numerator, divisor), floor_quotient(denominator, divisor)};
 }

@@ -52,14 +52,6 @@ Residue PrimeField::root_of_unity(Uint64 n) const {
     return power(element_that_is_no_power(prime_divisors(n)), (prime() - 1) / n);
 }
 
-Residue PrimeField::power(Residue x, Uint64 exponent) const {
-    Residue result = one_;
-    for (; exponent != 0; exponent /= 2, x = multiply(x, x)) {
-        if (exponent % 2 != 0) result = multiply(result, x);
-    }
-    return result;
-}
-
 const std::vector<Residue>& PrimeField::roots_of_unity(std::size_t length) const {
     assert((prime() - 1) % length == 0);
     if (roots_.empty()) roots_.assign(2, one_);

@@ -56,7 +56,16 @@ class PrimeField : public Modulus {
     Residue from(Uint64 x) const { return multiply(x, square_); }
     Residue from(const Integer& x) const { return from(mpz_fdiv_ui(x.get_mpz_t(), prime())); }
     Uint64 lift(Residue x) const { return reduce(x); }
-    Residue power(Residue x, Uint64 exponent) const;
+    Residue power(Residue x, Uint64 exponent) const {
+        if (exponent == 0) return one_;
+        for (; exponent % 2 == 0; exponent /= 2) x = multiply(x, x);
+        Residue result = x;
+        while ((exponent /= 2) != 0) {
+            x = multiply(x, x);
+            if (exponent % 2 != 0) result = multiply(result, x);
+        }
+        return result;
+    }
     Residue inverse(Residue x) const { return power(x, prime() - 2); }
 
     /// An element of order exactly n. Requires that n divides p - 1.

@@ -1,5 +1,6 @@
 #include "radicals/radical_group.hpp"
 
+#include <algorithm>
 #include <map>
 #include <utility>
 
@@ -27,10 +28,14 @@ Monomial add_exponents(const Monomial& x, const Monomial& y, const Integer& time
     auto left = x.begin();
     for (const auto& [generator, exponent] : y) {
         while (left != x.end() && left->first < generator) sum.push_back(*left++);
-        Rational total = exponent;
-        if (times != 1) total *= times;
+        Rational& total = sum.emplace_back(generator, exponent).second;
+        if (times == -1) {
+            total = -total;
+        } else if (times != 1) {
+            total *= times;
+        }
         if (left != x.end() && left->first == generator) total += (left++)->second;
-        if (total != 0) sum.emplace_back(generator, std::move(total));
+        if (total == 0) sum.pop_back();
     }
     sum.insert(sum.end(), left, x.end());
     return sum;
@@ -41,8 +46,11 @@ std::optional<Monomial> monomial_of(const Rational& x, const CoprimeBase& base) 
     for (const int side : {1, -1}) {
         const std::optional<CoprimeBase::Factors> factors = base.factor(side > 0 ? x.get_num() : x.get_den());
         if (!factors) return std::nullopt;
-        result = add_exponents(result, {factors->begin(), factors->end()}, side);
+        result.reserve(result.size() + factors->size());
+        for (const auto& [generator, count] : *factors) result.emplace_back(generator, side * count);
     }
+    // The numerator and the denominator have no generator in common.
+    if (x.get_den() != 1) std::ranges::sort(result, {}, &Monomial::value_type::first);
     return result;
 }
 
@@ -71,7 +79,8 @@ Integer group_order(const std::vector<Monomial>& generators) {
         while (!vector.empty()) {
             checkpoint();
             const std::size_t pivot = vector.back().first;
-            Monomial& row = rows.try_emplace(pivot, Monomial{{pivot, 1}}).first->second;
+            Monomial& row = rows[pivot];
+            if (row.empty()) row.emplace_back(pivot, 1);
             const Rational ratio = vector.back().second / row.back().second;
             vector = add_exponents(vector, row, -floor_quotient(ratio.get_num(), ratio.get_den()));
             for (auto& factor : vector) {
