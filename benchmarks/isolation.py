@@ -7,6 +7,7 @@ with an option for threads is timed on all cores too, if it has answered on one.
 from __future__ import annotations
 
 import argparse
+import itertools
 import math
 import random
 import statistics
@@ -172,6 +173,23 @@ def _compare(inputs: Inputs, flint: Any, limit: float) -> None:
         print(f"Geometric mean of the lead, where a peer answered: {harness.geometric_mean(leads):.0f}\n")
 
 
+def _small(flint: Any) -> Iterator[list[object]]:
+    """Yield the mean times for twenty random polynomials of each degree, on one thread."""
+    (theirs,) = installed_peers(flint)["FLINT"].ways
+    threads.use(1, flint)
+
+    def all_of(works: list[Callable[[], int]]) -> list[int]:
+        return [work() for work in works]
+
+    for bits, n in itertools.product((8, 32), (5, 10, 15, 20)):
+        polynomials = [dense(n, bits, seed) for seed in range(20)]
+        works = [partial(all_of, list(map(way, polynomials))) for way in (_ours, theirs)]
+        if works[0]() != harness.in_child(works[1], 4):
+            raise RuntimeError("the numbers of roots differ")
+        times = harness.least_in_turns([partial(harness.best_time, work, 4, 0.1) for work in works], 5)
+        yield [n, bits, *(harness.seconds(time / 20) for time in times), f"{times[1] / times[0]:.1f}"]
+
+
 def _growth() -> None:
     degrees = [250, 500, 1000, 2000]
     times = [harness.best_time(_ours(collins_krandick(n)), budget=0.2) or math.nan for n in degrees]
@@ -187,7 +205,11 @@ def main() -> None:
     harness.add_flint_argument(parser)
     parser.add_argument("--limit", type=float, default=4, help="seconds that a peer is given (default: 4)")
     parser.add_argument("--further", action="store_true", help="time dense clustered polynomials instead")
+    parser.add_argument("--small", action="store_true", help="time small polynomials beside FLINT instead")
     arguments = parser.parse_args()
+    if arguments.small:
+        rows = _small(harness.load_flint(arguments.flint))
+        return harness.print_table(["degree", "bits", "sage_cf", "FLINT", "lead"], rows)
     _compare(FURTHER if arguments.further else STANDARD, harness.load_flint(arguments.flint), arguments.limit)
     if not arguments.further:
         print(f"On {threads.CORES} threads:\n")

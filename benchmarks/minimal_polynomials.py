@@ -26,6 +26,7 @@ Work = Callable[[], object]
 
 PRIMES = [2, 3, 5, 7, 11, 13, 17, 19, 23, 29, 31, 37]
 CASES: dict[str, Terms] = {
+    "2^(1/4) + 3^(1/7)": [(1, 2, 4), (1, 3, 7)],
     "3 + 7*2^(1/5) - 3^(1/6)": [(3, 1, 1), (7, 2, 5), (-1, 3, 6)],
     "cube roots of the first 5 primes": [(1, p, 3) for p in PRIMES[:5]],
     "square roots of the first 8 primes": [(1, p, 2) for p in PRIMES[:8]],

@@ -6,11 +6,11 @@ from sage_cf._classical.names import check_algorithm
 from sage_cf._core.errors import NotAlgebraic
 from sage_cf._expansion.terms import TermStore, terms_between
 from sage_cf._expansion.value import IN_QUADRATIC_FIELD
-from sage_cf._input.drop_in import warn_if_exact
 from sage_cf._input.interval import read_ends
 from sage_cf._input.sage.embedding import at_embedding
 from sage_cf._input.value import read_terms, read_value
 from sage_cf._number.real import built
+from sage_cf._order.drop_in import warn_if_exact
 from sage_cf._support import sage
 from sage_cf._support.aliases import (
     EmbeddingLike,

@@ -11,12 +11,11 @@ from sage_cf._classical import methods
 from sage_cf._classical.names import check_algorithm
 from sage_cf._core.signs import Shortcut
 from sage_cf._core.task import Job
-from sage_cf._input import drop_in
 from sage_cf._input.number import read_number, read_real
-from sage_cf._input.sage import easy
-from sage_cf._input.sage.easy import SIGNS
 from sage_cf._input.sage.embedding import at_embedding, embedded, read_embedding
 from sage_cf._input.sage.objects import field_of
+from sage_cf._order import drop_in, easy
+from sage_cf._order.easy import SIGNS
 from sage_cf._support import sage
 from sage_cf._support.aliases import EmbeddingLike, NumberLike, SageInteger, SageObject
 

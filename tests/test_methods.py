@@ -295,7 +295,7 @@ def test_an_astronomically_deep_tree_is_refused_and_root_bounds_cross_it():
         (lambda: isolate_real_roots(x**2 - 2, algorithm="yuan"), f"no method for isolate_real_roots.*'{CK}'"),
         (lambda: sign("sqrt(2)", algorithm="behrend"), f"no method for sign.*'{CGZ}'"),
         (lambda: minimal_polynomial("sqrt(1 + sqrt(2))", algorithm="yuan"), "nested radical; use None"),
-        (lambda: minimal_polynomial("1/(1 + 2^(1/3))", algorithm="yuan"), "sum in a denominator"),
+        (lambda: minimal_polynomial("1/(1 + 2^(1/999))", algorithm="yuan"), "cannot be multiplied out"),
         (lambda: minimal_polynomial("cos(pi/7)", algorithm="yuan"), "trigonometric"),
         (lambda: minimal_polynomial("2^(1/200) + 3^(1/200)", algorithm="yuan"), "degree 40000,"),
         (lambda: continued_fraction("2^(1/3)").steps(3), "algorithm='cantor"),

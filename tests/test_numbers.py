@@ -8,10 +8,8 @@ from typing import get_args
 import pytest
 from random_numbers import PARI_BITS, as_ours, by_pari, positive
 
-from sage_cf._classical.radicals import minimal_polynomial_by_elimination
-from sage_cf._constant.functions import ARITIES
 from sage_cf._core.definition import Definition, is_call
-from sage_cf._core.nodes import Operation
+from sage_cf._core.nodes import FUNCTIONS, Operation
 from sage_cf._input.number import read_number
 from sage_cf._number.nodes import root_definition
 from sage_cf._number.real import built
@@ -53,20 +51,16 @@ def test_a_malformed_definition_is_refused(definition, cause):
 
 def test_every_interpreter_ends_in_an_error_on_an_unknown_operation():
     unknown = Definition.of_node("airy", ())
-    for interpret in (
-        lambda: to_sage(unknown, None, None),
-        lambda: minimal_polynomial_by_elimination(unknown),
-    ):
-        with pytest.raises(AssertionError, match="no rule for the operation 'airy'"):
-            interpret()
+    with pytest.raises(AssertionError, match="no rule for the operation 'airy'"):
+        to_sage(unknown, None, None)
     with pytest.raises(ValueError, match="operation is unknown"):
         unknown.number()
 
 
 def test_the_backend_and_the_plugin_know_the_same_functions():
     for name in get_args(Operation):
-        assert Definition.of_node(name, ()).is_constant == (name in ARITIES)
-        assert name not in ARITIES or is_call(name, ARITIES[name])
+        assert Definition.of_node(name, ()).is_constant == (name in FUNCTIONS)
+        assert name not in FUNCTIONS or any(is_call(name, count) for count in range(3))
 
 
 @pytest.mark.parametrize("seed", range(25))

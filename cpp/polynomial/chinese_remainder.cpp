@@ -55,6 +55,8 @@ ChineseRemainder::ChineseRemainder(std::span<const PrimeField> fields) : fields_
 Integer ChineseRemainder::combine(std::span<const Residue> residues) const {
     if (std::all_of(residues.begin(), residues.end(), [](Residue r) { return r == 0; })) return 0;
     std::vector<Integer> sums(products_[0].size());
+    for (std::size_t i = 0; i < sums.size(); ++i)
+        reserve_limbs(sums[i], limbs_of(products_[0][i]).size() + 2);
     for (std::size_t i = 0; i < fields_.size(); ++i) {
         const Uint64 digit = fields_[i].lift(fields_[i].multiply(residues[i], weights_[i]));
         mpz_addmul_ui(sums[i / block_size].get_mpz_t(), cofactors_[i].get_mpz_t(), digit);

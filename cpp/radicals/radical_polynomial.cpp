@@ -27,20 +27,6 @@ struct Term {
     Integer coefficient;
 };
 
-/// The polynomial of one term, which is a pure power less a rational.
-Polynomial polynomial_of_term(const Monomial& monomial, const Rational& coefficient,
-                              const FormAlgebra& algebra) {
-    const Uint64 n = order_of(monomial).get_ui();
-    Rational value = exact_power(coefficient, n);
-    for (const auto& [generator, exponent] : monomial)
-        value = exact_product(
-            value, exact_power(algebra.base(generator), n / exponent.get_den() * exponent.get_num()));
-    Polynomial f(n + 1);
-    f.front() = -value.get_num();
-    f.back() = value.get_den();
-    return f;
-}
-
 /// A sum y of terms that depend on each other, as the sparse matrix of multiplication by y.
 class Cluster {
   public:
@@ -203,6 +189,19 @@ Polynomial polynomial_of_terms(std::vector<Term> terms, const FormAlgebra& algeb
 }
 
 }  // namespace
+
+Polynomial polynomial_of_term(const Monomial& monomial, const Rational& coefficient,
+                              const FormAlgebra& algebra) {
+    const Uint64 n = order_of(monomial).get_ui();
+    Rational value = exact_power(coefficient, n);
+    for (const auto& [generator, exponent] : monomial)
+        value = exact_product(
+            value, exact_power(algebra.base(generator), n / exponent.get_den() * exponent.get_num()));
+    Polynomial f(n + 1);
+    f.front() = -value.get_num();
+    f.back() = value.get_den();
+    return f;
+}
 
 Polynomial radical_polynomial(const Form& x, const FormAlgebra& algebra) {
     assert(algebra.is_radical(x));

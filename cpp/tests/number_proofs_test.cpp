@@ -182,7 +182,8 @@ TEST(Equality, IsFoundForARationalAsHighAsTheBoundOnTheHeight) {
 TEST(Enclosure, KeepsARadiusForWhatIsTooSmallToHold) {
     const std::vector<ComplexBall> tiny{{{1, -(Int64{1} << 49)}}};
     const auto enclosed = [&tiny](const Node& node) {
-        return enclose_node(node, tiny, 64).value_or(ComplexBall{}).real;
+        RootsOfUnity unity(64);
+        return enclose_node(node, tiny, 64, unity).value_or(ComplexBall{}).real;
     };
     const Ball power = enclosed({.operation = Operation::power, .value = 3, .operands = {0}});
     EXPECT_FALSE(power.upper_magnitude() < Bound::power_of_two(3 * tiny[0].real.exponent));

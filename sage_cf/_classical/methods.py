@@ -9,7 +9,6 @@ from collections.abc import Sequence
 from contextlib import suppress
 
 from sage_cf._classical.names import EXPANSION_METHODS, LLL
-from sage_cf._classical.radicals import minimal_polynomial_by_elimination
 from sage_cf._classical.stepping import Steps
 from sage_cf._core import classical
 from sage_cf._core.definition import Definition
@@ -17,7 +16,6 @@ from sage_cf._core.errors import NotReal
 from sage_cf._core.expansion import Expansion
 from sage_cf._core.nodes import Node, Pair
 from sage_cf._number.real import Real, built
-from sage_cf._support.pari import with_pari
 
 Root = tuple[Sequence[int], Pair, Pair]
 
@@ -43,7 +41,7 @@ def minimal_polynomial(real: Real, algorithm: str) -> list[int]:
     """Return the primitive minimal polynomial, with a positive leading coefficient."""
     if algorithm == LLL:
         return real.polynomial_by_lattice()
-    return with_pari(lambda: minimal_polynomial_by_elimination(real.definition))  # for perfect powers
+    return classical.eliminate(real.definition.number())
 
 
 def sign(real: Real) -> int:

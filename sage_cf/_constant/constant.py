@@ -128,7 +128,7 @@ class Constant(Real):
         super().__init__(definition)
         self._steps = Steps(definition)
         if not is_trusted:
-            self._steps.check_shapes()
+            self._steps.check_roots()
         self._source = _Source(self._steps)
 
     @cached

@@ -15,7 +15,7 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from sage_cf._constant.arb import Fields, RealBall
-from sage_cf._constant.functions import ARITIES, BESSEL
+from sage_cf._constant.functions import BESSEL
 from sage_cf._core.nodes import Node, Pair
 from sage_cf._support import sage
 from sage_cf._support.aliases import SageBall, SageObject
@@ -57,24 +57,6 @@ DOMAINS = {
 }
 
 _CONSTANTS = {"pi": "pi", "euler_gamma": "euler_constant", "catalan": "catalan_constant"}
-_PARAMETER_COUNTS = {"power": 2, "real_root": 1, "homography": 4, "lambert_w": 1}
-_PARTS = ("abs", "conjugate", "real_part", "imaginary_part")
-
-
-def is_well_formed(node: Node) -> bool:
-    """Return whether a node has the operands and parameters that its rule needs."""
-    operation, operands, v = node
-    match operation:
-        case "sum" | "product":
-            return bool(operands) and not v
-        case "rational" | "cos":
-            return not operands and len(v) == 2
-        case "polynomial":
-            return len(operands) == 1 and len(v) > 1 and v[0] > 0
-        case "real_root" | "homography" if not any(v[-2:]) or (operation == "real_root" and v[0] < 0):
-            return False
-    arity = 1 if operation in _PARTS or operation in _PARAMETER_COUNTS else ARITIES.get(operation)
-    return len(operands) == arity and len(v) == _PARAMETER_COUNTS.get(operation, 0)
 
 
 def arithmetic(node: Node, operands: Sequence[SageObject]) -> SageObject:

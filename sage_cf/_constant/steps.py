@@ -35,7 +35,7 @@ _ROOTS = frozenset(("root", "disc_root", "power", "real_root", "cos"))
 def _root_index(node: Node) -> int:
     """Return the n of an n-th root, or of an angle p pi/n. A root of a polynomial counts as a cube root."""
     operation, _, v = node
-    return 1 if operation not in _ROOTS or not v else 3 if operation in ("root", "disc_root") else v[-1]
+    return 1 if operation not in _ROOTS else 3 if operation in ("root", "disc_root") else v[-1]
 
 
 class Steps(Builder):
@@ -87,14 +87,10 @@ class Steps(Builder):
                         waiting.append(operand)
         return sorted(found)
 
-    def check_shapes(self) -> None:
-        """Raise ValueError unless a definition from outside is well formed, and its roots are isolated."""
-        for index in self.below(range(len(self)), self.is_leaf):
-            if self.is_leaf(index):
-                self._leaf(index, trust_roots=False)
-            elif not rules.is_well_formed(self.nodes[index]):
-                raise ValueError("malformed definition of a number: a step of a constant has wrong arguments")
-            limits.require_bits(max(map(int.bit_length, self.nodes[index][2]), default=0))
+    def check_roots(self) -> None:
+        """Raise ValueError unless the roots in a definition from outside are isolated."""
+        for index in filter(self.is_leaf, self.below(range(len(self)), self.is_leaf)):
+            self._leaf(index, trust_roots=False)
 
     def _leaf(self, index: int, trust_roots: bool = True) -> list[Number]:
         if index not in self._leaves:

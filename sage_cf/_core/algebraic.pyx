@@ -5,7 +5,7 @@ from libcpp.vector cimport vector
 
 from sage_cf._core.backend cimport CNumber, Integer, Polynomial, Rational, RootInterval, raise_python_error
 from sage_cf._core.integers cimport from_integer, from_polynomial, to_integer, to_polynomial, to_rational
-from sage_cf._core.number cimport Number
+from sage_cf._core.number cimport ExpressionNumber, Number, as_expression
 from sage_cf._core.task cimport Call
 
 
@@ -18,13 +18,6 @@ cdef extern from "real/order.hpp" namespace "sage_cf" nogil:
     int c_compare "sage_cf::compare"(CNumber&, const Rational&) except +raise_python_error
     int c_compare_roughly "sage_cf::compare_roughly"(CNumber&, CNumber&) except +raise_python_error
     Integer c_round_towards "sage_cf::round_towards"(CNumber&, int) except +raise_python_error
-
-
-cdef extern from "algebraic/algebraic.hpp" namespace "sage_cf" nogil:
-    cdef cppclass ExpressionNumber "const sage_cf::ExpressionNumber":
-        pass
-
-    ExpressionNumber& as_expression(CNumber&) except +raise_python_error
 
 
 cdef extern from "minpoly/minimal_polynomial.hpp" namespace "sage_cf" nogil:

@@ -1,4 +1,4 @@
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable
 from typing import TypeAlias
 
 from sage_cf._core.expansion import Expansion
@@ -28,11 +28,8 @@ def sign_at_root(coefficients: Iterable[int], low: _Pair, high: _Pair, element: 
 def closed_formula(count: int) -> list[int]:
     """Return what Bombieri and van der Poorten's formula gives for the cube root of 2."""
 
-def check_elimination(degree: int) -> None:
-    """Raise ValueError if an elimination that reaches this degree is past the limit."""
-
-def eliminate(constant: int, radicals: Sequence[tuple[int, int, int]]) -> list[int]:
-    """Return the minimal polynomial of the constant plus the terms (coefficient, radicand, index)."""
+def eliminate(x: Number) -> list[int]:
+    """Return the minimal polynomial by Yuan's elimination, or raise ValueError if that does not apply."""
 
 def tree(coefficients: Iterable[int], root_bounds: bool) -> list[tuple[int, list[int], _Matrix, int, int]]:
     """Return rows (place of the parent, polynomial, matrix, sign variations, level), parents first."""

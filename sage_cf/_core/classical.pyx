@@ -10,7 +10,7 @@ from sage_cf._core.integers cimport (
     from_integer, from_matrix, from_polynomial, from_rational, to_integer, to_matrix, to_polynomial,
     to_rational,
 )
-from sage_cf._core.number cimport Number
+from sage_cf._core.number cimport ExpressionNumber, Number, as_expression
 from sage_cf._core.task cimport Call, check_signals
 from sage_cf._core.words cimport Int64, Uint64
 
@@ -45,13 +45,8 @@ cdef extern from "classical/bombieri_van_der_poorten.hpp" namespace "sage_cf::cl
     vector[Integer] cube_root_of_two_formula(size_t) except +raise_python_error
 
 
-cdef extern from "classical/yuan_elimination.hpp" namespace "sage_cf::classical" nogil:
-    cdef cppclass Radical:
-        Integer coefficient, radicand
-        Int64 index
-
-    Polynomial eliminate_radicals(Integer, vector[Radical]) except +raise_python_error
-    void require_elimination_degree(Integer) except +raise_python_error
+cdef extern from "classical/yuan_radicals.hpp" namespace "sage_cf::classical" nogil:
+    Polynomial polynomial_by_yuan(ExpressionNumber&) except +raise_python_error
 
 
 cdef extern from "classical/collins_krandick.hpp" namespace "sage_cf::classical" nogil:
@@ -138,21 +133,10 @@ def closed_formula(size_t count):
     return from_polynomial(terms)
 
 
-def check_elimination(degree):
-    require_elimination_degree(to_integer(degree))
-
-
-def eliminate(constant, radicals):
-    cdef Integer start = to_integer(constant)
-    cdef vector[Radical] terms
+def eliminate(Number x not None):
     cdef Polynomial result
-    terms.resize(len(radicals))
-    for i, (coefficient, radicand, index) in enumerate(radicals):
-        terms[i].coefficient = to_integer(coefficient)
-        terms[i].radicand = to_integer(radicand)
-        terms[i].index = index
     with Call(), nogil:
-        result = eliminate_radicals(start, terms)
+        result = polynomial_by_yuan(as_expression(x.pointer.get()[0]))
     return from_polynomial(result)
 
 

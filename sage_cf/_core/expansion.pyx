@@ -1,6 +1,7 @@
 """A handle on a lazy expansion of the backend."""
 
 cimport cython
+from cpython.buffer cimport PyBUF_WRITABLE, PyBuffer_Release, PyObject_GetBuffer
 from libc.stdint cimport uint8_t
 from libcpp.memory cimport shared_ptr
 from libcpp.utility cimport move
@@ -77,13 +78,17 @@ cdef class Expansion:
                 check_signals()
         return result
 
-    @cython.boundscheck(False)
-    def fill(self, size_t start, Int64[::1] out):
-        cdef size_t copied = 0, count = out.shape[0]
+    def fill(self, size_t start, out):
+        cdef Py_buffer view  # far quicker than a typed view
+        cdef size_t copied, count
         cdef Terms terms
-        if count:
+        PyObject_GetBuffer(out, &view, PyBUF_WRITABLE)
+        try:
+            count = view.len // sizeof(Int64)
             with Call(), nogil:
-                copied = self.pointer.get().copy_words(start, start + count, &out[0]) - start
+                copied = self.pointer.get().copy_words(start, start + count, <Int64*> view.buf) - start
+        finally:
+            PyBuffer_Release(&view)
         if copied < count:
             read_known(self, start + copied, start + copied + 1, terms)
             bits = from_integer(terms.at(0)).bit_length()
