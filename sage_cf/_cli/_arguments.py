@@ -113,7 +113,7 @@ def stands_for_a_root(text: str, arguments: argparse.Namespace) -> bool:
     if is_polynomial(text):
         return True
     is_chosen = any(choice is not None for choice in (arguments.index, arguments.interval, arguments.prefix))
-    if is_chosen and len(parse_polynomial(text)) == 1:
+    if is_chosen and len(parse_polynomial(text)[1]) == 1:
         raise ValueError("--root, --interval and --prefix are for a polynomial, but this is a number")
     return is_chosen
 
