@@ -139,3 +139,7 @@ def test_the_examples_in_the_help_run_and_can_give_json(name, shell):
         result = shell(command.strip())
         assert result.returncode == 0, (command, result.stderr)
     assert json.loads(shell(f"{commands[-1].strip()} --format json").stdout) not in (None, [], {})
+
+
+def test_the_page_on_cpp_shows_the_example_that_is_built():
+    assert fenced(ROOT / "docs/cpp.md", "cpp").strip() == (ROOT / "examples/cpp/example.cpp").read_text().strip()

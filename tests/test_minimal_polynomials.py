@@ -132,6 +132,34 @@ def test_it_takes_sages_arguments_and_hands_over_the_rest():
     assert minimal_polynomial("sqrt(-2)") == x**2 + 2
 
 
+@pytest.mark.parametrize("seed", range(12))
+def test_a_number_that_is_not_real_has_sages_polynomial(seed):
+    random = Random(seed)
+    cubic = x**3 + random.randint(1, 9) * x + random.randint(1, 9)
+    parts = [
+        QQbar.zeta(random.choice([3, 4, 5, 8])),
+        QQbar(-random.randint(2, 9)).nth_root(random.randint(2, 3)),
+        cubic.roots(QQbar, False)[-1],
+    ]
+    a, b = random.sample(parts, 2)
+    z = random.choice([a + b, a * b + 1, a / (b + 3), a + b.conjugate(), (a + 2).sqrt()])
+    assert minimal_polynomial(z) == z.minpoly()
+
+
+def test_yuans_method_takes_what_has_a_sum_of_radicals_as_its_normal_form():
+    for text in ("1/(1 + 2^(1/3))", "abs(sqrt(2) - 3^(1/3))/7", "cos(pi/5) + (2/3)^(1/3)", "sqrt(8) - 2*sqrt(2)"):
+        assert minimal_polynomial(text, algorithm="yuan") == minimal_polynomial(text, algorithm="lll")
+
+
+@pytest.mark.parametrize("seed", range(8))
+def test_a_sum_of_radicals_in_a_denominator(seed):
+    random = Random(seed)
+    terms = [f"{random.randint(1, 9)}/{random.randint(1, 9)}*{n}^({k}/{q})" for n, k, q in
+             ((random.choice([2, 6, 12]), random.randint(1, 5), 4), (random.choice([3, 10]), 1, 3), (6, 1, 2))]
+    text = f"1/(1 + {' + '.join(terms)})"
+    assert_is_minimal(minimal_polynomial(text), text)
+
+
 @pytest.mark.parametrize(
     ("number", "degree"),
     [

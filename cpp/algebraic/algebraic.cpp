@@ -33,7 +33,23 @@ Algebraic::Algebraic(Node operation, std::vector<AlgebraicPtr> operands, RoughBa
 
 void Algebraic::forget() noexcept { delete knowledge_.load(std::memory_order_acquire); }
 
+template <class Blocks>
+void Algebraic::destroy_shallow(const Algebraic* x, Blocks& blocks) noexcept {
+    if (x->general_ || x->knowledge_.load(std::memory_order_relaxed) != nullptr) return destroy_any(x);
+    // Such a node owns nothing but its pair, so its destructor need not run.
+    const Algebraic* first = x->pair_[0].get();
+    const Algebraic* second = x->pair_[1].get();
+    blocks.give(const_cast<Algebraic*>(x));
+    if (first != nullptr && first->drop()) destroy_shallow(first, blocks);
+    if (second != nullptr && second->drop()) destroy_shallow(second, blocks);
+}
+
 void Algebraic::destroy(const Algebraic* x) noexcept {
+    if (x->depth_ > recursive_depth) return destroy_any(x);
+    destroy_shallow(x, FreedBlocks<sizeof(Algebraic)>::of_this_thread());
+}
+
+void Algebraic::destroy_any(const Algebraic* x) noexcept {
     auto& blocks = FreedBlocks<sizeof(Algebraic)>::of_this_thread();
     // No node is made const, and these have no other user.
     for (auto* waiting = const_cast<Algebraic*>(x); waiting != nullptr;) {

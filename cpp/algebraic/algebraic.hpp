@@ -134,8 +134,11 @@ class Algebraic final : public Number {
         return owners_.load(std::memory_order_acquire) == 1 ||
                change_count(owners_, -1, std::memory_order_acq_rel) == 1;
     }
-    /// Frees a node with no owner, and all that only it owns, with no recursion.
+    /// Frees a node with no owner, and all that only it owns. Recursion is the quicker way, if it is shallow.
     static void destroy(const Algebraic* x) noexcept;
+    template <class Blocks>
+    static void destroy_shallow(const Algebraic* x, Blocks& blocks) noexcept;
+    static void destroy_any(const Algebraic* x) noexcept;
     void forget() noexcept;
 
     Knowledge& knowledge() const;

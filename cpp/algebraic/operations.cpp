@@ -115,7 +115,8 @@ bool vanishes(const Algebraic& x) {
 
 bool is_real(const AlgebraicPtr& x) {
     if (x->looks_real() || x->ball(0).imaginary.sign() != 0) return x->looks_real();
-    if (vanishes(*arithmetic(Kind::difference, x, conjugate(x)))) {
+    // A hidden zero is proved at half the degree, with no conjugates.
+    if (vanishes(*x) || vanishes(*arithmetic(Kind::difference, x, conjugate(x)))) {
         x->learn_real();
     } else {
         enclose_until(*x, [](const ComplexBall& z) { return z.imaginary.sign() != 0; });

@@ -68,7 +68,9 @@ std::optional<ComplexBall> root_on_the_right(const ComplexBall& z, Uint64 n, Int
     const std::optional<ComplexBall> inverse = divide(exactly(1), z, working);
     if (!inverse || !(z.radius() < z.lower_magnitude().shifted(-8))) return std::nullopt;
     const std::optional<ComplexBall> root = principal_root_from_guess(
-        *inverse, n, guess_root(z, midpoint(*inverse), n, precision + guard_bits), working);
+        *inverse, n,
+        guess_root(z, midpoint(*inverse), n, precision / 2 + static_cast<Int64>(std::bit_width(n)) + 8),
+        working);
     return root ? std::optional(rounded(*root, precision)) : std::nullopt;
 }
 

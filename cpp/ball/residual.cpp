@@ -8,6 +8,16 @@ namespace {
 
 constexpr Int64 residual_guard_bits = 16;
 
+/// w (1 + e)^(-1/n), for n >= 2 and |e| <= 1/2. The binomial series has coefficients of at most 1/2 after the
+/// first, so the terms after 1 - e / n sum to at most |e|^2.
+ComplexBall corrected(const ComplexBall& w, const ComplexBall& e, Uint64 n, Int64 precision) {
+    const Bound tail = w.upper_magnitude() * e.upper_magnitude() * e.upper_magnitude();
+    const Int64 half = precision / 2 + limb_bits;
+    ComplexBall root = subtract(w, scaled(multiply(w, e, half), {1, n}, half), precision);
+    for (Ball* part : {&root.real, &root.imaginary}) part->radius = part->radius + tail;
+    return root;
+}
+
 }  // namespace
 
 Ball quotient_from_guess(const Ball& x, const Ball& y, Ball inverse, Int64 precision) {
@@ -46,17 +56,16 @@ std::optional<Ball> root_from_guess(const Ball& x, Uint64 n, Ball y, Int64 preci
 std::optional<ComplexBall> principal_root_from_guess(const ComplexBall& inverse, Uint64 n, ComplexBall w,
                                                      Int64 precision) {
     assert(n >= 2 && w.radius().is_zero());
-    // If w^n = z (1 + e) with |e| <= 1/2, then w (1 + e)^(-1/n) is an n-th root of z. The binomial series has
-    // coefficients of at most 1/2 after the first, so that root is within |w| |e| of w.
-    const Bound error = subtract(multiply(power(w, n, precision), inverse, precision), exactly(1), precision)
-                            .upper_magnitude();
-    w.real.radius = w.imaginary.radius = w.upper_magnitude() * error;
+    // If w^n = z (1 + e) with |e| <= 1/2, then w (1 + e)^(-1/n) is an n-th root of z.
+    const ComplexBall e =
+        subtract(multiply(power(w, n, precision), inverse, precision), exactly(1), precision);
+    w = corrected(w, e, n, precision);
     // As |arg z| < pi / 2, every root but the principal one has |arg| > 3 pi / (2 n) > 4 / n. This one has
     // |arg| <= |Im| / Re < 4 / n.
     const bool is_principal =
         w.real.sign() > 0 &&
         w.imaginary.upper_magnitude() * Bound(static_cast<double>(n)) < w.real.lower_magnitude().shifted(2);
-    return error < Bound(0.5) && is_principal ? std::optional(std::move(w)) : std::nullopt;
+    return e.upper_magnitude() < Bound(0.5) && is_principal ? std::optional(std::move(w)) : std::nullopt;
 }
 
 std::optional<ComplexBall> root_of_unity_from_guess(const ComplexBall& seed, Uint64 n, ComplexBall z,
@@ -65,16 +74,9 @@ std::optional<ComplexBall> root_of_unity_from_guess(const ComplexBall& seed, Uin
     // If z^n = 1 + e with |e| <= 1/2, then z / (1 + e)^(1/n) is an n-th root of unity within |e| of z.
     // Such roots are at least 4 / n apart, so one within 1 / n of the seed is the seed's.
     const ComplexBall e = subtract(power(z, n, precision), exactly(1), precision);
-    const Bound error = e.upper_magnitude();
-    const Bound distance = error + subtract(z, seed, 2 * limb_bits).upper_magnitude();
+    const Bound distance = e.upper_magnitude() + subtract(z, seed, 2 * limb_bits).upper_magnitude();
     if (!(distance * Bound(static_cast<double>(n)) < Bound(1))) return std::nullopt;
-    // The binomial series has coefficients of at most 1/2 after the first, so the terms after 1 - e / n sum
-    // to at most |e|^2.
-    const Bound tail = z.upper_magnitude() * error * error;
-    const Int64 half = precision / 2 + limb_bits;
-    z = subtract(z, scaled(multiply(z, e, half), {1, n}, half), precision);
-    for (Ball* part : {&z.real, &z.imaginary}) part->radius = part->radius + tail;
-    return z;
+    return corrected(z, e, n, precision);
 }
 
 }  // namespace sage_cf

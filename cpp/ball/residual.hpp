@@ -16,7 +16,8 @@ Ball quotient_from_guess(const Ball& x, const Ball& y, Ball inverse, Int64 preci
 /// x^(1/n) for an exact x > 0 and n >= 2, from a guess y > 0 of x^(-1/n) to half the precision.
 std::optional<Ball> root_from_guess(const Ball& x, Uint64 n, Ball y, Int64 precision);
 
-/// The principal n-th root of z, from a ball around 1 / z and a guess w. Requires Re z > 0 and n >= 2.
+/// The principal n-th root of z, from a ball around 1 / z and a guess w of half the precision. Requires
+/// Re z > 0 and n >= 2.
 std::optional<ComplexBall> principal_root_from_guess(const ComplexBall& inverse, Uint64 n, ComplexBall w,
                                                      Int64 precision);
 
