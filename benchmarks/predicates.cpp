@@ -22,8 +22,8 @@ namespace {
 /// Seconds after which the program is ended, as a peer may never return.
 constexpr unsigned time_limit = 600;
 
-using Input = std::array<long, 12>;
-using Random = std::function<long()>;
+/// CORE::Expr takes an int as quickly as a double, and a long far more slowly.
+using Input = std::array<int, 12>;
 
 template <class T>
 struct Point {
@@ -43,7 +43,10 @@ T length(const T& x, const T& y) {
 /// The order of two events in Fortune's sweep, each of the form (a + sqrt(b)) / c.
 struct Sweep {
     static constexpr const char* name = "two events of Fortune's sweep";
-    static void degenerate(Input& v) { v = {v[0], v[1], v[2], v[0] * v[6], v[1] * v[6] * v[6], v[2] * v[6]}; }
+    static void degenerate(Input& v) {
+        const int k = 2 + v[6] % 40;
+        v = {v[0], v[1], v[2], v[0] * k, v[1] * k * k, v[2] * k};
+    }
 
     template <class T>
     static T value(const Input& v) {
@@ -148,7 +151,7 @@ double row(bool is_degenerate) {
     std::mt19937 generator(1);
     std::vector<Input> inputs(is_degenerate ? 50 : 2000);
     for (Input& v : inputs) {
-        for (long& coordinate : v) coordinate = 1 + static_cast<long>(generator() % (1 << 20));
+        for (int& coordinate : v) coordinate = 1 + static_cast<int>(generator() % (1 << 20));
         if (is_degenerate) Predicate::degenerate(v);
     }
     std::vector<int> our_signs(inputs.size());

@@ -19,16 +19,12 @@ Algebraic::Algebraic(Node operation, std::vector<AlgebraicPtr> operands, RoughBa
     std::vector<std::size_t>& places = general_->operation.operands;
     places.resize(general_->operands.size());
     std::iota(places.begin(), places.end(), 0);
-    for (const AlgebraicPtr& x : general_->operands)
-        depth_ = std::clamp(x->depth_ + 1, depth_, greatest_depth);
+    for (const AlgebraicPtr& x : general_->operands) depth_ = std::max(depth_, x->depth_);
     const Operation own = general_->operation.operation;
     const bool is_allowed = own == Operation::rational || own == Operation::sum ||
                             own == Operation::product ||
                             (own == Operation::power && general_->operation.value.get_den() <= 2);
-    has_only_square_roots_ = is_allowed && depth_ <= recursive_depth &&
-                             std::ranges::all_of(general_->operands, [](const AlgebraicPtr& x) {
-                                 return x->has_only_square_roots_;
-                             });
+    depth_ = is_allowed ? std::min(depth_, recursive_depth) + 1 : recursive_depth + 1;
 }
 
 void Algebraic::forget() noexcept { delete knowledge_.load(std::memory_order_acquire); }
@@ -46,13 +42,14 @@ void Algebraic::destroy_shallow(const Algebraic* x, Blocks& blocks) noexcept {
 
 void Algebraic::destroy(const Algebraic* x) noexcept {
     if (x->depth_ > recursive_depth) return destroy_any(x);
-    destroy_shallow(x, FreedBlocks<sizeof(Algebraic)>::of_this_thread());
+    destroy_shallow(x, NodeBlocks::of_this_thread());
 }
 
 void Algebraic::destroy_any(const Algebraic* x) noexcept {
-    auto& blocks = FreedBlocks<sizeof(Algebraic)>::of_this_thread();
+    auto& blocks = NodeBlocks::of_this_thread();
     // No node is made const, and these have no other user.
-    for (auto* waiting = const_cast<Algebraic*>(x); waiting != nullptr;) {
+    auto* waiting = const_cast<Algebraic*>(x);
+    for (waiting->next_to_free_ = nullptr; waiting != nullptr;) {
         Algebraic* node = std::exchange(waiting, waiting->next_to_free_);
         for (AlgebraicPtr& share :
              node->general_ ? std::span(node->general_->operands) : std::span<AlgebraicPtr>(node->pair_)) {
@@ -93,7 +90,7 @@ void Algebraic::learn(const Rational& value) const {
 }
 
 void Algebraic::try_square_roots() const {
-    if (!has_only_square_roots_ || looks_rational() || has_tried_square_roots_.exchange(true)) return;
+    if (!has_only_square_roots() || looks_rational() || has_tried_square_roots_.exchange(true)) return;
     if (const std::optional<Rational> value = rational_by_square_roots(*this)) learn(*value);
 }
 

@@ -55,8 +55,7 @@ class AlgebraicPtr {
 };
 
 /// Work on a node may recurse up to this depth.
-inline constexpr std::uint32_t recursive_depth = 32;
-inline constexpr std::uint32_t greatest_depth = std::uint32_t{1} << 31;
+inline constexpr int recursive_depth = 32;
 
 class Algebraic final : public Number {
   public:
@@ -99,7 +98,7 @@ class Algebraic final : public Number {
     const RoughBall& rough() const { return rough_; }
 
     /// Whether it is a shallow formula in rationals, the four operations and real square roots.
-    bool has_only_square_roots() const { return has_only_square_roots_; }
+    bool has_only_square_roots() const { return depth_ <= recursive_depth; }
     /// Tries once whether such a formula is rational (square_roots.hpp).
     void try_square_roots() const;
 
@@ -155,12 +154,14 @@ class Algebraic final : public Number {
     mutable std::atomic<std::size_t> owners_{1};
     Kind kind_;
     mutable std::atomic<bool> is_real_;
-    bool has_only_square_roots_ = true;
     mutable std::atomic<bool> has_tried_square_roots_{false};
-    std::uint32_t depth_ = 0;  ///< of the longest chain of operands; it stops at greatest_depth
+    /// Of the longest chain of operands, if there are only square roots. It stops just past recursive_depth.
+    int depth_ = 0;
     RoughBall rough_;
-    Int64 integer_ = 0;
-    Algebraic* next_to_free_ = nullptr;
+    union {
+        Int64 integer_ = 0;
+        Algebraic* next_to_free_;
+    };
     std::array<AlgebraicPtr, 2> pair_;
     std::unique_ptr<General> general_;
     mutable std::atomic<Knowledge*> knowledge_{nullptr};
@@ -168,13 +169,12 @@ class Algebraic final : public Number {
 
 inline Algebraic::Algebraic(Kind kind, AlgebraicPtr&& x, AlgebraicPtr&& y, RoughBall rough)
     : kind_(kind),
-      is_real_(x->looks_real() && (!y || y->looks_real())),
-      depth_(std::min(std::max(x->depth_, y ? y->depth_ : 0) + 1, greatest_depth)),
-      rough_(rough),
-      pair_{std::move(x), std::move(y)} {
-    has_only_square_roots_ = depth_ <= recursive_depth && pair_[0]->has_only_square_roots_ &&
-                             (!pair_[1] || pair_[1]->has_only_square_roots_);
-}
+      is_real_(rough.is_known() || (x->looks_real() && (!y || y->looks_real()))),
+      depth_(std::min(std::max(x->depth_, y ? y->depth_ : 0), recursive_depth) + 1),
+      rough_{rough.mid, rough.radius},
+      pair_{std::move(x), std::move(y)} {}
+
+using NodeBlocks = FreedBlocks<sizeof(Algebraic)>;
 
 inline AlgebraicPtr::AlgebraicPtr(const AlgebraicPtr& other)
     : node_(other ? other->share().leak() : nullptr) {}

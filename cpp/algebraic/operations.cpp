@@ -36,7 +36,7 @@ AlgebraicPtr general(Node operation, std::vector<AlgebraicPtr> operands = {}, Ro
 RoughBall rough_of(const Rational& x) {
     if (height_bits(x) > 399) return {};
     const RoughBall numerator = x == 0 ? RoughBall{0, 0} : RoughBall::around(x.get_num().get_d(), 0);
-    return x.get_den() == 1 ? numerator : numerator * inverse(RoughBall::around(x.get_den().get_d(), 0));
+    return x.get_den() == 1 ? numerator : numerator / RoughBall::around(x.get_den().get_d(), 0);
 }
 
 RoughBall rough_power(const RoughBall& x, const Rational& exponent) {

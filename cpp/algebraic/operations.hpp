@@ -46,7 +46,7 @@ inline RoughBall rough_of(Kind kind, const RoughBall& x, const RoughBall& y) {
         case Kind::product:
             return x * y;
         case Kind::quotient:
-            return x * inverse(y);
+            return x / y;
         default:
             return square_root(x);
     }

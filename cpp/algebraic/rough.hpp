@@ -2,10 +2,11 @@
 //
 // They hold in any rounding mode, so they need no Task. Let u = 2^-52, which bounds the relative error of one
 // operation. A new radius is what the operands' radii cause, plus u |mid| for the rounding of the midpoint.
-// Working it out takes at most six roundings, which the factor 1 + 16 u makes up for, with 9 u to spare.
+// Working it out takes at most eight roundings, which the factor 1 + 16 u makes up for, with 7 u to spare.
 //
 // The size |mid| + radius is kept between 2^-400 and 2^400. So nothing overflows, and each radius is over
-// 2^-453. What is to spare is then over 2^-502, and underflow loses only 2^-1022 in each of a few operations.
+// 2^-453. What is to spare is then over 2^-503. Underflow loses only 2^-1022 in each of a few operations,
+// which a division magnifies by under 2^403.
 #pragma once
 
 #include <algorithm>
@@ -22,9 +23,12 @@ struct RoughBall {
 
     bool is_known() const { return radius >= 0; }
     /// The sign shared by all points, or 0.
-    int sign() const { return mid > radius ? 1 : -mid > radius ? -1 : 0; }
+    int sign() const { return static_cast<int>(mid > radius) - static_cast<int>(-mid > radius); }
 
-    static RoughBall of(Int64 x) { return x == 0 ? RoughBall{0, 0} : around(static_cast<double>(x), 0); }
+    static RoughBall of(Int64 x) {
+        const auto mid = static_cast<double>(x);
+        return {mid, std::abs(mid) * 0x1p-52};
+    }
 
     /// For a midpoint that has had one rounding, and `spread` from the radii of the operands.
     static RoughBall around(double mid, double spread) {
@@ -45,18 +49,21 @@ inline RoughBall operator*(const RoughBall& x, const RoughBall& y) {
                              std::abs(x.mid) * y.radius + (std::abs(y.mid) + y.radius) * x.radius);
 }
 
-/// For a point t of x, |1 / t - 1 / m| = |t - m| / |t m|, where m is the midpoint.
-inline RoughBall inverse(const RoughBall& x) {
-    const double size = std::abs(x.mid);
-    return 2 * x.radius < size ? RoughBall::around(1 / x.mid, x.radius / (size * (size - x.radius)))
-                               : RoughBall{};
+/// With midpoints m and n, |(m + e) / (n + f) - m / n| <= (|e| + |m / n| |f|) / |n + f|. The two divisions
+/// here, and the division and the root below, do not wait for each other.
+inline RoughBall operator/(const RoughBall& x, const RoughBall& y) {
+    if (!(2 * y.radius < std::abs(y.mid))) return {};
+    const double mid = x.mid / y.mid;
+    return RoughBall::around(mid, (x.radius + std::abs(mid) * y.radius) * (1 / (std::abs(y.mid) - y.radius)));
 }
 
-/// Likewise |sqrt(t) - sqrt(m)| = |t - m| / (sqrt(t) + sqrt(m)).
+inline RoughBall inverse(const RoughBall& x) { return RoughBall{1, 0} / x; }
+
+/// For a point t of x, |sqrt(t) - sqrt(m)| = |t - m| / (sqrt(t) + sqrt(m)) <= sqrt(m) |t - m| / m.
 inline RoughBall square_root(const RoughBall& x) {
     if (!(2 * x.radius < x.mid)) return {};
     const double root = std::sqrt(x.mid);
-    return RoughBall::around(root, x.radius / root);
+    return RoughBall::around(root, root * (x.radius / x.mid));
 }
 
 /// Requires n >= 1.
@@ -72,7 +79,7 @@ inline RoughBall nth_root(const RoughBall& x, Uint64 n) {
     if (n <= 2) return n == 1 ? x : square_root(x);
     if (x.sign() <= 0) return {};
     const double guess = std::pow(x.mid, 1 / static_cast<double>(n));
-    const RoughBall e = x * inverse(power(RoughBall::around(guess, 0), n)) + RoughBall::of(-1);
+    const RoughBall e = x / power(RoughBall::around(guess, 0), n) + RoughBall::of(-1);
     const double size = std::abs(e.mid) + e.radius;
     return size < 0x1p-30 ? RoughBall::around(guess, guess * size) : RoughBall{};
 }

@@ -22,9 +22,9 @@ struct Access {
     static AlgebraicPtr node(const Real& x) {
         return x.state_ != nullptr ? state(x)->share() : graph::integer(x.integer_);
     }
-    static AlgebraicPtr take_node(Real& x) {
-        AlgebraicPtr node(state(x));
-        return std::exchange(x.state_, nullptr) != nullptr ? std::move(node) : graph::integer(x.integer_);
+    static AlgebraicPtr take_node(Real& x, NodeBlocks& blocks) {
+        if (x.state_ == nullptr) return AlgebraicPtr(::new (blocks.take()) Algebraic(x.integer_));
+        return AlgebraicPtr(static_cast<const Algebraic*>(std::exchange(x.state_, nullptr)));
     }
     static Real real(AlgebraicPtr node) {
         Real x;

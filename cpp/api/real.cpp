@@ -20,16 +20,20 @@ template <class Make>
 }
 
 template <Kind kind>
-[[gnu::flatten]] Real combined(Real& x, Real& y) {
+Real combined(Real& x, Real& y) {
     const long* a = Access::integer(x);
     const long* b = Access::integer(y);
     if (const std::optional<Int64> z =
             a != nullptr && b != nullptr ? graph::on_words(kind, *a, *b) : std::nullopt)
         return *z;
+    NodeBlocks& blocks = NodeBlocks::of_this_thread();  // first, so that no double is held across the call
     const RoughBall rough = graph::rough_of(kind, Access::rough(x), Access::rough(y));
     if (!rough.is_known())
         return made([&] { return graph::arithmetic(kind, Access::node(x), Access::node(y)); });
-    return Access::real(make_node(kind, Access::take_node(x), Access::take_node(y), rough));
+    AlgebraicPtr first = Access::take_node(x, blocks);
+    AlgebraicPtr second = Access::take_node(y, blocks);
+    return Access::real(
+        AlgebraicPtr(::new (blocks.take()) Algebraic(kind, std::move(first), std::move(second), rough)));
 }
 
 /// GMP lets a fraction be in any terms.
@@ -66,10 +70,10 @@ Real& Real::operator-=(Real y) { return *this = *this - std::move(y); }
 Real& Real::operator*=(Real y) { return *this = *this * std::move(y); }
 Real& Real::operator/=(Real y) { return *this = *this / std::move(y); }
 
-Real operator+(Real x, Real y) { return combined<Kind::sum>(x, y); }
-Real operator-(Real x, Real y) { return combined<Kind::difference>(x, y); }
-Real operator*(Real x, Real y) { return combined<Kind::product>(x, y); }
-Real operator/(Real x, Real y) { return combined<Kind::quotient>(x, y); }
+[[gnu::flatten]] Real operator+(Real x, Real y) { return combined<Kind::sum>(x, y); }
+[[gnu::flatten]] Real operator-(Real x, Real y) { return combined<Kind::difference>(x, y); }
+[[gnu::flatten]] Real operator*(Real x, Real y) { return combined<Kind::product>(x, y); }
+[[gnu::flatten]] Real operator/(Real x, Real y) { return combined<Kind::quotient>(x, y); }
 Real operator-(Real x) { return std::move(x) * Real(-1); }
 
 Real pow(const Real& x, const mpq_class& exponent) {
@@ -82,10 +86,13 @@ Real pow(const Real& x, const mpq_class& exponent) {
     });
 }
 
-Real sqrt(Real x) {
+[[gnu::flatten]] Real sqrt(Real x) {
+    NodeBlocks& blocks = NodeBlocks::of_this_thread();
     const RoughBall rough = square_root(Access::rough(x));
-    return rough.is_known() ? Access::real(make_node(Kind::square_root, Access::take_node(x), nullptr, rough))
-                            : root(x, 2);
+    if (!rough.is_known()) return root(x, 2);
+    AlgebraicPtr radicand = Access::take_node(x, blocks);
+    return Access::real(AlgebraicPtr(::new (blocks.take())
+                                         Algebraic(Kind::square_root, std::move(radicand), nullptr, rough)));
 }
 
 Real root(const Real& x, long n) {

@@ -45,16 +45,18 @@ TEST(RoughBall, HoldsEveryResultInEveryRoundingMode) {
         const RoughBall y = random_rough(random);
         const Uint64 n = random.between(2, 5);
         std::fesetround(std::array{FE_TONEAREST, FE_UPWARD, FE_DOWNWARD, FE_TOWARDZERO}.at(i % 4));
-        const std::array results{x + y, x * y, inverse(x), nth_root(x, n), power(x, n)};
+        const std::array results{x + y, x * y, x / y, nth_root(x, n), power(x, n)};
         std::fesetround(FE_TONEAREST);
         const RoughBall& root = results[3];
         known += root.is_known() ? 1 : 0;
         for (const int side : {-1, 1}) {
             const Rational a = end_of(x, side);
-            for (const Rational& b : {end_of(y, -1), end_of(y, 1)})
+            for (const Rational& b : {end_of(y, -1), end_of(y, 1)}) {
                 ASSERT_TRUE(encloses(results[0], a + b) && encloses(results[1], a * b));
-            ASSERT_TRUE(a == 0 ? !results[2].is_known() : encloses(results[2], 1 / a));
-            ASSERT_TRUE(!root.is_known() || (to_the(end_of(root, -1), n) <= a && a <= to_the(end_of(root, 1), n)));
+                ASSERT_TRUE(b == 0 ? !results[2].is_known() : encloses(results[2], a / b));
+            }
+            ASSERT_TRUE(!root.is_known() ||
+                        (to_the(end_of(root, -1), n) <= a && a <= to_the(end_of(root, 1), n)));
             ASSERT_TRUE(encloses(results[4], to_the(a, n)));
         }
     }
@@ -81,15 +83,18 @@ TEST(SquareRoots, GivesOnlyValuesThatLongEnclosuresHold) {
         };
         const std::function<AlgebraicPtr(int)> positive = [&](int depth) {
             if (depth == 0) return graph::integer(random.between(1, 12));
-            const Kind kind = std::array{Kind::sum, Kind::product, Kind::quotient, Kind::square_root,
-                                         Kind::square_root}.at(random.between(0, 4));
+            const Kind kind =
+                std::array{Kind::sum, Kind::product, Kind::quotient, Kind::square_root, Kind::square_root}.at(
+                    random.between(0, 4));
             return of(kind, positive(depth - 1), kind == Kind::square_root ? nullptr : positive(depth - 1));
         };
         const AlgebraicPtr a = positive(2);
         const AlgebraicPtr b = positive(3);
         // (a + b) / a - b / a is 1. The other two are rational only by chance.
         const AlgebraicPtr x = of(Kind::difference, of(Kind::quotient, of(Kind::sum, a, b), a),
-                                  i % 3 == 0 ? of(Kind::quotient, b, a) : i % 3 == 1 ? a : positive(2));
+                                  i % 3 == 0   ? of(Kind::quotient, b, a)
+                                  : i % 3 == 1 ? a
+                                               : positive(2));
         const std::optional<Rational> value =
             x->has_only_square_roots() ? rational_by_square_roots(*x) : std::nullopt;
         found += value ? 1 : 0;
@@ -139,7 +144,8 @@ TEST(RootsOfUnity, PowersOfOneRootHoldTheOthers) {
             const ComplexBall z = unity.enclose({p, 101});
             const ComplexBall finer = enclose_root_of_unity({p, 101}, 2 * precision);
             EXPECT_TRUE(z.is_within(precision - 8));
-            EXPECT_TRUE(holds(z.real, point_of(finer.real, 0)) && holds(z.imaginary, point_of(finer.imaginary, 0)));
+            EXPECT_TRUE(holds(z.real, point_of(finer.real, 0)) &&
+                        holds(z.imaginary, point_of(finer.imaginary, 0)));
         }
     }
 }
