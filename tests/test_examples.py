@@ -142,4 +142,6 @@ def test_the_examples_in_the_help_run_and_can_give_json(name, shell):
 
 
 def test_the_page_on_cpp_shows_the_example_that_is_built():
-    assert fenced(ROOT / "docs/cpp.md", "cpp").strip() == (ROOT / "examples/cpp/example.cpp").read_text().strip()
+    assert (
+        fenced(ROOT / "docs/cpp.md", "cpp").strip() == (ROOT / "examples/cpp/example.cpp").read_text().strip()
+    )

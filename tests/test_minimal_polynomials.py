@@ -147,15 +147,26 @@ def test_a_number_that_is_not_real_has_sages_polynomial(seed):
 
 
 def test_yuans_method_takes_what_has_a_sum_of_radicals_as_its_normal_form():
-    for text in ("1/(1 + 2^(1/3))", "abs(sqrt(2) - 3^(1/3))/7", "cos(pi/5) + (2/3)^(1/3)", "sqrt(8) - 2*sqrt(2)"):
+    for text in (
+        "1/(1 + 2^(1/3))",
+        "abs(sqrt(2) - 3^(1/3))/7",
+        "cos(pi/5) + (2/3)^(1/3)",
+        "sqrt(8) - 2*sqrt(2)",
+    ):
         assert minimal_polynomial(text, algorithm="yuan") == minimal_polynomial(text, algorithm="lll")
 
 
 @pytest.mark.parametrize("seed", range(8))
 def test_a_sum_of_radicals_in_a_denominator(seed):
     random = Random(seed)
-    terms = [f"{random.randint(1, 9)}/{random.randint(1, 9)}*{n}^({k}/{q})" for n, k, q in
-             ((random.choice([2, 6, 12]), random.randint(1, 5), 4), (random.choice([3, 10]), 1, 3), (6, 1, 2))]
+    terms = [
+        f"{random.randint(1, 9)}/{random.randint(1, 9)}*{n}^({k}/{q})"
+        for n, k, q in (
+            (random.choice([2, 6, 12]), random.randint(1, 5), 4),
+            (random.choice([3, 10]), 1, 3),
+            (6, 1, 2),
+        )
+    ]
     text = f"1/(1 + {' + '.join(terms)})"
     assert_is_minimal(minimal_polynomial(text), text)
 

@@ -1,9 +1,11 @@
 #include "equality/cyclotomic_number.hpp"
 
 #include <algorithm>
+#include <array>
 #include <atomic>
 #include <map>
 #include <numeric>
+#include <span>
 #include <utility>
 
 #include "equality/tuning.hpp"
@@ -131,16 +133,23 @@ class CyclotomicNumber::Evaluator {
     /// Whether the prime divides the denominator of a constant.
     bool is_spoilt() const { return is_spoilt_; }
 
-    /// The pair (x L, L), by the rules for L in height.cpp.
-    std::pair<Residue, Residue> at(Uint64 a) {
+    using Pair = std::pair<Residue, Residue>;
+
+    /// So many maps are taken through each node together, as their products need not wait for each other.
+    static constexpr std::size_t lanes = 4;
+    using Pairs = std::array<Pair, lanes>;
+
+    /// For each of up to that many maps, the pair (x L, L), by the rules for L in height.cpp.
+    [[gnu::flatten]] const Pairs& at(std::span<const Uint64> maps) {
         checkpoint();
-        for (std::size_t i = 0; i < steps_.size(); ++i) values_[i] = value(x_.expression_[i], steps_[i], a);
+        for (std::size_t i = 0; i < steps_.size(); ++i) {
+            for (std::size_t lane = 0; lane < maps.size(); ++lane)
+                values_[i][lane] = value(x_.expression_[i], steps_[i], maps[lane], lane);
+        }
         return values_.back();
     }
 
   private:
-    using Pair = std::pair<Residue, Residue>;
-
     struct Step {
         Residue constant = 0;
         Residue scale = 0;  ///< the s that a division moves into L
@@ -192,7 +201,7 @@ class CyclotomicNumber::Evaluator {
         step.constant = field_.multiply(root, residue_of(factor));
     }
 
-    [[gnu::flatten]] Pair value(const Node& node, const Step& step, Uint64 a) const {
+    Pair value(const Node& node, const Step& step, Uint64 a, std::size_t lane) const {
         const auto times = [this](Residue x, Residue y) {
             return x == field_.one() ? y : y == field_.one() ? x : field_.multiply(x, y);
         };
@@ -201,7 +210,7 @@ class CyclotomicNumber::Evaluator {
         };
         const Series& g = step.coefficients;
         const Uint64 n = x_.order_;
-        auto [p, l] = node.operands.empty() ? Pair{} : values_[node.operands[0]];
+        auto [p, l] = node.operands.empty() ? Pair{} : values_[node.operands[0]][lane];
         Pair result{step.constant, field_.one()};
         switch (node.operation) {
             case Operation::unity:
@@ -212,13 +221,13 @@ class CyclotomicNumber::Evaluator {
             }
             case Operation::sum:
                 for (const std::size_t operand : node.operands) {
-                    std::tie(p, l) = values_[operand];
+                    std::tie(p, l) = values_[operand][lane];
                     result = {cross(result.first, l, p, result.second), times(result.second, l)};
                 }
                 return result;
             case Operation::product:
                 for (const std::size_t operand : node.operands) {
-                    std::tie(p, l) = values_[operand];
+                    std::tie(p, l) = values_[operand][lane];
                     result = {times(result.first, p), times(result.second, l)};
                 }
                 return result;
@@ -247,7 +256,7 @@ class CyclotomicNumber::Evaluator {
     const PrimeField& field_;
     Series powers_;  ///< of w
     std::vector<Step> steps_;
-    std::vector<Pair> values_;
+    std::vector<Pairs> values_;
     bool is_spoilt_ = false;
 };
 
@@ -256,8 +265,11 @@ std::optional<CyclotomicNumber::Images> CyclotomicNumber::images(const PrimeFiel
     Evaluator evaluator(*this, field);
     Images result{Series(maps.size()), field.one()};
     Series denominators(maps.size());
+    Evaluator::Pairs pairs;
     for (std::size_t i = 0; i < maps.size(); ++i) {
-        const auto [numerator, denominator] = evaluator.at(maps[i]);
+        if (i % pairs.size() == 0)
+            pairs = evaluator.at(std::span(maps).subspan(i, std::min(pairs.size(), maps.size() - i)));
+        const auto [numerator, denominator] = pairs[i % pairs.size()];
         result.values[i] = field.multiply(numerator, result.norm);
         result.norm = field.multiply(result.norm, denominators[i] = denominator);
     }

@@ -117,7 +117,7 @@ class Rivals {
         const double bits = 4 * static_cast<double>(bits_);
         const double last_work = enclosure_work(expression_, last_);
         const double work = tuning::search_weight * enclosure_work(expression_, bits);
-        const bool is_last = bits >= last_ || last_work < 2 * work;
+        const bool is_last = bits >= last_ || last_work < work;
         next_bits_ = is_last ? last_ : bits;
         enclosure_work_ = static_cast<double>(bits_ + 1) > last_ ? HUGE_VAL : is_last ? last_work : work;
     }

@@ -9,7 +9,7 @@ namespace sage_cf::tuning {
 inline constexpr double setting_up_work = 1000;
 
 /// The algebra may spend this many times the work of an enclosure that can only find a difference.
-inline constexpr double search_weight = 4;
+inline constexpr double search_weight = 8;
 
 /// The highest accuracy that is tried before any exact method.
 inline constexpr Int64 telling_bits = 1 << 14;

@@ -205,6 +205,7 @@ std::optional<std::vector<ComplexBall>> enclose_all(const Expression& expression
 
 double enclosure_work(const Expression& expression, double precision) {
     double products = 0;
+    double short_steps = 0;  // whose work does not grow with the precision
     for (const Node& node : expression) {
         const auto operands = static_cast<double>(node.operands.size());
         const double index = bit_length(node.value.get_den());
@@ -213,11 +214,15 @@ double enclosure_work(const Expression& expression, double precision) {
         if (node.operation == Operation::power)
             own = (index > 2 ? 6 * index : index) + bit_length(node.value.get_num());
         if (is_angle(node)) own = 12 * index + 10;
-        if (node.operation == Operation::root) own = 20 + 8 * std::sqrt(degree(node.root->polynomial()));
+        if (node.operation == Operation::root) {
+            own = 4 * std::sqrt(degree(node.root->polynomial()));
+            short_steps += 60;
+        }
         if (node.operation == Operation::disc_root) own = 4 * operands;
         products += (own + std::sqrt(static_cast<double>(node.coefficients.size()))) * (node.is_real ? 1 : 3);
     }
-    return products * (tuning::ball_work + product_work(precision, precision));
+    return short_steps * tuning::ball_work +
+           products * (tuning::ball_work + product_work(precision, precision));
 }
 
 std::optional<ComplexBall> enclose_expression(const Expression& expression, Int64 precision) {

@@ -16,8 +16,17 @@ namespace sage_cf {
 class ShortList {
   public:
     ShortList() = default;
-    ShortList(std::initializer_list<Uint64> words) { append(words.begin(), words.end()); }
-    ShortList(const ShortList& other) { append(other.begin(), other.end()); }
+    ShortList(std::initializer_list<Uint64> words) {
+        for (const Uint64 word : words) push_back(word);
+    }
+    ShortList(const ShortList& other) {
+        if (other.room_ == in_place) {
+            store_ = other.store_;
+            size_ = other.size_;
+        } else {
+            for (const Uint64 word : other) push_back(word);
+        }
+    }
     ShortList(ShortList&& other) noexcept { swap(other); }
     ShortList& operator=(ShortList other) noexcept {
         swap(other);
@@ -35,13 +44,14 @@ class ShortList {
     const Uint64* end() const { return begin() + size_; }
     Uint64 operator[](std::size_t i) const { return begin()[i]; }
 
-    void clear() { size_ = 0; }
-    void push_back(Uint64 word) {
-        if (size_ == room_) grow();
-        begin()[size_++] = word;
+    /// Unlike a vector's, it leaves new words as they are.
+    void resize(std::size_t size) {
+        while (room_ < size) grow();
+        size_ = static_cast<std::uint32_t>(size);
     }
-    void append(const Uint64* first, const Uint64* last) {
-        while (first != last) push_back(*first++);
+    void push_back(Uint64 word) {
+        resize(size_ + 1);
+        end()[-1] = word;
     }
     void push_front(Uint64 word) {
         push_back(word);

@@ -57,7 +57,7 @@ std::string on_one_line_of(const std::string& word) {
 class Parser {
   public:
     explicit Parser(View text) : text_(text) {
-        groups_.reserve(3);  // a request of over 1 kB would cost malloc far more
+        groups_.reserve(8);
         groups_.emplace_back();
     }
 

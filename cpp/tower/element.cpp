@@ -104,7 +104,7 @@ std::vector<Element> parts_by(const Element& x, std::size_t generator) {
 
 std::size_t& Collector::slot_of(const Powers& powers) {
     Uint64 hash = 0;
-    for (const Power power : powers) hash = (hash ^ hash >> 29 ^ power) * 0x9E37'79B9'7F4A'7C15;
+    for (const Power power : powers) hash = (hash ^ hash >> 29 ^ power ^ power >> 20) * 0x9E37'79B9'7F4A'7C15;
     for (std::size_t i = hash >> 32;; ++i) {
         std::size_t& slot = slots_[i & (slots_.size() - 1)];
         if (slot == 0 || terms_[slot - 1].powers == powers) return slot;
@@ -136,15 +136,18 @@ bool Collector::add(const Powers& x, const Powers& y, const Integer& a, const In
         require_room(few_terms, bits_);
         terms_.reserve(few_terms);
     }
-    product_.clear();
-    auto left = x.begin();
+    product_.resize(x.size() + y.size());
+    Power* out = product_.begin();
+    const Power* left = x.begin();
+    const Power* const end = x.end();
     for (Power power : y) {
-        while (left != x.end() && generator_of(*left) > generator_of(power)) product_.push_back(*left++);
-        if (left != x.end() && generator_of(*left) == generator_of(power)) power += exponent_of(*left++);
+        while (left != end && generator_of(*left) > generator_of(power)) *out++ = *left++;
+        if (left != end && generator_of(*left) == generator_of(power)) power += exponent_of(*left++);
         if (exponent_of(power) > most_exponent) throw Meter::Exhausted{};
-        product_.push_back(power);
+        *out++ = power;
     }
-    product_.append(left, x.end());
+    while (left != end) *out++ = *left++;
+    product_.resize(out - product_.begin());
     const std::size_t place = place_of(product_);
     const bool is_new = place == terms_.size();
     if (is_new) terms_.push_back({product_, {}});
