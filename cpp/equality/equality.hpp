@@ -1,7 +1,7 @@
 // Whether an expression is exactly a given rational.
 //
-// Two kinds of method take turns, each with about as much work as the other has had. So an answer costs a
-// small multiple of the cheapest proof.
+// Two kinds of method take turns, with their work in a fixed proportion. So an answer costs a small multiple
+// of the cheapest proof.
 //
 // - The cost of algebra cannot be foretold. It is done in a tower (tower_value.hpp).
 // - That of its rivals can. They are ever finer enclosures, which end at a difference or at Liouville's

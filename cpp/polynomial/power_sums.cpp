@@ -127,7 +127,9 @@ Series power_sums(const PrimeField& field, const Series& f, std::size_t count) {
         ProductSum sum(field);
         for (std::size_t j = 0; j < places.size() && places[j] <= k; ++j)
             sum.add(reversed[places[j]], slope[k - places[j]]);
-        slope[k] = field.subtract(slope[k], sum.value());
+        // Reducing a sum costs three products, which matters for a radical.
+        slope[k] = field.subtract(
+            slope[k], places.size() == 1 ? field.multiply(reversed[stride], slope[k - stride]) : sum.value());
     }
     return slope;
 }
