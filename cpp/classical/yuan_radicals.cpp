@@ -26,9 +26,11 @@ Polynomial polynomial_by_yuan(const ExpressionNumber& x) {
     const NormalForm& forms = x.normal_form();
     if (const std::optional<std::size_t> unknown = forms.support(x.expression().size() - 1).unknown) {
         throw InvalidInput(
-            std::string("algorithm 'yuan' covers sums of products of radicals of positive rationals, and this "
-                        "number has ") +
-            obstacle_in(x.expression()[*unknown]) + "; use None (the fastest), which applies to every number");
+            std::string(
+                "algorithm 'yuan' covers sums of products of radicals of positive rationals, and this "
+                "number has ") +
+            obstacle_in(x.expression()[*unknown]) +
+            "; use None (the fastest), which applies to every number");
     }
     Integer denominator = 1;
     Integer degree = 1;

@@ -12,7 +12,8 @@
 namespace sage_cf {
 
 /// The polynomial of one term, which is a pure power less a constant.
-Polynomial polynomial_of_term(const Monomial& monomial, const Rational& coefficient, const FormAlgebra& algebra);
+Polynomial polynomial_of_term(const Monomial& monomial, const Rational& coefficient,
+                              const FormAlgebra& algebra);
 
 /// Requires algebra.is_radical(x), and a degree within limits::minimal_polynomial_degree.
 Polynomial radical_polynomial(const Form& x, const FormAlgebra& algebra);

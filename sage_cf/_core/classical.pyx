@@ -7,8 +7,7 @@ from libcpp.vector cimport vector
 from sage_cf._core.backend cimport CNumber, Integer, Matrix2, Polynomial, RootInterval, raise_python_error
 from sage_cf._core.expansion cimport CExpansion, wrap_expansion
 from sage_cf._core.integers cimport (
-    from_integer, from_matrix, from_polynomial, from_rational, to_integer, to_matrix, to_polynomial,
-    to_rational,
+    from_integer, from_matrix, from_polynomial, from_rational, to_matrix, to_polynomial, to_rational,
 )
 from sage_cf._core.number cimport ExpressionNumber, Number, as_expression
 from sage_cf._core.task cimport Call, check_signals
