@@ -75,7 +75,9 @@ std::optional<ComplexBall> Algebraic::ball_from(std::span<ComplexBall> operands,
 std::optional<ComplexBall> Algebraic::try_ball(Int64 precision) const {
     if (precision > tuning::graph_bits) {
         std::optional<ComplexBall> z = known_ball(precision);
-        if (!z && (z = enclose_expression(written_out().expression(), precision))) learn(*z, precision);
+        if (z) return z;
+        z = enclose_expression(written_out().expression(), precision);
+        if (z) learn(*z, precision);
         return z;
     }
     Int64 count = 0;

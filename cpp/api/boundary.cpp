@@ -6,7 +6,7 @@ namespace {
 /// A bad_alloc that keeps the estimate.
 class NoRoom : public std::bad_alloc {
   public:
-    explicit NoRoom(OutOfMemory cause) : cause_(std::move(cause)) {}
+    explicit NoRoom(const OutOfMemory& cause) : cause_(cause) {}
 
     const char* what() const noexcept override { return cause_.what(); }
 

@@ -68,7 +68,7 @@ std::optional<ComplexBall> principal_root_from_guess(const ComplexBall& inverse,
     return e.upper_magnitude() < Bound(0.5) && is_principal ? std::optional(std::move(w)) : std::nullopt;
 }
 
-std::optional<ComplexBall> root_of_unity_from_guess(const ComplexBall& seed, Uint64 n, ComplexBall z,
+std::optional<ComplexBall> root_of_unity_from_guess(const ComplexBall& seed, Uint64 n, const ComplexBall& z,
                                                     Int64 precision) {
     assert(n >= 2 && z.radius().is_zero());
     // If z^n = 1 + e with |e| <= 1/2, then z / (1 + e)^(1/n) is an n-th root of unity within |e| of z.

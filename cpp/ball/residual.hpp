@@ -22,7 +22,7 @@ std::optional<ComplexBall> principal_root_from_guess(const ComplexBall& inverse,
                                                      Int64 precision);
 
 /// The n-th root of unity that `seed` holds, from a guess z of half the precision. Requires n >= 2.
-std::optional<ComplexBall> root_of_unity_from_guess(const ComplexBall& seed, Uint64 n, ComplexBall z,
+std::optional<ComplexBall> root_of_unity_from_guess(const ComplexBall& seed, Uint64 n, const ComplexBall& z,
                                                     Int64 precision);
 
 }  // namespace sage_cf

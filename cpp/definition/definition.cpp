@@ -81,8 +81,8 @@ Definition Definition::applied(DefinitionNode operation, std::vector<Definition>
     for (const Definition& x : data->parts) values.push_back(x.value());
     try {
         data->value = build_node(data->nodes[0], std::move(values), true);
-    } catch (
-        const DivisionByZero&) {  // NOLINT(bugprone-empty-catch): the list of nodes gives a better message
+    } catch (const DivisionByZero&) {  // NOLINT(bugprone-empty-catch)
+        // It comes again below, where the list of nodes gives it a better message.
     }
     result.value();
     return result;

@@ -23,7 +23,7 @@ void require_at_most(const Integer& value, Int64 limit, const char* what) {
 
 std::string with_commas(Int64 count) {
     std::string text = std::to_string(count);
-    for (auto place = std::ssize(text) - 3; place > 0; place -= 3) text.insert(place, ",");
+    for (auto place = std::ssize(text) - 3; place > 0; place -= 3) text.insert(text.begin() + place, ',');
     return text;
 }
 

@@ -93,7 +93,7 @@ struct Crowd {
 };
 
 /// A cell that may hold a root, and what is known of it.
-struct Crossing {
+struct Crossing {  // NOLINT(bugprone-exception-escape): moving a rational can only abort
     Cell cell;
     std::variant<Monotonic, RepeatedRoot, Crowd> content;
 

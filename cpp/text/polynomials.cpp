@@ -235,7 +235,7 @@ SparseTerms expand_multiple(Constants& constants, SparseTerms f, const Constant&
     for (const auto* term : f.in_order()) {
         checkpoint();
         Constant& own = f.terms.at(term->first).coefficient;
-        own = is_exactly(own, 1) ? c : constants.product({std::move(own), c});
+        own = is_exactly(own, 1) ? c : constants.product({own, c});
     }
     return f;
 }

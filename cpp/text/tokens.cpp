@@ -192,7 +192,8 @@ Token Tokens::next() {
         checkpoint();
         if (at_.at_end()) return {end, "", at_.position()};
         if (is_digit(at_.peek())) return take_number(decimal(at_));
-        if (!(after = blank(at_))) break;
+        after = blank(at_);
+        if (!after) break;
     }
     const Cursor after = at_.one([](char32_t) { return true; });
     switch (at_.peek()) {
