@@ -15,6 +15,9 @@ from sage_cf._support.sage import namespace as sage
 #: tight. But it stands still while the thread waits, so the wall time has a bound too.
 THREAD_SECONDS, WALL_SECONDS = 1, 3
 
+#: These are kept, as freeing a thread runs a callback in which Python would drop an interrupt.
+TIMERS = []
+
 
 @contextlib.contextmanager
 def stopped_after(delay, by_alarm=True):
@@ -23,6 +26,7 @@ def stopped_after(delay, by_alarm=True):
     # one could then land in a callback of the collector, where Python drops exceptions.
     gc.collect()
     timer = threading.Timer(delay, os.kill, (os.getpid(), signal.SIGINT))
+    TIMERS.append(timer)
     thread_start, wall_start = time.thread_time(), time.monotonic()
     with pytest.raises(KeyboardInterrupt):
         try:
