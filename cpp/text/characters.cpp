@@ -131,7 +131,7 @@ std::string printable(View text) {
     return to_utf8(shown);
 }
 
-std::string quoted(View text) {
+std::string in_quotes(View text) {
     const char quote = is_in('\'', text) && !is_in('"', text) ? '"' : '\'';
     std::string result(1, quote);
     for (const char32_t c : text) {

@@ -41,6 +41,6 @@ void make_plain(Text& text);
 /// The text for a message, with a space for each character that may not show.
 std::string printable(View text);
 /// The text in quotes, with an escape for each such character.
-std::string quoted(View text);
+std::string in_quotes(View text);
 
 }  // namespace sage_cf::text

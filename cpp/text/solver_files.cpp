@@ -47,7 +47,7 @@ class Words {
         Cursor end = start.digits().maybe(U".").any(is_digit) | start.one(U".").digits();
         end = end.one(U"eE").maybe_one(U"+-").digits() | end;
         if (!(end.one(U"/").digits() | end).at_end())
-            refuse_file("has " + quoted(word.substr(0, 30)) + " where a number should be");
+            refuse_file("has " + in_quotes(word.substr(0, 30)) + " where a number should be");
         const Rational numerator = decimal_value(to_utf8(word.substr(0, end.position())));
         return end.at_end()
                    ? numerator

@@ -419,7 +419,7 @@ Formula parse(View text, Stretch stretch) { return Parser(text).parse(stretch); 
 
 std::string shortened(const std::string& name) {
     const Text text = from_utf8(name);
-    return quoted(text.size() <= 30 ? text : text.substr(0, 27) + U"...");
+    return in_quotes(text.size() <= 30 ? text : text.substr(0, 27) + U"...");
 }
 
 }  // namespace sage_cf::text

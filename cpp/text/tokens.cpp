@@ -183,7 +183,7 @@ Token Tokens::take_other() {
         return take(name, next);
     if (const Cursor next = raised_number(at_) | raised_number(at_.one(U"⁽")).one(U"⁾"))
         return take(superscript, next, plain_digits(at_.until(next)));
-    throw Mistake("unexpected character " + quoted(text_.substr(position, 1)), position);
+    throw Mistake("unexpected character " + in_quotes(text_.substr(position, 1)), position);
 }
 
 Token Tokens::next() {
