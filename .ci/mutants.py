@@ -72,7 +72,8 @@ def with_mutants(source: str, mutants: list[Mutant]) -> str:
 
 def build(mutants: list[Mutant]) -> None:
     files = {"switch.hpp": SWITCH}
-    for path in [ROOT / "CMakeLists.txt", *ROOT.glob("benchmarks/*.cpp"), *ROOT.glob("cpp/**/*.*")]:
+    patterns = ("CMakeLists.txt", "cmake/*", "benchmarks/*.cpp", "examples/cpp/*", "cpp/**/*.*")
+    for path in (path for pattern in patterns for path in ROOT.glob(pattern)):
         name = str(path.relative_to(ROOT))
         files[name] = with_mutants(path.read_text("utf-8"), [m for m in mutants if m.file == name])
     for path in COPY.glob("cpp/**/*.*"):
@@ -85,7 +86,7 @@ def build(mutants: list[Mutant]) -> None:
             path.write_text(text, "utf-8")
     flags = f"-DCMAKE_CXX_FLAGS=-w -include {COPY}/switch.hpp"
     for command in (
-        ["cmake", "-B", "build", "-G", "Ninja", flags],
+        ["cmake", "-B", "build", "-G", "Ninja", "-DSAGE_CF_TESTS=ON", flags],
         ["ninja", "-C", "build", f"-j{CORES}", "-k0", "--quiet"],
     ):
         done = subprocess.run(command, cwd=COPY, capture_output=True, text=True)
