@@ -53,7 +53,7 @@ ComplexBall seed(const ComplexBall& z, Uint64 n) {
 /// Newton's iteration w - w (w^n / z - 1) / n, which turns a relative error e into about n e^2.
 ComplexBall guess_root(const ComplexBall& z, const ComplexBall& inverse, Uint64 n, Int64 precision) {
     if (precision <= seed_bits) return seed(z, n);
-    const Int64 half = (precision + static_cast<Int64>(std::bit_width(n))) / 2 + 4;
+    const Int64 half = half_of(precision, n);
     const Int64 working = precision + guard_bits;
     const ComplexBall w = guess_root(z, inverse, n, half);
     const ComplexBall error = subtract(multiply(power(w, n, working), inverse, working), exactly(1), working);

@@ -3,6 +3,7 @@
 // Each function is right for any guess. A poor one gives a wide ball, or none. All guesses are exact.
 #pragma once
 
+#include <bit>
 #include <optional>
 
 #include "ball/complex.hpp"
@@ -15,6 +16,11 @@ Ball quotient_from_guess(const Ball& x, const Ball& y, Ball inverse, Int64 preci
 
 /// x^(1/n) for an exact x > 0 and n >= 2, from a guess y > 0 of x^(-1/n) to half the precision.
 std::optional<Ball> root_from_guess(const Ball& x, Uint64 n, Ball y, Int64 precision);
+
+/// The precision from which one step of Newton's iteration for a complex n-th root reaches this one.
+inline Int64 half_of(Int64 precision, Uint64 n) {
+    return (precision + static_cast<Int64>(std::bit_width(n))) / 2 + 4;
+}
 
 /// The principal n-th root of z, from a ball around 1 / z and a guess w of half the precision. Requires
 /// Re z > 0 and n >= 2.

@@ -46,11 +46,6 @@ ComplexBall exponential(const Rational& angle, Int64 precision) {
     return sum;
 }
 
-/// The precision from which one step reaches this one.
-Int64 half_of(Int64 precision, Uint64 n) {
-    return (precision + static_cast<Int64>(std::bit_width(n))) / 2 + 4;
-}
-
 /// Newton's iteration z - z (z^n - 1) / n, which turns an error e into about n e^2.
 ComplexBall guess_root_of_unity(const ComplexBall& seed, Uint64 n, Int64 precision) {
     if (precision <= unity_seed_bits) return midpoint(seed);

@@ -42,10 +42,10 @@ Polynomial polynomial_by_yuan(const ExpressionNumber& x) {
     std::vector<Radical> radicals;
     for (const auto& [monomial, coefficient] : forms.form()) {
         Integer multiple = exact_product(coefficient, denominator).get_num();
-        const Polynomial f = polynomial_of_term(monomial, 1, forms.algebra());
         if (monomial.empty()) {
             constant = std::move(multiple);
         } else {
+            const Polynomial f = polynomial_of_term(monomial, 1, forms.algebra());
             radicals.push_back({std::move(multiple), -f[0], sage_cf::degree(f)});
         }
     }

@@ -124,12 +124,14 @@ Series power_sums(const PrimeField& field, const Series& f, std::size_t count) {
     const std::size_t stride = std::max<std::size_t>(stride_of(reversed), 1);
     slope.resize(count);
     for (std::size_t k = stride; k < count; k += stride) {
+        if (places.size() == 1) {  // a radical; reducing a sum would cost three products
+            slope[k] = field.subtract(slope[k], field.multiply(reversed[stride], slope[k - stride]));
+            continue;
+        }
         ProductSum sum(field);
         for (std::size_t j = 0; j < places.size() && places[j] <= k; ++j)
             sum.add(reversed[places[j]], slope[k - places[j]]);
-        // Reducing a sum costs three products, which matters for a radical.
-        slope[k] = field.subtract(
-            slope[k], places.size() == 1 ? field.multiply(reversed[stride], slope[k - stride]) : sum.value());
+        slope[k] = field.subtract(slope[k], sum.value());
     }
     return slope;
 }

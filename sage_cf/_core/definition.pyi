@@ -25,7 +25,7 @@ class Definition:
         self, operation: Operation, parameters: Iterable[int] = (), second: Definition | None = None
     ) -> Definition:
         """Return an operation on this number, or on it and a second one. It takes constant time."""
-    def mapped(self, entries: Sequence[int]) -> Definition:
+    def mapped(self, entries: Iterable[int]) -> Definition:
         """Return the image under a homography. Repeated ones merge, so the definition does not grow."""
     def number(self, trust_roots: bool = True, may_be_complex: bool = False) -> Number:
         """Build an algebraic number, once. Raises ``NotReal`` or ZeroDivisionError."""

@@ -73,7 +73,6 @@ class Real:
 
     def apply(self, operation: Operation, parameters: Iterable[int] = ()) -> Real:
         """Return the result of an operation with one operand."""
-        parameters = tuple(parameters)
         if operation == "homography":
             return self.of_its_kind(self.definition.mapped(parameters))
         return self.of_its_kind(self.definition.applied(operation, parameters))
