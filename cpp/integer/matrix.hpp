@@ -40,6 +40,9 @@ Column multiply(const Matrix2& left, const Column& right);
 namespace transform {
 class Spectra;
 }
+namespace fourier {
+class Spectrum;
+}
 
 /// The limbs from `low` to `high` of a product, of which only the `urgent` highest are needed at once.
 struct Middle {
@@ -79,11 +82,15 @@ class PreparedMatrix {
     Column times(const Column& right) const;
 
     /// Frees the transforms.
-    void release() { spectra_.reset(); }
+    void release() {
+        spectra_.reset();
+        spectrum_.reset();
+    }
 
   private:
     Matrix2 matrix_;
     std::shared_ptr<const transform::Spectra> spectra_;
+    std::shared_ptr<const fourier::Spectrum> spectrum_;
 };
 
 }  // namespace sage_cf

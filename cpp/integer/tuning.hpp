@@ -25,6 +25,10 @@ inline constexpr std::size_t transform_limbs = 220;
 /// The same for the entries of a matrix, whose transforms are each used twice.
 inline constexpr std::size_t matrix_transform_limbs = 14;
 
+/// The length in limbs from which the complex transform is cut into rows, as it outgrows the first-level
+/// cache.
+inline constexpr std::size_t fourier_rows_length = 256;
+
 /// Residues in a row of a transform. A row, its twiddles and its partners should share the
 /// second-level cache; a longer row leaves fewer levels for the slower strips.
 inline constexpr std::size_t row_length = 1 << 14;

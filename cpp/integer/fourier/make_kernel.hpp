@@ -1,0 +1,273 @@
+// The complex transform, for vectors of two or four doubles. rounding.hpp counts its roundings, so a change
+// to the arithmetic here must be carried over to it.
+//
+// A Vector type supplies `width`, the compiler's vector types `Value` of doubles and `Words` of limbs, and
+// `multiply_add` and `multiply_subtract` (c + a b and c - a b), which round once or twice.
+//
+// This uses nothing of the standard library, since the linker could hand a copy compiled here to code that
+// runs on an older processor.
+#pragma once
+
+#include "integer/fourier/kernel.hpp"
+
+namespace sage_cf::fourier {
+
+template <class Vector>
+class Steps {
+  public:
+    static constexpr Kernel kernel() {
+        return {load, unload, top_pass<true>, top_pass<false>, transform, convolve};
+    }
+
+  private:
+    using Value = typename Vector::Value;
+    using Words = typename Vector::Words;
+    static constexpr std::size_t width = Vector::width;
+    static constexpr std::size_t cached_points = 256;  ///< half of a first-level cache
+
+    template <class Result = Value, class Element>
+    [[gnu::always_inline]] static Result read(const Element* from) {
+        Result value;
+        __builtin_memcpy(&value, from, sizeof value);
+        return value;
+    }
+
+    template <class Element, class Values>
+    [[gnu::always_inline]] static void write(Element* to, Values value) {
+        __builtin_memcpy(to, &value, sizeof value);
+    }
+
+    [[gnu::always_inline]] static Value broadcast(double a) { return a - Value{}; }
+
+    struct Complex {
+        Value re, im;
+
+        [[gnu::always_inline]] Complex operator+(Complex z) const { return {re + z.re, im + z.im}; }
+        [[gnu::always_inline]] Complex operator-(Complex z) const { return {re - z.re, im - z.im}; }
+        [[gnu::always_inline]] Complex plus_i_times(Complex z) const { return {re - z.im, im + z.re}; }
+        [[gnu::always_inline]] Complex minus_i_times(Complex z) const { return {re + z.im, im - z.re}; }
+
+        [[gnu::always_inline]] Complex operator*(Complex z) const {
+            return {Vector::multiply_subtract(im, z.im, re * z.re),
+                    Vector::multiply_add(re, z.im, im * z.re)};
+        }
+        [[gnu::always_inline]] Complex times_conjugate(Complex z) const {
+            return {Vector::multiply_add(im, z.im, re * z.re),
+                    Vector::multiply_subtract(re, z.im, im * z.re)};
+        }
+        [[gnu::always_inline]] Complex plus_product(Complex y, Complex z) const {
+            return {Vector::multiply_subtract(y.im, z.im, Vector::multiply_add(y.re, z.re, re)),
+                    Vector::multiply_add(y.re, z.im, Vector::multiply_add(y.im, z.re, im))};
+        }
+    };
+
+    [[gnu::always_inline]] static Complex get(const Point& point, std::size_t lane) {
+        return {read(point.parts[0] + lane), read(point.parts[1] + lane)};
+    }
+
+    [[gnu::always_inline]] static void put(Point& point, std::size_t lane, Complex z) {
+        write(point.parts[0] + lane, z.re);
+        write(point.parts[1] + lane, z.im);
+    }
+
+    [[gnu::always_inline]] static Complex power(const Twiddle& twiddle, int exponent) {
+        return {broadcast(twiddle.powers[exponent - 1][0]), broadcast(twiddle.powers[exponent - 1][1])};
+    }
+
+    template <bool Forward>
+    static void in_two(Point* x, std::size_t stride, std::size_t count, const Twiddle& twiddle) {
+        const Complex w = power(twiddle, 2);
+        for (Point* end = x + count; x != end; ++x) {
+            for (std::size_t lane = 0; lane < lanes; lane += width) {
+                const Complex a = get(x[0], lane);
+                const Complex b = Forward ? get(x[stride], lane) * w : get(x[stride], lane);
+                put(x[0], lane, a + b);
+                put(x[stride], lane, Forward ? a - b : (a - b).times_conjugate(w));
+            }
+        }
+    }
+
+    template <bool Forward>
+    [[gnu::always_inline]] static void in_four(Point* x, std::size_t stride, std::size_t count,
+                                               const Twiddle& twiddle) {
+        const Complex r1 = power(twiddle, 1), r2 = power(twiddle, 2), r3 = power(twiddle, 3);
+        for (Point* end = x + count; x != end; ++x) {
+            for (std::size_t lane = 0; lane < lanes; lane += width) {
+                const auto at = [&](std::size_t i) { return get(x[i * stride], lane); };
+                const auto set = [&](std::size_t i, Complex z) { put(x[i * stride], lane, z); };
+                if constexpr (Forward) {
+                    const Complex b = at(1) * r1, d = at(3) * r3;
+                    const Complex odd_sum = b + d, odd_difference = b - d;
+                    const Complex c = at(2) * r2, a = at(0);
+                    const Complex sum = a + c, difference = a - c;
+                    set(0, sum + odd_sum);
+                    set(1, sum - odd_sum);
+                    set(2, difference.plus_i_times(odd_difference));
+                    set(3, difference.minus_i_times(odd_difference));
+                } else {
+                    const Complex a = at(0), b = at(1), c = at(2), d = at(3);
+                    const Complex sum = a + b, difference = a - b, odd_sum = c + d, odd_difference = c - d;
+                    set(0, sum + odd_sum);
+                    set(2, (sum - odd_sum).times_conjugate(r2));
+                    set(1, difference.minus_i_times(odd_difference).times_conjugate(r1));
+                    set(3, difference.plus_i_times(odd_difference).times_conjugate(r3));
+                }
+            }
+        }
+    }
+
+    template <bool Forward>
+    static void top_pass(Block block, std::size_t first, std::size_t count) {
+        const Twiddle& twiddle = block.levels[0][block.index];
+        if (split_bits(block.size) == 1)
+            return in_two<Forward>(block.points + first, block.size / 2, count, twiddle);
+        in_four<Forward>(block.points + first, block.size / 4, count, twiddle);
+    }
+
+    /// Splits or joins every factor of `Size` points within the block, and those under it.
+    template <bool Forward, std::size_t Size>
+    static void cached_levels(const Block& block) {
+        if constexpr (!Forward && Size > 4) cached_levels<Forward, Size / 4>(block);
+        if (const std::size_t count = block.size / Size; count != 0) {
+            const Twiddle* twiddle = block.levels[__builtin_ctzl(count)] + block.index * count;
+            for (Point *x = block.points, *end = x + block.size; x != end; x += Size)
+                in_four<Forward>(x, Size / 4, Size / 4, *twiddle++);
+        }
+        if constexpr (Forward && Size > 4) cached_levels<Forward, Size / 4>(block);
+    }
+
+    /// Depth first, so that all but the top passes stay in the first-level cache. `middle` gets each small
+    /// block once it is split all the way.
+    template <bool AndBack, class Middle>
+    static void descend(const Block& block, const Middle& middle) {
+        const int bits = split_bits(block.size);
+        if (bits == 2 && block.size <= cached_points) {
+            cached_levels<true, cached_points>(block);
+            middle(block);
+            if (AndBack) cached_levels<false, cached_points>(block);
+            return;
+        }
+        const std::size_t size = block.size >> bits;
+        top_pass<true>(block, 0, size);
+        for (std::size_t i = 0; i >> bits == 0; ++i)
+            descend<AndBack>({block.points + i * size, size, block.levels + bits, (block.index << bits) + i},
+                             middle);
+        if (AndBack) top_pass<false>(block, 0, size);
+    }
+
+    static void transform(Block block) {
+        descend<false>(block, [](const Block&) {});
+    }
+
+    /// The lanes A, B, C and D of a point, or those of them from `lane` on that a vector holds.
+    template <int A, int B, int C, int D>
+    [[gnu::always_inline]] static Complex pick(const Point& point, std::size_t lane) {
+        const auto of = [lane](const double* part) {
+            if constexpr (width == 2) {
+                return lane == 0 ? Value{part[A], part[B]} : Value{part[C], part[D]};
+            } else {
+                return Vector::template pick<A, B, C, D>(part);
+            }
+        };
+        return {of(point.parts[0]), of(point.parts[1])};
+    }
+
+    template <Side side>
+    static void multiply(Point* x, const Point* m, std::size_t count) {
+        for (Point* end = x + count; x != end; ++x, ++m) {
+            Complex product[lanes / width];
+#pragma GCC unroll 2
+            for (std::size_t lane = 0; lane < lanes; lane += width) {
+                product[lane / width] =
+                    side == Side::right
+                        ? (get(*m, lane) * pick<0, 1, 0, 1>(*x, lane))
+                              .plus_product(pick<1, 0, 3, 2>(*m, lane), pick<2, 3, 2, 3>(*x, lane))
+                        : (get(*m, lane) * pick<0, 0, 2, 2>(*x, lane))
+                              .plus_product(pick<2, 3, 0, 1>(*m, lane), pick<1, 1, 3, 3>(*x, lane));
+            }
+            for (std::size_t lane = 0; lane < lanes; lane += width) put(*x, lane, product[lane / width]);
+        }
+    }
+
+    static void convolve(Block block, const Point* matrix, Side side) {
+        descend<true>(block, [=](const Block& small) {
+            (side == Side::left
+                 ? multiply<Side::left>
+                 : multiply<Side::right>)(small.points, matrix + (small.points - block.points), small.size);
+        });
+    }
+
+    [[gnu::always_inline]] static Words gather(const mp_limb_t* const (&rows)[width], std::ptrdiff_t i) {
+        if constexpr (width == 2) {
+            return Words{rows[0][i], rows[1][i]};
+        } else {
+            return Words{rows[0][i], rows[1][i], rows[2][i], rows[3][i]};
+        }
+    }
+
+    /// Add 2^15 to each quarter of a limb, with carries, and take it from each quarter of the sum. That gives
+    /// four digits from -2^15 to 2^15 - 1. The carry out of the limb goes to the next limb's first digit,
+    /// which has room for it, so no carry travels further. A quarter becomes a double by being written into a
+    /// mantissa, at the place that counts ones.
+    static void load(Point* points, int part, const mp_limb_t* const* limbs, std::size_t count,
+                     const double* signs, double* squares) {
+        constexpr mp_limb_t bias = 0x8000'8000'8000'8000;
+        for (std::size_t lane = 0; lane < lanes; lane += width) {
+            const mp_limb_t* rows[width];
+            for (std::size_t k = 0; k < width; ++k) rows[k] = limbs[lane + k];
+            const Value sign = read(signs + lane);
+            const auto digit = [sign](Words quarter, double unit) {
+                return (Value(quarter | Words(broadcast(unit))) - (unit + 0x1p15)) * sign;
+            };
+            Value sums[2] = {read(squares + lane), Value{}};
+            Words minus_carry = Words(gather(rows, -1) >= -bias);
+            for (std::size_t i = 0; i < count; ++i) {
+                const Words limb = gather(rows, static_cast<std::ptrdiff_t>(i));
+                const Words sum = limb + bias;
+                const Value digits[] = {digit((sum & 0xFFFF) - minus_carry, 0x1p52),
+                                        digit(sum & 0xFFFF'0000, 0x1p36),
+                                        digit(sum & 0xFFFF'0000'0000, 0x1p20), digit(sum >> 48, 0x1p52)};
+                minus_carry = Words(limb >= -bias);
+#pragma GCC unroll 4
+                for (std::size_t j = 0; j < digits_per_limb; ++j) {
+                    write(points[digits_per_limb * i + j].parts[part] + lane, digits[j]);
+                    sums[j % 2] = Vector::multiply_add(digits[j], digits[j], sums[j % 2]);
+                }
+            }
+            write(squares + lane, sums[0] + sums[1]);
+        }
+    }
+
+    /// Adding 3 * 2^51 leaves the nearest integer in the low bits of a double. Two coefficients and a carry
+    /// are under 2^63 in size, so with 2^63 added they are a positive word. Its top half is the next carry
+    /// plus 2^31.
+    static void unload(mp_limb_t* const* limbs, std::size_t count, const Point* points, int part,
+                       double scale, Int64* carries) {
+        constexpr mp_limb_t carry_bias = mp_limb_t{1} << 31;
+        const Value rounder = broadcast(0x3p51);
+        const Words offset = (carry_bias << 32) - carry_bias - Words(rounder) - (Words(rounder) << 16);
+        for (std::size_t lane = 0; lane < lanes; lane += width) {
+            mp_limb_t* rows[width];
+            for (std::size_t k = 0; k < width; ++k) rows[k] = limbs[lane + k];
+            Words carry = read<Words>(carries + lane) + carry_bias;
+            const auto rounded = [&](std::size_t j) {
+                return Words(
+                    Vector::multiply_add(read(points[j].parts[part] + lane), broadcast(scale), rounder));
+            };
+            const auto half = [&](std::size_t j) {
+                const Words sum = rounded(j) + (rounded(j + 1) << 16) + offset + carry;
+                carry = sum >> 32;
+                return sum;
+            };
+            for (std::size_t i = 0; i < count; ++i) {
+                const Words low = half(digits_per_limb * i) & 0xFFFF'FFFF;
+                const Words limb = low | half(digits_per_limb * i + 2) << 32;
+#pragma GCC unroll 4
+                for (std::size_t k = 0; k < width; ++k) rows[k][i] = limb[k];
+            }
+            write(carries + lane, carry - carry_bias);
+        }
+    }
+};
+
+}  // namespace sage_cf::fourier
