@@ -7,7 +7,7 @@
 #include <utility>
 #include <vector>
 
-#include "integer/fourier/spectrum.hpp"
+#include "integer/fourier/products.hpp"
 #include "integer/passes.hpp"
 #include "integer/transform/spectra.hpp"
 #include "integer/tuning.hpp"

@@ -1,11 +1,13 @@
-// The product of two integers: GMP's for short ones, and else the transform. The longer factor is cut
-// into pieces, or a product slightly too long for a transform wraps around it, where that is cheaper.
+// The product of two integers: GMP's for short ones, and else the cheaper of the two transforms. For the
+// modular one the longer factor is cut into pieces, or a product slightly too long for a transform wraps
+// around it, where that is cheaper.
 #include <algorithm>
 #include <array>
 #include <cassert>
 #include <cmath>
 
 #include "integer/blocks.hpp"
+#include "integer/fourier/products.hpp"
 #include "integer/integer.hpp"
 #include "integer/passes.hpp"
 #include "integer/transform/spectra.hpp"
@@ -30,21 +32,22 @@ bool suits_transform(std::size_t shorter, std::size_t both) {
 struct Plan {
     std::size_t length = 0;
     bool wraps = false;
+    double cost = HUGE_VAL;
 };
 
 /// The limbs that hold the part of a convolution of `count` coefficients beyond `length`.
 std::size_t overhang(std::size_t count, std::size_t length) { return count - length + 2; }
 
+/// Recombining makes the inverse transform dearer.
+double transforms_in_product(bool is_square) { return is_square ? 2.2 : 3.2; }
+
 Plan cheapest_plan(std::size_t shorter, std::size_t longer, bool is_square) {
     const std::size_t count = shorter + longer - 1;
     Plan best;
-    double least = HUGE_VAL;
     const auto consider = [&](Plan plan, double cost) {
-        if (cost >= least) return;
-        least = cost;
-        best = plan;
+        if (cost < best.cost) best = {plan.length, plan.wraps, cost};
     };
-    const double transforms = is_square ? 2.2 : 3.2;  // recombining makes the inverse dearer
+    const double transforms = transforms_in_product(is_square);
     for (std::size_t length = length_for(shorter + shorter / 4);; length = length_for(length + 1)) {
         const std::size_t pieces = (longer + length - shorter) / (length - shorter + 1);
         if (pieces == 1) {
@@ -101,9 +104,21 @@ void unwrap(Integer& value, Limbs a, Limbs b, std::size_t length) {
     mpz_limbs_finish(value.get_mpz_t(), size);
 }
 
+/// The complex transform has fewer lengths than the modular one, and no more than four lanes.
+bool suits_fourier(std::size_t shorter, std::size_t longer, bool is_square, const Plan& rival) {
+    const std::size_t length = fourier::product_length(shorter, longer);
+    if (length == 0 || active_kernel() == Kernel::avx512) return false;
+    if (!transform::is_available() && length < tuning::portable_fourier_length) return false;
+    return tuning::fourier_cost * transforms_in_product(is_square) * cost_of(length) < rival.cost;
+}
+
 Integer multiply_by_transform(Limbs shorter, Limbs longer) {
     const bool is_square = shorter.data() == longer.data() && shorter.size() == longer.size();
     const Plan plan = cheapest_plan(shorter.size(), longer.size(), is_square);
+    if (suits_fourier(shorter.size(), longer.size(), is_square, plan)) {
+        if (auto product = fourier::product(shorter, longer)) return std::move(*product);
+    }
+    if (!transform::is_available()) return multiply_by_gmp(shorter, longer);
     const std::size_t size = shorter.size() + longer.size();
     const std::size_t count = std::min(size - 1, plan.length);
     const transform::Operand first{shorter};
@@ -160,8 +175,7 @@ Integer leading_product(Limbs a, Limbs b, std::size_t dropped) {
             return product_in_blocks(a, b, dropped,
                                      room - sizeof(Limb) * static_cast<double>(size - dropped));
     }
-    Integer product =
-        is_long && transform::is_available() ? multiply_by_transform(shorter, longer) : multiply_by_gmp(a, b);
+    Integer product = is_long ? multiply_by_transform(shorter, longer) : multiply_by_gmp(a, b);
     if (dropped != 0) cut_low_bits(product, static_cast<Int64>(dropped) * limb_bits);
     return product;
 }

@@ -352,6 +352,10 @@ void parallel_for(std::size_t count, const LoopBody& body) {
     pool.is_led_here() ? pool.run_loop(count, body) : run_alone(count, body);
 }
 
+bool can_share_loops() {
+    return stand_in != nullptr || (own_lane == no_lane ? thread_count() > 1 : Pool::instance().is_led_here());
+}
+
 Crew::Crew() : has_pool_(Pool::instance().acquire()) {}
 
 Crew::~Crew() {

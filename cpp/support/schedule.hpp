@@ -22,6 +22,9 @@ using LoopBody = std::function<void(std::size_t)>;
 /// pool, runs on its caller alone.
 void parallel_for(std::size_t count, const LoopBody& body);
 
+/// Whether a loop that began now could get help.
+bool can_share_loops();
+
 /// parallel_for if `worthwhile`, else a plain loop.
 template <class Body>
 void parallel_for_if(bool worthwhile, std::size_t count, const Body& body) {

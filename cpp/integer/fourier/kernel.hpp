@@ -1,4 +1,4 @@
-// What the complex transform needs from an instruction set. spectrum.hpp says what it computes.
+// What the complex transform needs from an instruction set. sequences.hpp says what it computes.
 //
 // Four sequences are transformed side by side, one in each *lane*, so no butterfly moves data between lanes.
 // The transform splits x^N - i into linear factors. The factors at depth d form a level, and its factor j,
@@ -38,10 +38,23 @@ struct Block {
 /// A block splits in two if its size is an odd power of two, and else in four.
 constexpr int split_bits(std::size_t size) { return __builtin_ctzl(size) % 2 == 1 ? 1 : 2; }
 
-/// Where the operand (e f; g h) stands in a product with the matrix M, whose lanes are its entries by rows.
-/// On the right the operand's lanes are e, h, g, f. On the left they are e, f, h, g. The product's are by
-/// rows.
-enum class Side { left, right };
+/// `rows` = 2 or 4 rows of `width` points, one after the other.
+struct Strip {
+    Point* points;
+    std::size_t rows, width;
+};
+
+/// How an operand x is multiplied by a transformed factor.
+enum class Product {
+    /// The factor is a matrix M, whose lanes are its entries by rows, as are the product's. This is (e f; g
+    /// h) M,
+    /// where the lanes of x are e, f, h, g.
+    rows_times_matrix,
+    /// This is M (e f; g h), where the lanes of x are e, h, g, f.
+    matrix_times_columns,
+    /// The lanes are the coefficients of a cubic in y, where y^4 is the variable of the transform.
+    cubics
+};
 
 struct Kernel {
     /// Writes the digits of limbs[k][0] to limbs[k][count - 1], times signs[k], in lane k of one part of 4
@@ -53,14 +66,19 @@ struct Kernel {
     void (*unload)(mp_limb_t* const* limbs, std::size_t count, const Point* points, int part, double scale,
                    Int64* carries);
 
-    /// Splits a block once, at `count` places from `first` in each of its parts.
-    void (*split)(Block, std::size_t first, std::size_t count);
-    /// The inverse of that, times the number of parts.
-    void (*join)(Block, std::size_t first, std::size_t count);
+    /// Takes `count` times four points to a strip of four rows of `count` points, or back. Lane k of part h
+    /// of point 4i + j becomes lane j of part k / 2 of point i in the row (2k + h) mod 4.
+    void (*regroup)(Point* points, Point* strip, std::size_t count);
+    void (*ungroup)(Point* points, Point* strip, std::size_t count);
+
+    /// Splits each column of the strip by one twiddle, and writes row i of the result to rows[i].
+    void (*split)(Strip, Point* const* rows, const Twiddle&);
+    /// The inverse of that, times the number of rows.
+    void (*join)(Strip, Point* const* rows, const Twiddle&);
     /// Splits a block all the way.
     void (*transform)(Block);
-    /// Splits it all the way, multiplies it by the transformed matrix, and joins it again.
-    void (*convolve)(Block, const Point* matrix, Side);
+    /// Splits it all the way, multiplies it by the factor, and joins it again. The factor may be the block.
+    void (*convolve)(Block, const Point* factor, Product);
 };
 
 extern const Kernel portable_kernel;

@@ -30,6 +30,15 @@ struct Fused {
         if constexpr (A == C) return _mm256_broadcast_pd(reinterpret_cast<const __m128d*>(from + A));
         return _mm256_set_m128d(_mm_load_pd(from + C), _mm_load_pd(from + A));
     }
+
+    static void transpose(Value& a, Value& b, Value& c, Value& d) {
+        const Value low[] = {_mm256_unpacklo_pd(a, b), _mm256_unpacklo_pd(c, d)};
+        const Value high[] = {_mm256_unpackhi_pd(a, b), _mm256_unpackhi_pd(c, d)};
+        a = _mm256_permute2f128_pd(low[0], low[1], 0x20);
+        b = _mm256_permute2f128_pd(high[0], high[1], 0x20);
+        c = _mm256_permute2f128_pd(low[0], low[1], 0x31);
+        d = _mm256_permute2f128_pd(high[0], high[1], 0x31);
+    }
 };
 
 #else

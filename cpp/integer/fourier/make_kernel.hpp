@@ -16,7 +16,8 @@ template <class Vector>
 class Steps {
   public:
     static constexpr Kernel kernel() {
-        return {load, unload, top_pass<true>, top_pass<false>, transform, convolve};
+        return {load,      unload,  regroup<true>, regroup<false>, strip_pass<true>, strip_pass<false>,
+                transform, convolve};
     }
 
   private:
@@ -74,27 +75,27 @@ class Steps {
         return {broadcast(twiddle.powers[exponent - 1][0]), broadcast(twiddle.powers[exponent - 1][1])};
     }
 
-    template <bool Forward>
-    static void in_two(Point* x, std::size_t stride, std::size_t count, const Twiddle& twiddle) {
+    /// `from(i)` and `to(i)` give the start of row i, which has `count` points.
+    template <bool Forward, class From, class To>
+    [[gnu::always_inline]] static void in_two(From from, To to, std::size_t count, const Twiddle& twiddle) {
         const Complex w = power(twiddle, 2);
-        for (Point* end = x + count; x != end; ++x) {
+        for (std::size_t j = 0; j < count; ++j) {
             for (std::size_t lane = 0; lane < lanes; lane += width) {
-                const Complex a = get(x[0], lane);
-                const Complex b = Forward ? get(x[stride], lane) * w : get(x[stride], lane);
-                put(x[0], lane, a + b);
-                put(x[stride], lane, Forward ? a - b : (a - b).times_conjugate(w));
+                const Complex a = get(from(0)[j], lane);
+                const Complex b = Forward ? get(from(1)[j], lane) * w : get(from(1)[j], lane);
+                put(to(0)[j], lane, a + b);
+                put(to(1)[j], lane, Forward ? a - b : (a - b).times_conjugate(w));
             }
         }
     }
 
-    template <bool Forward>
-    [[gnu::always_inline]] static void in_four(Point* x, std::size_t stride, std::size_t count,
-                                               const Twiddle& twiddle) {
+    template <bool Forward, class From, class To>
+    [[gnu::always_inline]] static void in_four(From from, To to, std::size_t count, const Twiddle& twiddle) {
         const Complex r1 = power(twiddle, 1), r2 = power(twiddle, 2), r3 = power(twiddle, 3);
-        for (Point* end = x + count; x != end; ++x) {
+        for (std::size_t j = 0; j < count; ++j) {
             for (std::size_t lane = 0; lane < lanes; lane += width) {
-                const auto at = [&](std::size_t i) { return get(x[i * stride], lane); };
-                const auto set = [&](std::size_t i, Complex z) { put(x[i * stride], lane, z); };
+                const auto at = [&](std::size_t i) { return get(from(i)[j], lane); };
+                const auto set = [&](std::size_t i, Complex z) { put(to(i)[j], lane, z); };
                 if constexpr (Forward) {
                     const Complex b = at(1) * r1, d = at(3) * r3;
                     const Complex odd_sum = b + d, odd_difference = b - d;
@@ -116,12 +117,28 @@ class Steps {
         }
     }
 
+    [[gnu::always_inline]] static auto rows_from(Point* points, std::size_t stride) {
+        return [=](std::size_t i) { return points + i * stride; };
+    }
+
+    template <bool Forward, class From, class To>
+    [[gnu::always_inline]] static void pass(From from, To to, Strip strip, const Twiddle& twiddle) {
+        if (strip.rows == 2) return in_two<Forward>(from, to, strip.width, twiddle);
+        in_four<Forward>(from, to, strip.width, twiddle);
+    }
+
     template <bool Forward>
-    static void top_pass(Block block, std::size_t first, std::size_t count) {
-        const Twiddle& twiddle = block.levels[0][block.index];
-        if (split_bits(block.size) == 1)
-            return in_two<Forward>(block.points + first, block.size / 2, count, twiddle);
-        in_four<Forward>(block.points + first, block.size / 4, count, twiddle);
+    static void strip_pass(Strip strip, Point* const* rows, const Twiddle& twiddle) {
+        Point* const starts[] = {rows[0], rows[1], rows[strip.rows - 2], rows[strip.rows - 1]};
+        const auto outside = [&](std::size_t i) { return starts[i]; };
+        const auto inside = rows_from(strip.points, strip.width);
+        Forward ? pass<true>(inside, outside, strip, twiddle) : pass<false>(outside, inside, strip, twiddle);
+    }
+
+    template <bool Forward>
+    static void pass_in_place(Strip strip, const Twiddle& twiddle) {
+        const auto rows = rows_from(strip.points, strip.width);
+        pass<Forward>(rows, rows, strip, twiddle);
     }
 
     /// Splits or joins every factor of `Size` points within the block, and those under it.
@@ -131,7 +148,7 @@ class Steps {
         if (const std::size_t count = block.size / Size; count != 0) {
             const Twiddle* twiddle = block.levels[__builtin_ctzl(count)] + block.index * count;
             for (Point *x = block.points, *end = x + block.size; x != end; x += Size)
-                in_four<Forward>(x, Size / 4, Size / 4, *twiddle++);
+                in_four<Forward>(rows_from(x, Size / 4), rows_from(x, Size / 4), Size / 4, *twiddle++);
         }
         if constexpr (Forward && Size > 4) cached_levels<Forward, Size / 4>(block);
     }
@@ -148,11 +165,12 @@ class Steps {
             return;
         }
         const std::size_t size = block.size >> bits;
-        top_pass<true>(block, 0, size);
-        for (std::size_t i = 0; i >> bits == 0; ++i)
+        const Strip strip{block.points, std::size_t{1} << bits, size};
+        pass_in_place<true>(strip, block.levels[0][block.index]);
+        for (std::size_t i = 0; i < strip.rows; ++i)
             descend<AndBack>({block.points + i * size, size, block.levels + bits, (block.index << bits) + i},
                              middle);
-        if (AndBack) top_pass<false>(block, 0, size);
+        if (AndBack) pass_in_place<false>(strip, block.levels[0][block.index]);
     }
 
     static void transform(Block block) {
@@ -172,14 +190,14 @@ class Steps {
         return {of(point.parts[0]), of(point.parts[1])};
     }
 
-    template <Side side>
+    template <Product kind>
     static void multiply(Point* x, const Point* m, std::size_t count) {
         for (Point* end = x + count; x != end; ++x, ++m) {
             Complex product[lanes / width];
 #pragma GCC unroll 2
             for (std::size_t lane = 0; lane < lanes; lane += width) {
                 product[lane / width] =
-                    side == Side::right
+                    kind == Product::matrix_times_columns
                         ? (get(*m, lane) * pick<0, 1, 0, 1>(*x, lane))
                               .plus_product(pick<1, 0, 3, 2>(*m, lane), pick<2, 3, 2, 3>(*x, lane))
                         : (get(*m, lane) * pick<0, 0, 2, 2>(*x, lane))
@@ -189,11 +207,79 @@ class Steps {
         }
     }
 
-    static void convolve(Block block, const Point* matrix, Side side) {
+    /// Makes to(i)[j] what from(j)[i] was, for i and j under 4.
+    template <class From, class To>
+    [[gnu::always_inline]] static void transpose(From from, To to) {
+        Value rows[lanes][lanes / width];
+        for (std::size_t i = 0; i < lanes; ++i) {
+            for (std::size_t j = 0; j < lanes; j += width) rows[i][j / width] = read(from(i) + j);
+        }
+        if constexpr (width == 2) {
+            for (std::size_t i = 0; i < lanes; ++i) {
+                for (std::size_t j = 0; j < lanes; j += 2)
+                    write(to(i) + j, Value{rows[j][i / 2][i % 2], rows[j + 1][i / 2][i % 2]});
+            }
+        } else {
+            Vector::transpose(rows[0][0], rows[1][0], rows[2][0], rows[3][0]);
+            for (std::size_t i = 0; i < lanes; ++i) write(to(i), rows[i][0]);
+        }
+    }
+
+    template <bool Forward>
+    static void regroup(Point* points, Point* strip, std::size_t count) {
+        for (std::size_t i = 0; i < count; ++i) {
+            for (std::size_t h = 0; h < 2; ++h) {
+                const auto digit = [&](std::size_t j) { return points[4 * i + j].parts[h]; };
+                const auto row = [&](std::size_t k) {
+                    return strip[(2 * k + h) % 4 * count + i].parts[k / 2];
+                };
+                Forward ? transpose(digit, row) : transpose(row, digit);
+            }
+        }
+    }
+
+    /// The four points of one twiddle are cubics modulo y^4 - z, for z = r, -r, ir and -ir. They are
+    /// transposed, so that each lane has one cubic. Then a coefficient is z times the products that wrap,
+    /// plus the others.
+    static void multiply_cubics(const Block& block, const Point* factor) {
+        const std::size_t count = block.size / 4;
+        const Twiddle* twiddles = block.levels[__builtin_ctzl(count)] + block.index * count;
+        const auto transposed = [](const Point* from, Point* to) {
+            for (int h = 0; h < 2; ++h)
+                transpose([=](std::size_t i) { return from[i].parts[h]; },
+                          [=](std::size_t i) { return to[i].parts[h]; });
+        };
+        for (std::size_t n = 0; n < count; ++n) {
+            Point x[4], m[4], product[4];
+            transposed(block.points + 4 * n, x);
+            transposed(factor + 4 * n, m);
+            const Complex r = power(twiddles[n], 1);
+            static constexpr Point turns{{{1, -1, 0, 0}, {0, 0, 1, -1}}};
+            for (std::size_t lane = 0; lane < lanes; lane += width) {
+                const Complex z = r * get(turns, lane);  // exact
+#pragma GCC unroll 4
+                for (std::size_t j = 0; j < 4; ++j) {
+                    Complex sum = get(m[3], lane) * get(x[(j + 1) % 4], lane);
+#pragma GCC unroll 3
+                    for (std::size_t step = 1; step < 4; ++step) {
+                        const std::size_t i = 3 - step;
+                        if (i == j) sum = sum * z;
+                        sum = sum.plus_product(get(m[i], lane), get(x[(j - i) % 4], lane));
+                    }
+                    put(product[j], lane, sum);
+                }
+            }
+            transposed(product, block.points + 4 * n);
+        }
+    }
+
+    static void convolve(Block block, const Point* factor, Product kind) {
         descend<true>(block, [=](const Block& small) {
-            (side == Side::left
-                 ? multiply<Side::left>
-                 : multiply<Side::right>)(small.points, matrix + (small.points - block.points), small.size);
+            const Point* m = factor + (small.points - block.points);
+            if (kind == Product::cubics) return multiply_cubics(small, m);
+            if (kind == Product::rows_times_matrix)
+                return multiply<Product::rows_times_matrix>(small.points, m, small.size);
+            multiply<Product::matrix_times_columns>(small.points, m, small.size);
         });
     }
 

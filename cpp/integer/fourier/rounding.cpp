@@ -78,11 +78,11 @@ const Twiddle* twiddles_at(int depth) {
     return (tables[depth].compare_exchange_strong(table, fresh.get()) ? fresh.release() : table)->data();
 }
 
-double rounding_bound(std::size_t points, double norms) {
+double rounding_bound(std::size_t points, Product kind, double norms) {
     const int bits = std::countr_zero(points);
     const int splits_in_four = bits / 2;
     const double splits = 5.25 * splits_in_four + 4.25 * (bits % 2);
-    return 1.001 * (3 * splits + 5.66) * 0x1p-53 * norms;
+    return 1.001 * (3 * splits + (kind == Product::cubics ? 14.57 : 5.66)) * 0x1p-53 * norms;
 }
 
 }  // namespace sage_cf::fourier

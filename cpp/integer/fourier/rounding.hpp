@@ -13,16 +13,18 @@
 //
 // 1. Each split is a multiple of a unitary map. So the transform of a sequence x has the Euclidean norm
 //    sqrt(N) |x|, and the computed one is off by D times that.
-// 2. Point by point, a x + b y has four real products in each part, and each is rounded at most four times.
-// So it
-//    is off by 4 sqrt(2) u (|a| |x| + |b| |y|). Let S be that bracket for the norms of the whole sequences.
-//    By Cauchy and Schwarz the sizes of the N points add up to at most N S, and their errors to (2 D + 5.66
-//    u) N S.
+// 2. Point by point, a matrix product a x + b y has four real products in each part, and each is rounded at
+// most
+//    four times. So it is off by P (|a| |x| + |b| |y|), with P = 4 sqrt(2) u < 5.66 u. Let S be that bracket
+//    for the norms of the whole sequences. A coefficient of a product of cubics has eight, and a product by a
+//    root. There P = (8 sqrt(2) + 3.25) u < 14.57 u, and S is the product of the two norms, each over all
+//    four lanes. By Cauchy and Schwarz the sizes of the N points add up to at most N S, and their errors to
+//    (2 D + P) N S.
 // 3. On the way back, one path leads from each point to each coefficient. So a computed coefficient is a sum
 // of
 //    the points, each times a root of unity and 1 + e with |e| <= D. Then it is divided by N, which is exact.
 //
-// So each coefficient is off by at most (3 D + 5.66 u) S. A factor 1.001 covers the terms in u^2, any
+// So each coefficient is off by at most (3 D + P) S. A factor 1.001 covers the terms in u^2, any
 // underflow, and the rounding of S itself. If the whole is under 1/2, the nearest integers are the true
 // coefficients.
 #pragma once
@@ -40,6 +42,6 @@ inline constexpr int most_point_bits = 15;
 const Twiddle* twiddles_at(int depth);
 
 /// The most by which a coefficient can be off, in a transform of `points` with S = `norms`.
-double rounding_bound(std::size_t points, double norms);
+double rounding_bound(std::size_t points, Product kind, double norms);
 
 }  // namespace sage_cf::fourier
