@@ -18,7 +18,7 @@ namespace sage_cf {
 namespace {
 
 /// Leaves of this size make every product above them just fill a transform.
-constexpr std::size_t leaf_limbs = 31;
+constexpr std::size_t leaf_limbs = 30;
 
 /// The terms that one thread turns into leaves at a time.
 constexpr std::size_t chunk_terms = 1 << 16;

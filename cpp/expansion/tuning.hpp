@@ -7,6 +7,10 @@ namespace sage_cf::tuning {
 
 /// The size of the half-gcd's leaves. Its nodes have this size times a power of two, which just fills
 /// transforms whose lengths are powers of two and leaves room for the limbs lost to error bounds.
+///
+/// Leaves of half or twice this size are about 5% slower. The largest part of a leaf's time is the wait for
+/// one division for each term, which no width shortens. Vector instructions on half limbs for the leaf's
+/// matrix gained under 3% of an expansion, which did not pay for a second form of that code.
 inline constexpr std::size_t leaf_limbs = 59;
 
 /// However short the memory, a part that is peeled off a column is at least this share of it.

@@ -23,9 +23,9 @@ using transform::Spectra;
 
 /// Whether operands of these sizes should share one transform length. Very unequal ones are better
 /// left to `multiply`, which cuts the longer into pieces.
-bool are_alike(std::size_t m, std::size_t n) {
+bool entries_suit_transform(std::size_t m, std::size_t n) {
     const auto [shorter, longer] = std::minmax(m, n);
-    return shorter >= tuning::matrix_transform_limbs && longer <= 16 * shorter;
+    return shorter >= tuning::matrix_transform_limbs && longer <= 16 * shorter && transform::is_available();
 }
 
 std::unique_ptr<Spectra> spectra_of(const Matrix2& m, std::size_t length) {
@@ -176,7 +176,7 @@ Matrix2 inverse(Matrix2 m) {
 Column multiply(const Matrix2& left, const Column& right) {
     const std::size_t m = size_of(left);
     const std::size_t n = size_of(right);
-    if (are_alike(m, n) && transform::is_available())
+    if (entries_suit_transform(m, n))
         return transformed_product(*spectra_of(left, transform::length_for(m + n - 1)), right, m + n - 1);
     Column v;
     sums_of_products<2>({&v.x, &v.y},
@@ -187,11 +187,12 @@ Column multiply(const Matrix2& left, const Column& right) {
 Matrix2 multiply(const Matrix2& left, const Matrix2& right) {
     const std::size_t m = size_of(left);
     const std::size_t n = size_of(right);
-    if (const std::size_t length = fourier::length_for(m + n + 1); are_alike(m, n) && length != 0) {
-        if (auto product = fourier::Spectrum(left, length).times(right)) return std::move(*product);
-    }
-    if (are_alike(m, n) && transform::is_available())
+    if (entries_suit_transform(m, n)) {
+        if (const std::size_t length = fourier::length_for(m + n + 1)) {
+            if (auto product = fourier::Spectrum(left, length).times(right)) return std::move(*product);
+        }
         return transformed_product(*spectra_of(left, transform::length_for(m + n - 1)), right, m + n - 1);
+    }
     Matrix2 product{{}, {}, {}, {}};
     sums_of_products<4>({&product.a, &product.b, &product.c, &product.d},
                         {{{&left.a, &right.a, &left.b, &right.c},
@@ -208,17 +209,17 @@ PartialColumn PreparedMatrix::middle_of_adjugate_times(const Column& v, int sign
     const std::size_t size = size_of(matrix_);
     const std::size_t first = low - std::min(low, guard_limbs);
     const std::size_t count = high - first;
-    const bool is_long = std::min(size, count) >= tuning::matrix_transform_limbs;
     release();
-    if (const std::size_t length = is_long ? fourier::middle_length(size, count, partner_limbs) : 0) {
+    if (std::min(size, count) < tuning::matrix_transform_limbs || !transform::is_available())
+        return {cut(plain_middle(matrix_, v, sign, first, high), low - first)};
+
+    if (const std::size_t length = fourier::middle_length(size, count, partner_limbs)) {
         auto spectrum = std::make_shared<const fourier::Spectrum>(matrix_, length);
         if (auto sum = spectrum->middle(v, sign, first, high)) {
             if (partner_limbs != 0) spectrum_ = std::move(spectrum);
             return {cut(std::move(*sum), low - first)};
         }
     }
-    if (!is_long || !transform::is_available())
-        return {cut(plain_middle(matrix_, v, sign, first, high), low - first)};
 
     const std::size_t length = middle_length(size, count, partner_limbs);
     const std::shared_ptr<const Spectra> spectra = spectra_of(matrix_, length);
@@ -254,7 +255,9 @@ Column PreparedMatrix::times(const Column& right) const {
 }
 
 Matrix2 PreparedMatrix::times(const Matrix2& right) const {
-    if (auto product = spectrum_ ? spectrum_->times(right) : std::nullopt) return std::move(*product);
+    if (spectrum_ && transform::is_available()) {
+        if (auto product = spectrum_->times(right)) return std::move(*product);
+    }
     const std::size_t count = size_of(matrix_) + std::max<std::size_t>(size_of(right), 1) - 1;
     const bool fits = spectra_ && count <= spectra_->length() && transform::is_available();
     return fits ? transformed_product(*spectra_, right, count) : multiply(matrix_, right);

@@ -1,7 +1,7 @@
 // 2x2 integer matrices, which stand for the maps x -> (a x + b) / (c x + d).
 //
 // Large products keep their operands transformed: 8 forward and 4 inverse transforms, where eight
-// separate products would take 24.
+// separate products would take 24. The complex transform (fourier/) is tried first, then the modular one.
 #pragma once
 
 #include <cstddef>

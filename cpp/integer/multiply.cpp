@@ -104,11 +104,11 @@ void unwrap(Integer& value, Limbs a, Limbs b, std::size_t length) {
     mpz_limbs_finish(value.get_mpz_t(), size);
 }
 
-/// The complex transform has fewer lengths than the modular one, and no more than four lanes.
+/// The complex transform has fewer lengths than the modular one, and its vectors are half as wide as
+/// AVX-512's.
 bool suits_fourier(std::size_t shorter, std::size_t longer, bool is_square, const Plan& rival) {
     const std::size_t length = fourier::product_length(shorter, longer);
     if (length == 0 || active_kernel() == Kernel::avx512) return false;
-    if (!transform::is_available() && length < tuning::portable_fourier_length) return false;
     return tuning::fourier_cost * transforms_in_product(is_square) * cost_of(length) < rival.cost;
 }
 
@@ -118,7 +118,6 @@ Integer multiply_by_transform(Limbs shorter, Limbs longer) {
     if (suits_fourier(shorter.size(), longer.size(), is_square, plan)) {
         if (auto product = fourier::product(shorter, longer)) return std::move(*product);
     }
-    if (!transform::is_available()) return multiply_by_gmp(shorter, longer);
     const std::size_t size = shorter.size() + longer.size();
     const std::size_t count = std::min(size - 1, plan.length);
     const transform::Operand first{shorter};
@@ -175,7 +174,8 @@ Integer leading_product(Limbs a, Limbs b, std::size_t dropped) {
             return product_in_blocks(a, b, dropped,
                                      room - sizeof(Limb) * static_cast<double>(size - dropped));
     }
-    Integer product = is_long ? multiply_by_transform(shorter, longer) : multiply_by_gmp(a, b);
+    Integer product =
+        is_long && transform::is_available() ? multiply_by_transform(shorter, longer) : multiply_by_gmp(a, b);
     if (dropped != 0) cut_low_bits(product, static_cast<Int64>(dropped) * limb_bits);
     return product;
 }

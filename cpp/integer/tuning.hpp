@@ -29,9 +29,6 @@ inline constexpr std::size_t matrix_transform_limbs = 14;
 /// length.
 inline constexpr double fourier_cost = 0.65;
 
-/// Without a vector kernel, the complex transform beats GMP from this length on.
-inline constexpr std::size_t portable_fourier_length = 2048;
-
 /// The length in limbs from which the complex transform is cut into rows, as it outgrows the first-level
 /// cache.
 inline constexpr std::size_t fourier_rows_length = 256;

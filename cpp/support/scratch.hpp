@@ -2,6 +2,10 @@
 //
 // Fresh memory costs a page fault for every page, which is comparable to transforming it. So freed
 // buffers stay mapped until the computation ends, and lie on huge pages.
+//
+// When no free region is large enough, all are given back and a new one is mapped. In a long run that maps
+// little more than the peak. Growing a region by mremap gained no time that we could measure, and to keep the
+// small regions would raise the peak. The other faults are in GMP's integers, whose allocator is Sage's too.
 #pragma once
 
 #include <cstddef>

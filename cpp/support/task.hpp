@@ -9,6 +9,7 @@
 #include <cfenv>
 #include <cmath>
 #include <cstddef>
+#include <cstdint>
 #include <functional>
 #include <utility>
 
@@ -25,7 +26,8 @@ enum class Kernel { portable, neon, avx2, avx512 };
 struct Thresholds {
     std::size_t shared_residues = tuning::shared_residues;
     std::size_t deferred_limbs = tuning::deferred_limbs;
-    double working_bytes = HUGE_VAL;  ///< the most that working_room() grants
+    std::size_t fourier_limbs = SIZE_MAX;  ///< the longest complex transform
+    double working_bytes = HUGE_VAL;       ///< the most that working_room() grants
 };
 
 struct Settings {

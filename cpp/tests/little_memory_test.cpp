@@ -31,7 +31,10 @@ constexpr Int64 long_bits = tuning::announced_limbs * limb_bits;
 Settings cramped(int i, double working_bytes) {
     return {.threads = i % 2 == 0 ? 1U : 3U,
             .kernel = static_cast<Kernel>(i / 2 % 3),
-            .thresholds = {.shared_residues = 1, .deferred_limbs = 1, .working_bytes = working_bytes}};
+            .thresholds = {.shared_residues = 1,
+                           .deferred_limbs = 1,
+                           .fourier_limbs = i % 5 < 3 ? 0U : 64U,
+                           .working_bytes = working_bytes}};
 }
 
 Terms as_terms(const List& list) {

@@ -1,6 +1,7 @@
 // Every kernel that this processor has, against GMP.
 #include <gtest/gtest.h>
 
+#include <tuple>
 #include <vector>
 
 #include "integer/matrix.hpp"
@@ -44,13 +45,22 @@ std::vector<std::size_t> lengths_up_to(std::size_t most) {
     return lengths;
 }
 
-class Multiply : public ::testing::TestWithParam<Kernel> {
+/// A kernel, and whether the complex transform is allowed. If it is, threads share even the shortest.
+class Multiply : public ::testing::TestWithParam<std::tuple<Kernel, bool>> {
   protected:
     void SetUp() override {
-        if (active_kernel() != GetParam()) GTEST_SKIP() << "this processor lacks the kernel";
+        if (active_kernel() != kernel()) GTEST_SKIP() << "this processor lacks the kernel";
+        if (is_gmp() && has_fourier()) GTEST_SKIP() << "the portable path has no transform";
     }
 
-    Task task_{{.threads = 3, .kernel = GetParam()}};
+    static Kernel kernel() { return std::get<Kernel>(GetParam()); }
+    static bool has_fourier() { return std::get<bool>(GetParam()); }
+    static bool is_gmp() { return kernel() == Kernel::portable; }
+
+    Task task_{
+        {.threads = 3,
+         .kernel = kernel(),
+         .thresholds = has_fourier() ? Thresholds{.shared_residues = 1} : Thresholds{.fourier_limbs = 0}}};
     Random random_{7};
 };
 
@@ -62,8 +72,8 @@ TEST(Transform, HasNoLengthWithMoreRowsThanTwiddles) {
 
 TEST_P(Multiply, AgreesOnBothSidesOfEveryTransformLength) {
     for (const std::size_t length :
-         lengths_up_to(GetParam() == Kernel::portable ? 512 : 8 * tuning::row_length)) {
-        for (const std::size_t total : {length, length + 1, length + 2, length + length / 9}) {
+         lengths_up_to(is_gmp() ? 512 : (has_fourier() ? 2 : 8) * tuning::row_length)) {
+        for (const std::size_t total : {length - 1, length, length + 1, length + 2, length + length / 9}) {
             const Integer a = awkward(random_, total / 2);
             const Integer b = awkward(random_, total - total / 2);
             ASSERT_TRUE(multiply(a, b) == a * b) << total;
@@ -88,7 +98,7 @@ TEST_P(Multiply, AgreesOnVeryUnequalFactorsAndAroundTheThresholds) {
 }
 
 TEST_P(Multiply, HoldsTheLargestCoefficientsOnBothSidesOfTheFourthPrime) {
-    if (GetParam() == Kernel::portable) GTEST_SKIP() << "GMP has no such boundary";
+    if (is_gmp() || has_fourier()) GTEST_SKIP() << "only the modular transform has primes";
     constexpr std::size_t last_with_three = 2'096'000;
     ASSERT_EQ(transform::primes_for(last_with_three), 3);
     ASSERT_EQ(transform::primes_for(last_with_three + 1), 4);
@@ -106,8 +116,8 @@ TEST_P(Multiply, HoldsTheLargestCoefficientsOnBothSidesOfTheFourthPrime) {
 
 TEST_P(Multiply, MatrixProductsAgree) {
     for (const std::size_t length :
-         lengths_up_to(GetParam() == Kernel::portable ? 512 : 2 * tuning::row_length)) {
-        for (const std::size_t total : {length / 2, length + 1, length + 2}) {
+         lengths_up_to(is_gmp() ? 512 : (has_fourier() ? 1 : 2) * tuning::row_length)) {
+        for (const std::size_t total : {length / 2, length - 1, length + 1, length + 2}) {
             const std::size_t m = random_.between(1, total - 1);
             const Matrix2 left = awkward_matrix(random_, m);
             const Matrix2 right = awkward_matrix(random_, total - m);
@@ -147,11 +157,13 @@ TEST_P(Multiply, TheMiddleOfAReductionIsWithinItsBoundAndKeepsUsableTransforms) 
         const Matrix2 right = awkward_matrix(random_, partner + random_.between(1, 3));
         ASSERT_TRUE(prepared.times(right) == gmp_product(m, right)) << i;
     }
-    EXPECT_EQ(partial != 0, GetParam() != Kernel::portable);
+    EXPECT_TRUE(partial != 0 || is_gmp() || has_fourier());
 }
 
 INSTANTIATE_TEST_SUITE_P(Kernels, Multiply,
-                         ::testing::Values(Kernel::portable, Kernel::neon, Kernel::avx2, Kernel::avx512));
+                         ::testing::Combine(::testing::Values(Kernel::portable, Kernel::neon, Kernel::avx2,
+                                                              Kernel::avx512),
+                                            ::testing::Bool()));
 
 }  // namespace
 }  // namespace sage_cf::testing

@@ -81,8 +81,10 @@ struct Kernel {
     void (*convolve)(Block, const Point* factor, Product);
 };
 
-extern const Kernel portable_kernel;
 /// For AVX2 or for NEON, and defined only where SAGE_CF_VECTORS is.
+///
+/// Compiled for plain x86-64, the same steps made the portable path over twice as fast. But that path is the
+/// independent check on both transforms, so all its products stay GMP's.
 extern const Kernel vector_kernel;
 
 }  // namespace sage_cf::fourier

@@ -2,7 +2,8 @@
 // to the arithmetic here must be carried over to it.
 //
 // A Vector type supplies `width`, the compiler's vector types `Value` of doubles and `Words` of limbs, and
-// `multiply_add` and `multiply_subtract` (c + a b and c - a b), which round once or twice.
+// `multiply_add` and `multiply_subtract` (c + a b and c - a b), which are fused. One of width 4 also
+// supplies `pick` and `transpose`.
 //
 // This uses nothing of the standard library, since the linker could hand a copy compiled here to code that
 // runs on an older processor.

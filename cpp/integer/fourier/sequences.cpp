@@ -5,6 +5,7 @@
 #include <cassert>
 #include <cfenv>
 #include <cmath>
+#include <stdexcept>
 
 #include "integer/tuning.hpp"
 #include "support/schedule.hpp"
@@ -24,7 +25,7 @@ const Kernel& kernel_in_force() {
 #ifdef SAGE_CF_VECTORS
     if (active_kernel() != sage_cf::Kernel::portable) return vector_kernel;
 #endif
-    return portable_kernel;
+    throw std::logic_error("no vector kernel is available");
 }
 
 /// Loads `count` <= batch_limbs limbs of the windows, from the limb `first` of each.
@@ -91,7 +92,9 @@ double norm_product(const std::array<double, lanes>& factor, const std::array<do
 }  // namespace
 
 std::size_t length_for(std::size_t limbs) {
-    return limbs > longest_length ? 0 : std::bit_ceil(std::max(limbs, shortest_length));
+    if (active_kernel() == sage_cf::Kernel::portable) return 0;
+    if (limbs > std::min(longest_length, settings().thresholds.fourier_limbs)) return 0;
+    return std::bit_ceil(std::max(limbs, shortest_length));
 }
 
 Sequences::Sequences(std::size_t length, bool are_quarters)

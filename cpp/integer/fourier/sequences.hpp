@@ -17,7 +17,7 @@
 
 namespace sage_cf::fourier {
 
-/// The least length in limbs that is at least `limbs`, or 0 if it is too long.
+/// The least length in limbs that is at least `limbs`, or 0 if it is too long or there is no vector kernel.
 std::size_t length_for(std::size_t limbs);
 
 constexpr std::size_t points_in(std::size_t length) { return length * digits_per_limb / 2; }
