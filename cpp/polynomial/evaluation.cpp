@@ -230,9 +230,12 @@ Integer evaluate_homogeneous(const Polynomial& f, const Integer& p, const Intege
     return homogeneous_value(f, p_powers, q_powers);
 }
 
-bool is_root(const Polynomial& f, const Rational& x) {
-    assert(!f.empty());
-    if (x == 0) return f[0] == 0;
+namespace {
+
+/// Divides f by q t - p for x = p / q != 0, and returns whether nothing remains. `keep(i, c)` is given each
+/// coefficient of the quotient, or of its negative, unless it is plainly zero.
+template <class Keep>
+bool divide_by_root(const Polynomial& f, const Rational& x, const Keep& keep) {
     // The quotient by q t - p has integer coefficients (Gauss's lemma). None is larger than the sum of those
     // of f, as is seen from the end at which each step divides by the larger of |p| and q. Dividing by the
     // smaller is quicker.
@@ -248,8 +251,23 @@ bool is_root(const Polynomial& f, const Rational& x) {
         rest = multiply(rest, factor);
         rest += coefficient;
         if ((divisor != 1 && !divide_if_exact(rest, divisor)) || bit_length(rest) > most_bits) return false;
+        if (i + 1 < f.size()) keep(from_top ? f.size() - 2 - i : i, rest);
     }
     return rest == 0;
+}
+
+}  // namespace
+
+bool is_root(const Polynomial& f, const Rational& x) {
+    assert(!f.empty());
+    return x == 0 ? f[0] == 0 : divide_by_root(f, x, [](std::size_t, const Integer&) {});
+}
+
+std::optional<Polynomial> without_root(const Polynomial& f, const Rational& x) {
+    assert(!f.empty() && x != 0);
+    Polynomial quotient(f.size() - 1);
+    if (!divide_by_root(f, x, [&](std::size_t i, const Integer& c) { quotient[i] = c; })) return std::nullopt;
+    return quotient;
 }
 
 int sign_at(const Polynomial& f, const Rational& x) {

@@ -1,6 +1,8 @@
 // Values of a polynomial: enclosed on a ball, or exact at a rational.
 #pragma once
 
+#include <optional>
+
 #include "ball/complex.hpp"
 #include "polynomial/polynomial.hpp"
 #include "support/words.hpp"
@@ -30,6 +32,9 @@ Integer evaluate_homogeneous(const Polynomial& f, const Integer& p, const Intege
 
 /// Whether f(x) = 0, by an exact division whose quotient is never longer than f. Requires f != 0.
 bool is_root(const Polynomial& f, const Rational& x);
+
+/// That quotient or its negative, if f(x) = 0. Requires x != 0 too.
+std::optional<Polynomial> without_root(const Polynomial& f, const Rational& x);
 
 /// The exact sign of f(x).
 int sign_at(const Polynomial& f, const Rational& x);

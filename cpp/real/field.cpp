@@ -144,7 +144,8 @@ int FieldEmbedding::sign(const Polynomial& g) {
         static_cast<double>(degree_) * (static_cast<double>(error_bits) + measure_bits_);
     // Each step adds a piece that is long enough for an efficient product, and a small share of what is
     // known.
-    const std::size_t least_step = std::max<std::size_t>(error_bits / limb_bits, 4);
+    const std::size_t least_step =
+        std::max<std::size_t>(error_bits / limb_bits / (error_bits < 64 * limb_bits ? 3 : 1), 4);
     Integer value;
     for (std::size_t known = 0, limbs = 1;; known = limbs, limbs += std::max(least_step, limbs / 8)) {
         if (limbs > limbs_) {

@@ -1,13 +1,43 @@
 #include "real/root.hpp"
 
 #include <algorithm>
+#include <functional>
 #include <mutex>
+#include <utility>
+#include <vector>
 
 #include "polynomial/evaluation.hpp"
 #include "real/tuning.hpp"
 #include "roots/together.hpp"
 
 namespace sage_cf {
+namespace {
+
+/// Makes a point of each interval whose root is a short fraction. Each is divided out, from the largest down,
+/// so that the next has less to divide.
+///
+/// To prove n integer roots takes all the bits of f in some product. Multiplying their factors out in a tree
+/// would save at most half of this time again.
+void find_fractions(const Polynomial& f, std::vector<std::optional<Narrowed>>& roots) {
+    std::vector<std::pair<Rational, RootInterval*>> guesses;
+    for (std::optional<Narrowed>& root : roots) {
+        if (!root) continue;
+        auto& [low, high] = root->interval;
+        const Int64 size = std::max<Int64>(bit_length(low.get_num()) - bit_length(low.get_den()), 0);
+        const std::optional<Rational> x = short_fraction_near(to_ball(low, size + 2 * fraction_accuracy));
+        if (x && low < *x && *x < high) guesses.emplace_back(*x, &root->interval);
+    }
+    std::ranges::sort(guesses, std::greater(), [](const auto& guess) { return Rational(abs(guess.first)); });
+    std::optional<Polynomial> rest;
+    for (const auto& [x, interval] : guesses) {
+        if (std::optional<Polynomial> quotient = without_root(rest ? *rest : f, x)) {
+            rest = std::move(quotient);
+            *interval = {x, x};
+        }
+    }
+}
+
+}  // namespace
 
 Ball RationalNumber::enclose(Int64 bits) const {
     const Int64 magnitude = bit_length(value_.get_num()) - bit_length(value_.get_den()) + 1;
@@ -21,7 +51,9 @@ Ball RootNumber::enclose(Int64 bits) const {
 
 bool RootNumber::equals(const Rational& x) const {
     if (interval_.is_point()) return x == interval_.low;
-    return interval_.low < x && x < interval_.high && is_root(*f_, x);
+    if (!(interval_.low < x && x < interval_.high)) return false;
+    if (const std::lock_guard lock(mutex_); refiner_.has_found(x)) return true;
+    return is_root(*f_, x);
 }
 
 void RootNumber::learn(Narrowed narrowed) const {
@@ -43,6 +75,7 @@ void refine_together(std::span<const NumberPtr> numbers, std::span<const Int64> 
     }
     if (roots.size() < tuning::together_roots) return;
     std::vector<std::optional<Narrowed>> found = narrow_together(roots[0]->polynomial(), wanted);
+    find_fractions(roots[0]->polynomial(), found);
     for (std::size_t i = 0; i < roots.size(); ++i) {
         if (std::optional<Narrowed>& root = found[i]) roots[i]->learn(std::move(*root));
     }

@@ -7,6 +7,7 @@
 #include <utility>
 
 #include "polynomial/evaluation.hpp"
+#include "roots/tuning.hpp"
 #include "support/memory.hpp"
 
 namespace sage_cf {
@@ -73,7 +74,16 @@ Ball RootRefiner::enclose(Int64 bits) {
     }
     Ball& ball = *newton_ball_;
     if (!ball.is_within(bits)) require_memory(least_bytes_per_bit * bits, "refining a root");
-    while (!ball.is_within(bits)) {
+    for (bool has_tried_series = false; !ball.is_within(bits);) {
+        if (!has_tried_series && degree(*f_) >= tuning::series_degree && ball.is_within(fraction_accuracy)) {
+            if (!std::exchange(has_sought_fraction_, true)) {
+                if (std::optional<Rational> centre = short_fraction_near(ball))
+                    near_.emplace(std::move(*centre));
+            }
+            if (near_) near_->narrow(*f_, ball, bits);
+            has_tried_series = true;
+            continue;
+        }
         // Halving down from the goal makes the last step, which costs half the time, no longer than needed.
         Int64 goal = bits + 4;
         const Int64 reach = 2 * accuracy(ball) - lag_bits_;
@@ -85,7 +95,8 @@ Ball RootRefiner::enclose(Int64 bits) {
 
 void RootRefiner::learn(Narrowed narrowed) {
     if (sign_after_low_ != 0 || newton_ball_) return;
-    assert(changes_sign(*f_, narrowed.interval));
+    assert(narrowed.interval.is_point() ? sign_at(*f_, narrowed.interval.low) == 0
+                                        : changes_sign(*f_, narrowed.interval));
     interval_ = std::move(narrowed.interval);
     cancelled_bits_ = narrowed.cancelled_bits + guard_bits;
     // The secant of so narrow an interval is likely to gain about as many bits again.

@@ -10,6 +10,7 @@
 
 #include "ball/ball.hpp"
 #include "polynomial/polynomial.hpp"
+#include "roots/near_rational.hpp"
 #include "support/words.hpp"
 
 namespace sage_cf {
@@ -24,7 +25,7 @@ struct RootInterval {
     RootInterval mirrored() const { return {-high, -low}; }
 };
 
-/// A narrow open interval around a root, and about the bits that cancel in the polynomial there.
+/// A root itself or a narrow open interval around it, and about the bits that cancel in the polynomial there.
 struct Narrowed {
     RootInterval interval;
     Int64 cancelled_bits;
@@ -40,6 +41,9 @@ class RootRefiner {
 
     /// Goes on from this interval, unless refinement has begun.
     void learn(Narrowed narrowed);
+
+    /// Whether the root has turned out to be x.
+    bool has_found(const Rational& x) const { return interval_.is_point() && interval_.low == x; }
 
   private:
     /// The working precision that resolves 2^-bits at x.
@@ -63,6 +67,8 @@ class RootRefiner {
     std::optional<Ball> newton_ball_;  ///< set once Newton's method is proved to converge
     Bound least_slope_;                ///< of f on the first Newton ball
     Int64 lag_bits_ = 0;               ///< a step from 2^-k reaches 2^-(2 k - lag_bits_)
+    bool has_sought_fraction_ = false;
+    std::optional<NearRational> near_;
 };
 
 }  // namespace sage_cf

@@ -4,6 +4,8 @@
 
 #include <cstddef>
 
+#include "support/words.hpp"
+
 namespace sage_cf::tuning {
 
 /// The largest spread (see Window) of a cell that is modelled in doubles. A wider cell needs a model of
@@ -42,6 +44,9 @@ inline constexpr Int64 blind_halving_bits = 30;
 
 /// Roots in a group that each get their own model at once, as further halving would cost more.
 inline constexpr std::size_t last_group_roots = 8;
+
+/// Degree from which a root is looked at for a short fraction beside it (near_rational.hpp).
+inline constexpr Int64 series_degree = 16;
 
 /// Terms from which Horner's rule in vectors of digits beats that in GMP's integers.
 inline constexpr std::size_t digit_row_terms = 20;

@@ -59,7 +59,7 @@ void check_large_powers(std::span<const Value> factors) {
 }
 
 /// The most values that the stack holds. Making room for them at once spares copies.
-std::size_t greatest_height(const std::vector<Step>& steps) {
+std::size_t greatest_height(std::span<const Step> steps) {
     std::size_t height = 0;
     std::size_t most = 0;
     for (const Step& step : steps) most = std::max(most, height = height + 1 - step.arity);
@@ -80,12 +80,12 @@ Constant Evaluator::number(const std::vector<Step>& steps) {
                        [&] { return signs_ != nullptr ? spelled_out(value) : as_constant(value); });
 }
 
-SparseTerms Evaluator::polynomial(const std::vector<Step>& steps) {
+SparseTerms Evaluator::polynomial(std::span<const Step> steps) {
     Value value = run(steps);
     return at_position(steps.back().position, [&] { return as_polynomial(std::move(value)); });
 }
 
-Value Evaluator::run(const std::vector<Step>& steps) {
+Value Evaluator::run(std::span<const Step> steps) {
     std::size_t position = 0;
     const auto value_of = [this](const Step& step, Arguments x) {
         if (signs_ != nullptr && is_of_constants(step)) return transcendental(step, x);

@@ -21,12 +21,12 @@ class Evaluator {
         : constants_(constants), variable_(std::move(variable)), signs_(signs) {}
 
     Constant number(const std::vector<Step>& steps);
-    SparseTerms polynomial(const std::vector<Step>& steps);
+    SparseTerms polynomial(std::span<const Step> steps);
 
   private:
     using Arguments = std::span<Value>;
 
-    Value run(const std::vector<Step>& steps);
+    Value run(std::span<const Step> steps);
     Value algebraic(const Step& step, Arguments x);
     Value transcendental(const Step& step, Arguments x);
     /// The value as a node, if it is a multiple of pi or is e.

@@ -5,6 +5,7 @@
 
 #include "support/memory.hpp"
 #include "text/evaluation.hpp"
+#include "text/factors.hpp"
 #include "text/solver_files.hpp"
 
 namespace sage_cf::text {
@@ -204,25 +205,33 @@ Definition read_number(View text, const ConstantSigns* signs, Warnings& warnings
     });
 }
 
-ReadPolynomial read_polynomial(View text, Warnings& warnings) {
+std::vector<ReadPolynomial> read_polynomial(View text, bool may_split, Warnings& warnings) {
     Constants constants;
-    const SparseTerms f = is_mpsolve(text) ? read_mpsolve(text) : with_places(text, [&] {
+    const Factors factors = is_mpsolve(text) ? Factors{{read_mpsolve(text), 1}} : with_places(text, [&] {
         Parsed parsed(text, false);
-        SparseTerms value =
-            Evaluator(constants, variable_of(parsed), nullptr).polynomial(parsed.formula.steps);
-        warn_of_doubts(parsed, &value, text, warnings);
-        return value;
+        const std::string variable = variable_of(parsed);
+        Factors found = may_split ? irrational_factors(parsed.formula.steps, constants, variable) : Factors();
+        if (found.empty()) {
+            constants = Constants();
+            found.emplace_back(Evaluator(constants, variable, nullptr).polynomial(parsed.formula.steps), 1);
+        }
+        warn_of_doubts(parsed, &found[0].first, text, warnings);
+        return found;
     });
-    ReadPolynomial result;
-    if (f.is_rational()) {
-        result.numerators = f.cleared(result.denominator);
-        return result;
+    std::vector<ReadPolynomial> results;
+    for (const auto& [f, multiplicity] : factors) {
+        ReadPolynomial& result = results.emplace_back();
+        result.multiplicity = multiplicity;
+        if (f.is_rational()) {
+            result.numerators = f.cleared(result.denominator);
+            continue;
+        }
+        for (const auto& [k, term] : f.terms) {
+            checkpoint();
+            result.terms.emplace_back(k + f.shift, constants.definition(term.coefficient));
+        }
     }
-    for (const auto& [k, term] : f.terms) {
-        checkpoint();
-        result.terms.emplace_back(k + f.shift, constants.definition(term.coefficient));
-    }
-    return result;
+    return results;
 }
 
 bool is_equation(View text) {

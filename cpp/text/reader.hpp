@@ -26,10 +26,13 @@ struct ReadPolynomial {
     Polynomial numerators;
     Integer denominator;
     std::vector<std::pair<Int64, Definition>> terms;
+    Int64 multiplicity = 1;
 };
 
-/// Of an equation, it is the left side less the right.
-ReadPolynomial read_polynomial(View text, Warnings& warnings);
+/// Of an equation, it is the left side less the right. The result is one polynomial, unless `may_split` and
+/// the text is a product or a power with an irrational coefficient. Then it is the factors, which need not be
+/// real.
+std::vector<ReadPolynomial> read_polynomial(View text, bool may_split, Warnings& warnings);
 
 /// Whether the text has two sides. A name that is given to a polynomial is no side.
 bool is_equation(View text);

@@ -12,14 +12,14 @@ def add(x: Real, y: Real) -> Real:
     for number, other in ((x, y), (y, x)):
         if (value := other.plain_value()) is not None:
             return number.apply("homography", (value[1], value[0], 0, value[1]))
-    return real_from(x.definition.applied("sum", (), y.definition))
+    return x.join("sum", y)
 
 
 def multiply(x: Real, y: Real) -> Real:
     for number, other in ((x, y), (y, x)):
         if (value := other.plain_value()) is not None:
             return number.apply("homography", (value[0], 0, 0, value[1])) if value[0] else other
-    return real_from(x.definition.applied("product", (), y.definition))
+    return x.join("product", y)
 
 
 def subtract(x: Real, y: Real) -> Real:
@@ -27,7 +27,9 @@ def subtract(x: Real, y: Real) -> Real:
 
 
 def divide(x: Real, y: Real) -> Real:
-    return multiply(x, power(y, from_rational((-1, 1))))
+    # Homographies merge, so the steps of a continued fraction do not pile up. A power words the error better.
+    is_merged = y.plain_value() is None and y.sign() != 0
+    return multiply(x, y.apply("homography", (0, 1, 1, 0)) if is_merged else power(y, from_rational((-1, 1))))
 
 
 def power(x: Real, y: Real) -> Real:

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from sage_cf._constant import arb, rules
+from sage_cf._constant import arb, rough, rules
 from sage_cf._constant.comparison import Comparison, limit_text, most_bits
 from sage_cf._constant.domains import FIRST_BITS, Findings, Inspection, Open, Unclear
 from sage_cf._constant.steps import Steps
@@ -12,8 +12,8 @@ from sage_cf._core.definition import Definition
 from sage_cf._core.nodes import Pair
 from sage_cf._core.number import Number
 from sage_cf._number.nodes import rational_definition
-from sage_cf._number.real import Real
-from sage_cf._support.aliases import SageExpression
+from sage_cf._number.real import Real, Step
+from sage_cf._support.aliases import SageExpression, SageInterval
 from sage_cf._support.cached import cached
 from sage_cf._support.errors import Undecided
 
@@ -74,6 +74,10 @@ class _Source:
         #: Some bits, and an integer within 3/4 of the constant times 2^bits.
         self._best = self.found.approximation or (-1, 0)
 
+    def interval(self) -> SageInterval | None:
+        """Return what is known without more work."""
+        return rough.around(*self._best) if self._best[0] >= 0 and not self.found.oversize else None
+
     def approximate(self, bits: int) -> int:
         """Return an integer within 1 of the constant times 2^bits."""
         known_bits, known = self._best
@@ -116,6 +120,34 @@ class _Source:
         return side == 0
 
 
+class _DeferredSource:
+    """The same for a constant that has a rough interval. It is inspected only when that is not enough."""
+
+    def __init__(self, definition: Definition, interval: SageInterval) -> None:
+        self._definition, self._interval = definition, interval
+
+    @cached
+    def inspected(self) -> _Source:
+        return _Source(Steps(self._definition))
+
+    def interval(self) -> SageInterval:
+        return self._interval
+
+    def approximate(self, bits: int) -> int:
+        found = rough.scaled(self._interval, bits)
+        return self.inspected.approximate(bits) if found is None else found
+
+    def side(self, value: Pair) -> int:
+        return rough.side(self._interval, value) or self.inspected.side(value)
+
+    def equals(self, value: Pair) -> bool:
+        return not rough.side(self._interval, value) and self.inspected.equals(value)
+
+
+def _interval_of(x: Real) -> SageInterval | None:
+    return x._source.interval() if isinstance(x, Constant) else rough.between(*x.handle.enclose(rough.BITS))
+
+
 class Constant(Real):
     """Raises an error unless every step is defined and the value is real.
 
@@ -124,43 +156,54 @@ class Constant(Real):
 
     is_algebraic = False
 
-    def __init__(self, definition: Definition, is_trusted: bool = True) -> None:
+    def __init__(self, definition: Definition, is_trusted: bool = True, interval: SageInterval | None = None) -> None:
         super().__init__(definition)
-        self._steps = Steps(definition)
+        self._source: _Source | _DeferredSource
+        if interval is not None:
+            self._source = _DeferredSource(definition, interval)
+            return
+        steps = Steps(definition)
         if not is_trusted:
-            self._steps.check_roots()
-        self._source = _Source(self._steps)
+            steps.check_roots()
+        self._source = _Source(steps)
+
+    @property
+    def _inspected(self) -> _Source:
+        return self._source if isinstance(self._source, _Source) else self._source.inspected
 
     @cached
     def handle(self) -> Number:
         """Signs and floors need none, and so may be asked of a number with a part past the limits."""
-        if self._source.found.oversize:
+        if isinstance(self._source, _Source) and self._source.found.oversize:
             limits.require_bits(self._source.found.oversize)
         return outside.number(self._source)
 
-    def of_its_kind(self, definition: Definition) -> Real:
-        return Constant(definition)
+    def of_its_kind(self, definition: Definition, step: Step | None = None) -> Real:
+        intervals = [] if step is None else list(map(_interval_of, step[2]))
+        if step is None or any(x is None for x in intervals):
+            return Constant(definition)
+        return Constant(definition, interval=rough.of_step(step[0], step[1], intervals))
 
     def has_complex_steps(self) -> bool:
         steps = Steps(self.definition)
         used = steps.below([len(steps) - 1], steps.is_algebraic)
-        return not self._source.found.real.issuperset(used)
+        return not self._inspected.found.real.issuperset(used)
 
     def search_to(self, bits: int) -> None:
-        self._source.comparison.least_limit = bits
+        self._inspected.comparison.least_limit = bits
 
     def quadratic(self, quick: bool = False) -> list[int] | None:
         """Here None proves nothing."""
-        value = None if quick else self._source.comparison.find_algebraic()
+        value = None if quick else self._inspected.comparison.find_algebraic()
         return None if value is None else value.quadratic()
 
     def rational(self) -> Pair | None:
         """Here None proves nothing."""
-        value = self._source.comparison.find_algebraic()
+        value = self._inspected.comparison.find_algebraic()
         return None if value is None else value.rational()
 
     def is_proved_irrational(self) -> bool:
-        return self._source.comparison.is_proved_irrational()
+        return self._inspected.comparison.is_proved_irrational()
 
     def sign(self) -> int:
         return self._source.side((0, 1))
@@ -175,4 +218,4 @@ class Constant(Real):
 
     def to_sage(self) -> SageExpression:
         """Return a symbolic expression."""
-        return to_symbolic(self.definition, self._source.found.cuts)
+        return to_symbolic(self.definition, self._inspected.found.cuts)

@@ -3,10 +3,13 @@ from sage_cf._core.definition import Definition, Signs
 def read_number(given: str, signs: Signs | None) -> tuple[Definition, list[str]]:
     """Return a number and the warnings about it. A constant is read only with ``signs``."""
 
-def read_polynomial(given: str) -> tuple[int, list[int] | list[Definition | int], list[str]]:
-    """Return a denominator, the coefficients over it with the constant first, and the warnings.
+def read_polynomial(
+    given: str, may_split: bool
+) -> tuple[list[tuple[int, list[int] | list[Definition | int], int]], list[str]]:
+    """Return the factors and the warnings. There is one factor, unless a product is split.
 
-    If any is not written as a rational, then each is a definition or 0, and the last may be a hidden zero.
+    Each is a denominator, the coefficients over it with the constant first, and a multiplicity. If any
+    coefficient is not written as a rational, then each is a definition or 0, and the last may be a hidden zero.
     """
 
 def is_equation(given: str) -> bool: ...

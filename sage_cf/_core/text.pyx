@@ -22,12 +22,13 @@ cdef extern from "text/reader.hpp" namespace "sage_cf::text" nogil:
         Polynomial numerators
         Integer denominator
         vector[pair[Int64, CDefinition]] terms
+        Int64 multiplicity
 
     CDefinition c_read_number "sage_cf::text::read_number"(
         const Text&, const ConstantSigns*, vector[string]&
     ) except +raise_python_error
-    ReadPolynomial c_read_polynomial "sage_cf::text::read_polynomial"(
-        const Text&, vector[string]&
+    vector[ReadPolynomial] c_read_polynomial "sage_cf::text::read_polynomial"(
+        const Text&, bint, vector[string]&
     ) except +raise_python_error
     bint c_is_equation "sage_cf::text::is_equation"(const Text&) except +raise_python_error
     bint c_is_polynomial "sage_cf::text::is_polynomial"(const Text&) except +raise_python_error
@@ -65,19 +66,24 @@ def read_number(str given, signs):
     return wrap_definition(definition), from_warnings(warnings)
 
 
-def read_polynomial(str given):
-    cdef Text text = to_text(given)
-    cdef vector[string] warnings
-    cdef ReadPolynomial f
+cdef tuple from_factor(ReadPolynomial& f):
     cdef size_t i
-    with Call(), nogil:
-        f = c_read_polynomial(text, warnings)
     if f.terms.empty():
-        return from_integer(f.denominator), from_polynomial(f.numerators), from_warnings(warnings)
+        return from_integer(f.denominator), from_polynomial(f.numerators), f.multiplicity
     coefficients = [0] * (f.terms.back().first + 1)
     for i in range(f.terms.size()):
         coefficients[f.terms[i].first] = wrap_definition(f.terms[i].second)
-    return 1, coefficients, from_warnings(warnings)
+    return 1, coefficients, f.multiplicity
+
+
+def read_polynomial(str given, bint may_split):
+    cdef Text text = to_text(given)
+    cdef vector[string] warnings
+    cdef vector[ReadPolynomial] factors
+    cdef size_t i
+    with Call(), nogil:
+        factors = c_read_polynomial(text, may_split, warnings)
+    return [from_factor(factors[i]) for i in range(factors.size())], from_warnings(warnings)
 
 
 def is_equation(str given):

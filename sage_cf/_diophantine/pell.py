@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import itertools
 import math
+from collections.abc import Iterator
 from typing import NamedTuple
 
 from sage_cf._core import task
@@ -32,32 +33,39 @@ class _Roots(NamedTuple):
         return _Roots(residues, self.step * other.step, self.modulus * other.modulus)
 
 
-def _roots_of_unit(u: int, p: int, e: int) -> list[int]:
-    """Return the square roots modulo p^e of a number that p does not divide."""
-    modulus = p**e
-    if p == 2:
-        if (u - 1) % min(modulus, 8):
-            return []
-        root = 1
-        for k in range(3, e):  # root^2 = u modulo 2^k
-            root += (((root * root - u) >> k) & 1) << (k - 1)
-        half = modulus // 2 if e > 2 else 0
-        return sorted({(sign * root + shift) % modulus for sign in (1, -1) for shift in (0, half)})
-    if pow(u, p // 2, p) != 1:
-        return []
-    root = int(sage.pari(u).Mod(p).sqrt().lift())
+def _root_of_unit(u: int, p: int, e: int) -> tuple[int, int]:
+    """Return the greatest k <= e such that u is a square modulo p^k, and a root. Requires that p is prime to u."""
+    if p == 2 and (u - 1) % 8:
+        return min(e, 1 if (u - 1) % 4 else 2), 1
+    if p != 2 and pow(u, p // 2, p) != 1:
+        return 0, 0
+    modulus = sage.Integer(p) ** e
+    root = sage.Integer(1 if p == 2 else sage.pari(u).Mod(p).sqrt().lift())
     while (error := (root * root - u) % modulus) != 0:  # Newton's method
-        root = (root - error * pow(2 * root, -1, modulus)) % modulus
-    return [root, modulus - root]
+        half = (error + modulus * (error % 2)) // 2
+        root = (root - half * root.inverse_mod(modulus)) % modulus
+    return e, int(root)
 
 
-def _roots(d: int, p: int, e: int) -> _Roots:
-    """Return the square roots of d modulo p^e."""
-    if d % p**e == 0:
-        return _Roots([0], p ** ((e + 1) // 2), p**e)
+def _choices(d: int, p: int, e: int) -> Iterator[tuple[int, _Roots]]:
+    """Yield each power f of p for which d has square roots modulo p^e / f^2, with those roots."""
     v, unit = map(int, sage.Integer(d).val_unit(p))
-    residues = [] if v % 2 else [p ** (v // 2) * w for w in _roots_of_unit(unit, p, e - v)]
-    return _Roots(residues, p ** (e - v // 2), p**e)
+    most, root = (0, 0) if v % 2 or e <= v else _root_of_unit(unit, p, e - v)
+    exponents = range(e % 2, min(e, v + most) + 1, 2)
+    _require_room(len(exponents), e * p.bit_length())
+    for j in reversed(exponents):
+        if j <= v:
+            roots = _Roots([0], p ** ((j + 1) // 2), p**j)
+        else:
+            modulus = p ** (j - v)
+            shifts = (0, modulus // 2) if p == 2 and j - v > 2 else (0,)
+            units = {(sign * root + shift) % modulus for sign in (1, -1) for shift in shifts}
+            roots = _Roots([p ** (v // 2) * w for w in sorted(units)], p ** (j - v // 2), p**j)
+        yield p ** ((e - j) // 2), roots
+
+
+def _require_room(count: int, bits: int) -> None:
+    task.require_memory(min(count, 1 << 100) * (_BYTES_PER_IDEAL + bits // 2), "the classes of this equation")
 
 
 def ideals(d: int, n: int) -> list[tuple[int, int]]:
@@ -67,14 +75,8 @@ def ideals(d: int, n: int) -> list[tuple[int, int]]:
 
 def _ideals(d: int, n: int) -> list[tuple[int, int]]:
     factors = [(int(p), int(e)) for p, e in sage.Integer(n).factor(proof=True)]
-    local = [
-        [(p**k, roots) for k in range(e // 2 + 1) if (roots := _roots(d, p, e - 2 * k)).residues]
-        for p, e in factors
-    ]
-    count = math.prod(sum(roots.size() for _, roots in choices) for choices in local)
-    task.require_memory(
-        min(count, 1 << 100) * (_BYTES_PER_IDEAL + n.bit_length() // 2), "the classes of this equation"
-    )
+    local = [list(_choices(d, p, e)) for p, e in factors]
+    _require_room(math.prod(sum(roots.size() for _, roots in choices) for choices in local), n.bit_length())
     found = []
     for choice in itertools.product(*local):
         factor, joined = 1, _Roots([0], 1, 1)

@@ -4,10 +4,11 @@ Write ||x|| for the distance to the nearest integer, and p/q for a convergent of
 
 1. q L = u (q gamma - p) + (u p - v q) + q mu. So |L| >= epsilon / q, where epsilon = ||q mu|| - M |q gamma -
    p| (Dujella and Petho 1998, Lemma 5). The convergents with q > 6 M are tried in turn.
-2. That epsilon is never positive if mu = a gamma + b + eta, with integers |a| <= M and b, and eta = 0. Then
+2. That epsilon is never positive if mu = a gamma + b + eta, with integers |a| <= M and b, and a tiny eta. Then
    L = k gamma - l + eta with k = u + a. If 0 < |k| < q', the next denominator after q, then
    |k gamma - l| >= |q gamma - p|, which is the sharp form of Legendre's criterion. For k = 0 and l != 0 it is
-   at least 1. So only k = l = 0 needs to know whether eta is exactly 0.
+   at least 1. A tiny eta takes little from that. But for k = l = 0, L is eta itself, so it must be exactly 0
+   or be measured.
 3. If gamma = p/q and q mu is an integer, then so is q L, and epsilon = 1.
 
 All of it is done in integers: a number at ``bits`` is an integer within 2 of it times 2^bits.
@@ -134,13 +135,18 @@ class Reducer:
         eta = abs(scaled - (a * gamma >> extra) - (b << bits)) + 4
         if eta > 8:
             return None
-        if 0 < -a <= self._most:
-            if arithmetic.subtract(mu.real, self._gamma.apply("homography", (a, b, 0, 1))).sign():
-                return None
-            eta = 0
         _, (p, _, q, _) = last_within(self._store, max(abs(a + 1), abs(a + self._most), 1))
         least = ((abs(q * gamma - (p << (bits + extra))) - 2 * q) >> extra) - eta
-        return self._result(sage.Integer(q), q * least, bits) if least > 0 else None
+        if least <= 0:
+            return None
+        if 0 < -a <= self._most:
+            gap = arithmetic.subtract(mu.real, self._gamma.apply("homography", (a, b, 0, 1)))
+            if gap.sign():
+                finer = bits
+                while (size := abs(gap.handle.scaled(finer)) - 2) < 1 << _GUARD_BITS:
+                    finer *= 2
+                least, bits = min(least << (finer - bits), size), finer
+        return self._result(sage.Integer(q), q * least, bits)
 
     def _for_rational(self, stage: _Stage, mu: Shift) -> ReducedBound:
         bits = stage.bits

@@ -5,6 +5,7 @@ from __future__ import annotations
 import numbers
 import operator
 from collections.abc import Callable, Sequence
+from contextlib import suppress
 from typing import NamedTuple, TypeVar, cast
 
 from sage_cf._core import folding
@@ -14,12 +15,13 @@ from sage_cf._input.number import read_number
 from sage_cf._input.sage import foreign
 from sage_cf._input.sage.embedding import Embedding, embedded
 from sage_cf._input.sage.symbolic_polynomial import SymbolicPolynomial, free_variables, integer_terms
-from sage_cf._input.text import parse_polynomial
+from sage_cf._input.text import Parsed, parse_factors
 from sage_cf._number.real import Real, built, from_rational
 from sage_cf._support import sage
-from sage_cf._support.aliases import NumberLike, PolynomialLike, SageExpression, SageObject, SagePolynomial
+from sage_cf._support.aliases import NumberLike, PolynomialLike, SageExpression, SageNumberField, SageObject, SagePolynomial
 from sage_cf._support.errors import warn
 from sage_cf._support.modules import pari_type
+from sage_cf._support.pari import is_usable
 from sage_cf._support.rationals import pair
 
 _T = TypeVar("_T")
@@ -30,6 +32,21 @@ class AlgebraicCoefficients(NamedTuple):
     """Coefficients that do not all seem to be rational, constant first."""
 
     reals: list[Real]
+    #: The coefficients as they were given, if they were a list, and the embedding of their field.
+    given: Sequence[NumberLike] = ()
+    embedding: Embedding | None = None
+
+    def field(self) -> SageNumberField | None:
+        """Return the number field in which they were all given, if there is one and Sage can work in it here."""
+        others = [c for c in self.given if type(c) not in (int, sage.Integer, sage.Rational)]
+        if not others or not is_usable() or not all(isinstance(c, sage.NumberFieldElement) for c in others):
+            return None
+        field = others[0].parent()
+        return field if all(c.parent() is field for c in others) else None
+
+    def square_free_factors(self, field: SageNumberField) -> Factors:
+        parts = sage.PolynomialRing(field, "x")(list(self.given)).squarefree_decomposition()
+        return [(_from_list(part.list(), self.embedding), int(multiplicity)) for part, multiplicity in parts]
 
     def as_integers(self) -> list[int] | None:
         """Return an integer multiple of them, if they are all rational after all."""
@@ -44,6 +61,9 @@ class Multiple(list[int]):
 #: Integer coefficients with the same roots, constant first; or a polynomial that may have no such multiple.
 #: They are Python ints, as Sage 9.5 collects garbage for each of its own that an interrupt's traceback frees.
 Coefficients = list[int] | AlgebraicCoefficients
+
+#: Polynomials with their multiplicities.
+Factors = list[tuple[Coefficients, int]]
 
 _FLOATING_POINT = "floating-point coefficients do not determine the roots; write 1/10 for 0.1, or use QQ"
 
@@ -105,16 +125,26 @@ def _from_list(values: list[NumberLike], embedding: Embedding | None = None) -> 
         return list(map(int, values))
     if kinds <= {int, sage.Integer, sage.Rational}:
         return _from_rationals(_once_each(lambda c: pair(sage.QQ(c)), values))
-    return _from_reals(_once_each(lambda c: _read_coefficient(embedded(embedding, c)), values))
+    found = _from_reals(_once_each(lambda c: _read_coefficient(embedded(embedding, c)), values))
+    return found if isinstance(found, list) else found._replace(given=values, embedding=embedding)
 
 
-def _from_text(text: str) -> Coefficients:
-    denominator, coefficients = parse_polynomial(text)
+def _from_parsed(denominator: int, coefficients: Parsed) -> Coefficients:
     if not coefficients or isinstance(coefficients[-1], int):
         integers = cast(list[int], coefficients)
         return integers if denominator == 1 else Multiple(integers)
     zero = from_rational((0, 1))
     return _from_reals([zero if isinstance(c, int) else built(c) for c in coefficients])
+
+
+def _from_text(text: str, may_split: bool) -> Factors:
+    factors = parse_factors(text, may_split)
+    try:
+        return [(_from_parsed(denominator, f), multiplicity) for denominator, f, multiplicity in factors]
+    except ValueError:
+        if len(factors) == 1 and factors[0][2] == 1:
+            raise
+    return _from_text(text, False)  # as in (x - I)(x + I), the product may be real though a factor is not
 
 
 def _from_univariate(f: SagePolynomial, embedding: Embedding | None = None) -> Coefficients:
@@ -131,25 +161,37 @@ def _from_univariate(f: SagePolynomial, embedding: Embedding | None = None) -> C
     return _from_list(f.list(), embedding)
 
 
-def _from_expression(f: SageExpression) -> Coefficients:
+def _from_expression(f: SageExpression, may_split: bool) -> Factors:
     if f.is_relational():
         if f.operator() is not operator.eq:
             raise ValueError("expected a polynomial or an equation, but this is an inequality")
         f = f.lhs() - f.rhs()
     if terms := integer_terms(f):
         require_degree(max(terms))
-        return [int(terms.get(power, 0)) for power in range(max(terms) + 1)]
+        return [([int(terms.get(power, 0)) for power in range(max(terms) + 1)], 1)]
     f = sage.SR(f)
     variables = free_variables(f)
     _check_one_variable(variables)
     if not variables:
-        return _from_list([f])
+        return [(_from_list([f]), 1)]
     tree = SymbolicPolynomial(f, variables[0])
     if any(map(_is_floating, tree.constants)):
         raise ValueError(_FLOATING_POINT)
     require_degree(tree.degree_bound)
+    if may_split and not tree.is_rational and (factors := tree.factors()):
+        with suppress(ValueError):  # as for text
+            return [(_from_expression(factor, False)[0][0], multiplicity) for factor, multiplicity in factors]
     tree.check_size()
-    return _from_univariate(tree.over_rationals()) if tree.is_rational else _from_list(tree.coefficients())
+    return [(_from_univariate(tree.over_rationals()) if tree.is_rational else _from_list(tree.coefficients()), 1)]
+
+
+def read_factors(f: PolynomialLike, embedding: Embedding | None) -> Factors:
+    """Return ``f`` as its only factor, unless it is written as a product and has irrational coefficients."""
+    if isinstance(f, str):
+        return _from_text(f, True)
+    if not isinstance(f, sage.Polynomial) and isinstance(native := foreign.as_sage(f), sage.Expression):
+        return _from_expression(native, True)
+    return [(read_polynomial(f, embedding), 1)]
 
 
 def read_polynomial(f: PolynomialLike, embedding: Embedding | None = None) -> Coefficients:
@@ -157,9 +199,9 @@ def read_polynomial(f: PolynomialLike, embedding: Embedding | None = None) -> Co
     if isinstance(f, sage.Polynomial):
         return _from_univariate(f, embedding)
     if isinstance(f, str):
-        return _from_text(f)
+        return _from_text(f, False)[0][0]
     if isinstance(f, sage.Expression):
-        return _from_expression(f)
+        return _from_expression(f, False)[0][0]
     if (coefficients := foreign.coefficients_of(f)) is not None:
         return _from_list(coefficients, embedding)
     if foreign.is_list(f):

@@ -12,6 +12,8 @@ from sage_cf._core.definition import Definition
 from sage_cf._input.terms import is_expansion, parse_terms
 from sage_cf._support.errors import warn
 
+Parsed = list[int] | list[Definition | int]
+
 
 def parse_number(text: str, admits_constants: bool = False) -> Definition:
     """Return the definition of a number. A rational that is written without roots is a single node."""
@@ -23,12 +25,17 @@ def parse_number(text: str, admits_constants: bool = False) -> Definition:
     return definition
 
 
-def parse_polynomial(text: str) -> tuple[int, list[int] | list[Definition | int]]:
-    """Return a denominator and the coefficients of a polynomial, or of ``left - right``, constant first."""
-    denominator, coefficients, doubts = reader.read_polynomial(text)
+def parse_factors(text: str, may_split: bool) -> list[tuple[int, Parsed, int]]:
+    """Return a denominator, the coefficients and a multiplicity for each factor that the reader gives."""
+    factors, doubts = reader.read_polynomial(text, may_split)
     for doubt in doubts:
         warn(doubt)
-    return denominator, coefficients
+    return factors
+
+
+def parse_polynomial(text: str) -> tuple[int, Parsed]:
+    """Return a denominator and the coefficients of a polynomial, or of ``left - right``, constant first."""
+    return parse_factors(text, False)[0][:2]
 
 
 def is_polynomial(text: str) -> bool:

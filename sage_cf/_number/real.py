@@ -16,6 +16,10 @@ from sage_cf._support.aliases import SageAlgebraic, SageRational
 from sage_cf._support.cached import cached
 
 
+#: An operation, its parameters and its operands.
+Step = tuple[Operation, tuple[int, ...], tuple["Real", ...]]
+
+
 class Real:
     """A real algebraic number. Its definition is valid."""
 
@@ -73,12 +77,17 @@ class Real:
 
     def apply(self, operation: Operation, parameters: Iterable[int] = ()) -> Real:
         """Return the result of an operation with one operand."""
-        if operation == "homography":
-            return self.of_its_kind(self.definition.mapped(parameters))
-        return self.of_its_kind(self.definition.applied(operation, parameters))
+        own, v = self.definition, tuple(parameters)
+        definition = own.mapped(v) if operation == "homography" else own.applied(operation, v)
+        return self.of_its_kind(definition, (operation, v, (self,)))
 
-    def of_its_kind(self, definition: Definition) -> Real:
-        """Return a number that is made from this one and algebraic ones."""
+    def join(self, operation: Operation, other: Real) -> Real:
+        """Return the sum or the product with a number of either kind."""
+        definition = self.definition.applied(operation, (), other.definition)
+        return (other if self.is_algebraic else self).of_its_kind(definition, (operation, (), (self, other)))
+
+    def of_its_kind(self, definition: Definition, step: Step | None = None) -> Real:
+        """Return a number that is made from this one and algebraic ones, perhaps by this one step."""
         return built(definition)
 
     def is_proved_irrational(self) -> bool:

@@ -75,14 +75,21 @@ class _Derivatives:
         return Real(self._builder.finish(x))
 
 
-def _nonzero_roots(coefficients: Sequence[Real]) -> list[Root]:
+class NotApart(Exception):
+    """Some roots seem to be repeated."""
+
+
+def _nonzero_roots(coefficients: Sequence[Real], may_ask: bool) -> list[Root]:
     """Requires that the first and the last coefficient are not zero."""
     f = _Derivatives(coefficients)
     handles = [real.handle for real in coefficients]
     bits = _FIRST_BITS
     while True:
         suspects = find_suspects(handles, bits)
-        if suspects is not None and (bits >= _SUSPICIOUS_BITS or all(k == 1 for _, k, _ in suspects)):
+        are_apart = suspects is not None and all(k == 1 for _, k, _ in suspects)
+        if not (are_apart or may_ask) and bits >= _SUSPICIOUS_BITS:
+            raise NotApart
+        if suspects is not None and (are_apart or bits >= _SUSPICIOUS_BITS):
             found = [(ends, k, f.root(k - 1, disc)) for ends, k, disc in suspects]
             if all(f.vanish(k - 1, x) for _, k, x in found):
                 return [Root(ends, k, f.real(x)) for ends, k, x in found]
@@ -94,14 +101,17 @@ def _is_zero(real: Real) -> bool:
     return real.sign() == 0 if value is None else value[0] == 0
 
 
-def roots_of(coefficients: Sequence[Real]) -> list[Root]:
-    """Return the distinct real roots in increasing order. The coefficients are constant first."""
+def roots_of(coefficients: Sequence[Real], may_ask: bool = True) -> list[Root]:
+    """Return the distinct real roots in increasing order. The coefficients are constant first.
+
+    Unless it may ask the exact question, it raises ``NotApart`` where that would be needed.
+    """
     places = range(len(coefficients))
     first = next((k for k in places if not _is_zero(coefficients[k])), None)
     if first is None:
         raise ValueError("every number is a root of the zero polynomial")
     last = next(k for k in reversed(places) if not _is_zero(coefficients[k]))
-    roots = _nonzero_roots(coefficients[first : last + 1])
+    roots = _nonzero_roots(coefficients[first : last + 1], may_ask)
     if first > 0:
         zero = Root(((0, 1), (0, 1)), first, from_rational((0, 1)))
         roots.insert(sum(low[0] < 0 for (low, _), _, _ in roots), zero)

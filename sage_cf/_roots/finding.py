@@ -6,12 +6,13 @@ import math
 
 from sage_cf._core.nodes import Pair
 from sage_cf._core.roots import Isolation
-from sage_cf._input.polynomial import AlgebraicCoefficients, read_polynomial
+from sage_cf._input.polynomial import Coefficients, Factors, read_factors
 from sage_cf._input.root_choice import End
 from sage_cf._input.sage.embedding import Embedding
 from sage_cf._number.isolated import IsolatedRoot, place_of
 from sage_cf._number.real import Real
-from sage_cf._roots.algebraic_coefficients import roots_of
+from sage_cf._roots.algebraic_coefficients import NotApart, Root, roots_of
+from sage_cf._roots.products import merged
 from sage_cf._roots.real_roots import Interval, RealRoots
 from sage_cf._support import sage
 from sage_cf._support.aliases import PolynomialLike
@@ -49,12 +50,32 @@ class IntegerRoots(RealRoots):
         return len(f) < 1000 and max(map(abs, f)).bit_length() < 200
 
 
+def _roots_of_factor(f: Coefficients, may_split: bool) -> list[Root]:
+    if isinstance(f, list):
+        roots = IntegerRoots(f, Isolation(f))
+        return [Root(roots.ends(k), m, roots.real(k)) for k, m in enumerate(roots.multiplicities)]
+    field = f.field() if may_split else None
+    try:
+        return roots_of(f.reals, may_ask=field is None)
+    except NotApart:  # a gcd over the field is far quicker than the exact question
+        return _roots_of_product(f.square_free_factors(field), may_split=False)
+
+
+def _roots_of_product(factors: Factors, may_split: bool = True) -> list[Root]:
+    roots = [
+        root._replace(multiplicity=root.multiplicity * multiplicity)
+        for f, multiplicity in factors
+        for root in _roots_of_factor(f, may_split)
+    ]
+    return merged(roots) if len(factors) > 1 else roots
+
+
 class AlgebraicRoots(RealRoots):
     """The roots of a polynomial with real algebraic coefficients."""
 
-    def __init__(self, given: PolynomialLike, coefficients: AlgebraicCoefficients) -> None:
-        self._roots = roots_of(coefficients.reals)
-        self._degree = len(coefficients.reals) - 1
+    def __init__(self, given: PolynomialLike, factors: Factors) -> None:
+        self._roots = _roots_of_product(factors)
+        self._degree = sum(len(f if isinstance(f, list) else f.reals) - 1 for f, _ in factors)
         super().__init__(given, [root.multiplicity for root in self._roots])
 
     def ends(self, index: int) -> tuple[Pair, Pair]:
@@ -78,10 +99,11 @@ def find_roots(
     f: PolynomialLike, embedding: Embedding | None = None, low: End = -math.inf, high: End = math.inf
 ) -> RealRoots:
     """Return the roots from ``low`` to ``high``, and perhaps some beside them."""
-    coefficients = read_polynomial(f, embedding)
-    if isinstance(coefficients, list):
+    factors = read_factors(f, embedding)
+    coefficients, multiplicity = factors[0]
+    if len(factors) == multiplicity == 1 and isinstance(coefficients, list):
         return IntegerRoots(f, Isolation(coefficients, _bound(low, 0), _bound(high, 1)))
-    return AlgebraicRoots(f, coefficients)
+    return AlgebraicRoots(f, factors)
 
 
 def among_integer_roots(roots: RealRoots) -> tuple[IntegerRoots, list[int]]:

@@ -54,8 +54,8 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
     attempt([&] {
         text::is_polynomial(input);
         text::is_equation(input);
-        const text::ReadPolynomial f = text::read_polynomial(input, warnings);
-        check(f.terms.empty() ? f.denominator > 0 : f.numerators.empty());
+        for (const text::ReadPolynomial& f : text::read_polynomial(input, true, warnings))
+            check(f.terms.empty() ? f.denominator > 0 : f.numerators.empty());
     });
     return 0;
 }

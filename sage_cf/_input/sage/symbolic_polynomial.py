@@ -153,6 +153,20 @@ class SymbolicPolynomial:
         )
         require_memory(min(terms, most) * bits, "expanding the polynomial")
 
+    def factors(self) -> list[tuple[SageExpression, int]]:
+        """Return the factors as they are written, with their exponents. None are, unless it is a product or power."""
+        factors = []
+        waiting = [(self._expression, 1)]
+        for part, multiplicity in waiting:
+            if part.operator() is sage.mul_vararg:
+                waiting += [(factor, multiplicity) for factor in part.operands()]
+            elif part.operator() is operator.pow and free_variables(part):
+                base, exponent = part.operands()
+                waiting.append((base, multiplicity * int(exponent)))
+            else:
+                factors.append((part, multiplicity))
+        return [factor for factor in factors if factor[1] > 0] if len(waiting) > 1 else []
+
     def over_rationals(self) -> SagePolynomial:
         """Return the element of QQ[x]. Requires ``is_rational``."""
         ring = sage.PolynomialRing(sage.QQ, "x")
