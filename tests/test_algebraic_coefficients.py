@@ -45,7 +45,7 @@ def multiplicities(f):
     ],
 )
 def test_the_multiplicities_are_exact(f, expected):
-    assert multiplicities(f) == expected
+    assert multiplicities(f) == multiplicities(f + " + 0") == expected  # a sum is multiplied out
 
 
 def test_a_polynomial_of_hidden_zeros_is_refused():
@@ -60,7 +60,10 @@ def test_planted_roots_are_found_again(seed):
         f"({generator.choice('+-')}{atom})": generator.choice([1, 1, 2])
         for atom in generator.sample(ATOMS, 3)
     }
-    f = "*".join([f"(x^2 + {generator.choice(ATOMS)})", *(f"(x - {r})^{m}" for r, m in roots.items())])
+    f = (
+        "*".join([f"(x^2 + {generator.choice(ATOMS)})", *(f"(x - {r})^{m}" for r, m in roots.items())])
+        + " + 0"
+    )
     ordered = sorted(roots, key=lambda root: continued_fraction(root).n())
     found = expand_roots(f, 20)
     assert found.multiplicities == [roots[root] for root in ordered]
@@ -99,7 +102,7 @@ def test_a_root_is_a_number_like_any_other(tmp_path):
 
 
 def test_a_root_that_is_simpler_than_its_polynomial_is_seen_to_be():
-    third, surd, _ = expand_roots("(3x - 1)(x - sqrt(7))(x - 5 - 2^(1/3))")
+    third, surd, _ = expand_roots("(3x - 1)(x - sqrt(7))(x - 5 - 2^(1/3)) + 0")
     assert list(third) == [0, 3] and surd.period() == (1, 1, 1, 4)
     assert minimal_polynomial(expand_root("x^2 - sqrt(2) x - 1", 1)).list() == [1, 0, -4, 0, 1]
 
@@ -119,3 +122,97 @@ def test_a_complex_root_of_binds_its_variable():
         assert [cf.terms(20) for cf in expand_roots((t - 1) * (t**2 - root))] == [
             cf.terms(20) for cf in expected
         ]
+
+
+def check_intervals(found, roots):
+    """The roots are in AA, each as often as its multiplicity."""
+    distinct = sorted(set(roots))
+    assert [m for _, m in found] == [roots.count(root) for root in distinct]
+    for ((low, high), _), root in zip(found, distinct):
+        assert [other for other in distinct if low <= other <= high] == [root]
+        assert low == high or low < root < high
+    assert all(a[0][1] <= b[0][0] for a, b in zip(found, found[1:]))
+
+
+@pytest.mark.parametrize("seed", range(6))
+def test_a_product_has_the_roots_of_its_factors(seed):
+    two, three = AA(2).sqrt(), AA(3).sqrt()
+    known = {
+        "x - sqrt(2)": [two],
+        "x^2 - 2": [-two, two],
+        "x^2 - 2*sqrt(2)*x + 2": [two, two],
+        "sqrt(2)*x - 2 - 1/10^40": [two + AA(10) ** -40 / two],
+        "x^2 - sqrt(3)*x": [AA(0), three],
+        "x": [AA(0)],
+        "2*x - 3": [AA(3) / 2],
+        "sqrt(3)*x - sqrt(27)/2": [AA(3) / 2],
+        "x^2 + sqrt(5)": [],
+        "-sqrt(7)": [],
+    }
+    generator = random.Random(seed)
+    chosen = [
+        (factor, generator.randint(1, 3)) for factor in ["x - sqrt(2)", *generator.sample(sorted(known), 5)]
+    ]
+    text = "*".join(f"({factor})^{m}" for factor, m in chosen)
+    roots = [root for factor, m in chosen for root in known[factor] * m]
+    for f in (text, f"-({text})/3 = 0", sage.SR(text)):
+        check_intervals(isolate_real_roots(f), roots)
+        assert [AA(cf) for cf in expand_roots(f, 5)] == sorted(set(roots))
+        assert count_real_roots(f, ("sqrt(2)", 2)) == len({root for root in roots if two <= root <= 2})
+
+
+def test_long_products_are_not_multiplied_out():
+    x, primes = sage.SR.var("x"), sage.primes_first_n(60)
+    product = sage.prod(x - sage.sqrt(p) for p in primes)
+    assert count_real_roots(product) == 60
+    assert multiplicities("*".join(f"(x - sqrt({p}))^2" for p in primes)) == [2] * 60
+    assert multiplicities("(x - sqrt(2))^400*(x^2 - 3^(1/3))^30") == [30, 30, 400]
+    root = expand_root(product, 3)
+    assert root.period() == (1, 1, 1, 4) and pickle.loads(pickle.dumps(root)) == root
+
+
+def test_a_long_product_in_a_sum_shares_its_parts():
+    x = sage.SR.var("x")
+    f = sage.prod(x - sage.sqrt(p) for p in sage.primes_first_n(20)) + sage.QQ(10) ** -50
+    assert count_real_roots(f) == 20
+    assert expand_root(f, 0).terms(90) == expand_root(str(f), 0).terms(90) != [1] + [2] * 89
+    power = (x**3 + sage.sqrt(2) * x**2 + sage.sqrt(3) * x + sage.sqrt(5) + sage.sqrt(7)) ** 13
+    assert expand_root(power - 1).terms(30) == expand_root(power.operands()[0] - 1).terms(30)
+    with pytest.raises(ValueError, match="products of irrational coefficients, past the limit"):
+        count_real_roots(power**200 - 1)
+
+
+def test_a_product_may_be_real_though_its_factors_are_not():
+    x = sage.SR.var("x")
+    for f in ("(x - I)*(x + I)*(x - sqrt(2))^2", (x - sage.I) * (x + sage.I) * (x - sage.sqrt(2)) ** 2):
+        assert multiplicities(f) == [2]
+    for f, cause in [
+        ("(x - I)*(x - sqrt(2))", "not real"),
+        ("(x - sqrt(2))*(sqrt(8) - 2*sqrt(2))", "zero polynomial"),
+        ("(x - sqrt(2))^2000*[1, 2]", "a list with commas"),
+        ("((x - sqrt(2))^2000)^2000", "limit"),
+        ("pi*(x - sqrt(2))", "pi is not algebraic"),
+    ]:
+        with pytest.raises(ValueError, match=cause):
+            count_real_roots(f)
+
+
+def test_repeated_roots_over_a_field():
+    y = sage.polygen(sage.QQ)
+    field = sage.NumberField(y**4 - 10 * y**2 + 1, "a")
+    a, t = field.gen(), sage.polygen(field)
+    f = (
+        ((t - a) ** 2 - (a - 3) ** 200) ** 9
+        * (t - a**2) ** 12
+        * (t - 1 / a) ** 2
+        * (t**2 + a + 1)
+        * (a**3 + 1)
+    )
+    image = AA(2).sqrt() + AA(3).sqrt()
+    roots = [image - (image - 3) ** 100, image + (image - 3) ** 100] * 9 + [image**2] * 12 + [1 / image] * 2
+    for given in (f, f.list()):
+        found = isolate_real_roots(given, embedding=3)
+        assert [m for _, m in found] == [2, 9, 9, 12]
+        assert all(
+            low < root < high for ((low, high), _), root in zip(found, [roots[-1], *roots[:2], roots[18]])
+        )

@@ -1,11 +1,12 @@
 """Identities among constants, their near misses, and the branches of each function, by every public way."""
 
+import operator
 import random
 
 import pytest
 
 from sage_cf import baker_davenport, ceil, compare, continued_fraction, floor, sign
-from sage_cf._constant import arb, guesses, rules
+from sage_cf._constant import arb, guesses, rough, rules
 from sage_cf._constant.constant import Constant
 from sage_cf._constant.field import Field
 from sage_cf._constant.irrationality import is_irrational
@@ -346,3 +347,44 @@ def test_every_way_of_asking_agrees_with_mpmath(seed, cli):
         assert baker_davenport(number, mu, 5, 2, 10**9).bound == expected
     assert cli("sign", text).stdout == f"{near.sign()}\n"
     assert cli("expand", text, "-n", 40).stdout == f"{terms}\n"
+
+
+def test_rough_intervals_answer_only_what_all_their_points_share():
+    x = rough.around(3, 10)
+    assert x.endpoints() == (QQ((9, 8)), QQ((11, 8)))
+    assert [rough.side(x, (p, 16)) for p in (17, 18, 19, 22, 23)] == [1, 0, 0, 0, -1]
+    assert [rough.scaled(x, bits) for bits in (0, 1, 4)] == [2, None, None]
+    narrow = rough.around(100, 1 << 100)
+    assert rough.of_step("homography", (0, 1, 1, -1), [narrow]) is None  # a pole
+    assert rough.of_step("sum", (), [narrow, -narrow]) is None
+
+
+@pytest.mark.parametrize("seed", range(4))
+def test_a_chain_of_operations_agrees_with_arb_at_each_step(seed):
+    generator, balls = random.Random(seed), sage.RealBallField(2000)
+    atoms = [sage.pi, sage.log(3), sage.sqrt(2), QQ((-7, 3)), sage.e]
+    x, ball = continued_fraction(sage.pi), balls.pi()
+    for _ in range(60):
+        atom = generator.choice(atoms)
+        operation = generator.choice([operator.add, operator.sub, operator.mul, operator.truediv])
+        x, ball = operation(x, continued_fraction(atom)), operation(ball, balls(atom))
+        if abs(ball - ball.mid().round()) > QQ(2) ** -100:
+            assert x[0] == ball.mid().floor() and sign(x) == ball.mid().sign()
+            if generator.random() < 0.3:
+                x, ball = 1 / (x - x[0]), 1 / (ball - x[0])
+        else:
+            x, ball = x + sage.log(5), ball + balls(5).log()
+    assert x.terms(100) == ball.mid().exact_rational().continued_fraction_list()[:100]
+
+
+def test_long_chains_of_operations():
+    primes = sage.primes_first_n(600)
+    total = sum(continued_fraction(f"log({p})") for p in primes)
+    assert total[0] == sage.RR(sage.prod(primes)).log().floor()
+    assert total.length() == sage.Infinity and total == continued_fraction(f"log({sage.prod(primes)})")
+    x = continued_fraction(sage.pi)
+    for _ in range(431):
+        x = 1 / (x - x[0])
+    assert x[0] == 20776
+    with pytest.raises(ZeroDivisionError, match="exactly zero"):
+        1 / (total - total)

@@ -201,3 +201,11 @@ def test_an_equation_is_not_taken_for_the_form(form):
 def test_what_is_no_form_is_named():
     with pytest.raises(TypeError, match="expected a polynomial"):
         solve_thue(sage.matrix([[1]]), 3, 100)
+
+
+def test_pell_with_a_high_power_on_the_right():
+    assert solve_pell(2, 2**100000) == [(3 << 50000, 2 << 50000)]
+    assert solve_pell(2, 3**10000) == [(3**5001, 2 * 3**5000)] and solve_pell(2, 3**10001) == []
+    for d, n, count in [(2, 7**60, 61), (17, 2**60, 59)]:
+        solutions = solve_pell(d, n)
+        assert len(set(solutions)) == count and all(a * a - d * b * b == n for a, b in solutions)

@@ -104,3 +104,21 @@ def test_a_high_degree_has_its_multiplicities_with_or_without_a_gcd():
 def test_a_simple_root_of_a_polynomial_with_repeated_complex_roots_is_stored_rightly():
     cf = expand_root((x**2 + x + 1) ** 2 * (x**2001 - 2))
     assert pickle.loads(pickle.dumps(cf)).terms(30) == continued_fraction("2^(1/2001)").terms(30)
+
+
+@pytest.mark.parametrize(("scale", "shift", "constant"), [(1, 0, -1), (1, 40, 1), (3, 11, -1), (-7, 0, 5)])
+def test_roots_very_near_short_fractions(scale, shift, constant):
+    f = sage.prod(scale * x - k + shift for k in range(1, 81)) + constant
+    found = expand_roots(f, 25)
+    assert len(found) == 80
+    for cf in found[::7]:
+        low, high = cf.convergent(23), cf.convergent(24)
+        assert f(low) * f(high) < 0 and f(cf.convergent(59)) * f(cf.convergent(60)) < 0
+
+
+def test_many_rational_roots_among_others():
+    roots = [QQ((-5) ** k) / 7 for k in range(1, 30)] + [QQ(3) ** k for k in range(20)]
+    near = QQ(3) ** 20 + QQ(2) ** -300
+    f = sage.prod(x - root for root in [*roots, near]) * (x**2 - 2)
+    values = [cf.value() for cf in expand_roots(f, 2) if cf.length() < sage.Infinity]
+    assert values == sorted([*roots, near])

@@ -130,3 +130,18 @@ def test_floats_are_rounded_outwards_and_a_base_may_be_near_1():
 def test_bad_input_names_the_cause(arguments, cause):
     with pytest.raises(ValueError, match=cause):
         baker_davenport(*arguments)
+
+
+@pytest.mark.parametrize("gamma", [sqrt(2), GAMMA])
+@pytest.mark.parametrize("digits", [45, 200, 550])
+def test_a_mu_that_is_nearly_degenerate(gamma, digits):
+    for a, side in [(-1, 1), (-20, -1), (3, 1)]:
+        mu = a * gamma + 2 + side * QQ(10) ** -digits
+        result = baker_davenport(gamma, mu, 10, 2, 50)
+        check(result, gamma, mu, 10, 2, 50)
+        assert result.bound <= (10 / least_form(gamma, mu, 50)).log2() + 4
+
+
+def test_a_nearly_degenerate_mu_needs_no_far_convergent():
+    result = baker_davenport(sqrt(2), "-sqrt(2) + 1/10^100000", 10, 2, 10**30)
+    assert result.bound == 332196 and result.q < 10**31

@@ -31,6 +31,14 @@ void require_degree(const Integer& degree) {
     require_at_most(degree, limits::polynomial_degree, "the degree of a polynomial");
 }
 
+void require_irrational_products(Int64 count) {
+    if (count > limits::irrational_products) {
+        throw PastLimit("expanding this takes " + with_commas(count) +
+                        " products of irrational coefficients, past the limit of " +
+                        with_commas(limits::irrational_products));
+    }
+}
+
 void require_root_index(const Integer& index) {
     require_at_most(index, limits::root_index, "the index of a root");
 }

@@ -12,6 +12,7 @@ namespace sage_cf {
 std::string with_commas(Int64 count);
 
 void require_degree(const Integer& degree);
+void require_irrational_products(Int64 count);
 void require_root_index(const Integer& index);
 void require_angle_denominator(const Integer& denominator);
 void require_exponent(const Rational& exponent);

@@ -85,6 +85,7 @@ void FieldEmbedding::refine(std::size_t limbs) {
     }
     powers_ = std::move(powers);
     limbs_ = limbs;
+    digits_ = {};
 }
 
 void FieldEmbedding::extend(Integer& sum, const Polynomial& g, std::size_t known, std::size_t limbs) const {
@@ -135,6 +136,10 @@ int FieldEmbedding::sign(const Polynomial& g) {
     require_element(g);
     if (degree(g) < 1) return g.empty() ? 0 : sgn(g[0]);
     const std::lock_guard lock(mutex_);
+    if (limbs_ != 0 && DigitPowers::suits(g)) {
+        if (digits_.empty()) digits_ = DigitPowers(powers_);
+        if (const int found = digits_.sign(g)) return found;
+    }
     const Int64 error_bits = length_bits(g) + 1;
     // A power is off by under 2 units, so `value` is off by under 2 |g|_1 <= 2^error_bits, where |g|_1 is the
     // sum of the absolute values of the coefficients. A longer value has the sign of g(generator). A shorter
@@ -144,8 +149,7 @@ int FieldEmbedding::sign(const Polynomial& g) {
         static_cast<double>(degree_) * (static_cast<double>(error_bits) + measure_bits_);
     // Each step adds a piece that is long enough for an efficient product, and a small share of what is
     // known.
-    const std::size_t least_step =
-        std::max<std::size_t>(error_bits / limb_bits / (error_bits < 64 * limb_bits ? 3 : 1), 4);
+    const std::size_t least_step = std::max<std::size_t>(error_bits / limb_bits, 4);
     Integer value;
     for (std::size_t known = 0, limbs = 1;; known = limbs, limbs += std::max(least_step, limbs / 8)) {
         if (limbs > limbs_) {

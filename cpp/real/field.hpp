@@ -11,6 +11,7 @@
 #include <vector>
 
 #include "polynomial/polynomial.hpp"
+#include "real/digit_powers.hpp"
 #include "real/number.hpp"
 #include "support/threads.hpp"
 
@@ -53,9 +54,11 @@ class FieldEmbedding {
     PatientMutex mutex_{[this] {
         limbs_ = 0;
         start_afresh(powers_);
+        start_afresh(digits_);
     }};
     std::size_t limbs_ = 0;
     std::vector<Integer> powers_;  ///< each within 1 of generator^i * 2^(64 limbs_)
+    DigitPowers digits_;           ///< the same, or empty until it is wanted
 };
 
 }  // namespace sage_cf

@@ -82,7 +82,8 @@ ValueAndSlope ShortSeries::for_newton(const Ball& t, Int64 precision) const {
 }
 
 void NearRational::narrow(const Polynomial& f, Ball& x, Int64 bits) {
-    const Int64 most = affordable_terms(f, centre_, bits);
+    if (best_ && best_->radius < x.radius) x = *best_;
+    const Int64 most = x.is_within(bits) ? 0 : affordable_terms(f, centre_, bits);
     if (most < 3) return;
     if (!series_) series_.emplace(f, centre_, 2);
     const Ball p{centre_.get_num()}, q{centre_.get_den()};
@@ -103,7 +104,8 @@ void NearRational::narrow(const Polynomial& f, Ball& x, Int64 bits) {
         if (!(next.radius.shifted(1) < t.radius)) break;
         t = std::move(next);
     }
-    if (Ball found = divide(add(t, p, whole), q, whole); found.radius < x.radius) x = std::move(found);
+    if (Ball found = divide(add(t, p, whole), q, whole); found.radius < x.radius)
+        best_ = x = std::move(found);
 }
 
 }  // namespace sage_cf

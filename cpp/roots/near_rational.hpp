@@ -39,11 +39,13 @@ class NearRational {
     explicit NearRational(Rational centre) : centre_(std::move(centre)) {}
 
     /// Narrows a ball around a root of f towards that accuracy, for as long as this is the quicker way.
+    /// Goes on from the last call, which must have been for the same root.
     void narrow(const Polynomial& f, Ball& x, Int64 bits);
 
   private:
     Rational centre_;
     std::optional<ShortSeries> series_;
+    std::optional<Ball> best_;
 };
 
 }  // namespace sage_cf

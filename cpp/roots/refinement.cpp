@@ -64,6 +64,7 @@ Ball RootRefiner::enclose(Int64 bits) {
         if (interval_.is_point()) return ball_within(interval_.low, bits);
         const Ball ball = hull(interval_);
         if (ball.is_within(bits)) return ball;
+        if (Ball finer = ball; try_series(finer, bits) && finer.is_within(bits)) return trimmed(finer, bits);
         if (sign_after_low_ == 0) {
             if (cancelled_bits_ != 0 && try_newton(ball)) break;
             const int sign = sign_at(*f_, interval_.low);
@@ -75,15 +76,8 @@ Ball RootRefiner::enclose(Int64 bits) {
     Ball& ball = *newton_ball_;
     if (!ball.is_within(bits)) require_memory(least_bytes_per_bit * bits, "refining a root");
     for (bool has_tried_series = false; !ball.is_within(bits);) {
-        if (!has_tried_series && degree(*f_) >= tuning::series_degree && ball.is_within(fraction_accuracy)) {
-            if (!std::exchange(has_sought_fraction_, true)) {
-                if (std::optional<Rational> centre = short_fraction_near(ball))
-                    near_.emplace(std::move(*centre));
-            }
-            if (near_) near_->narrow(*f_, ball, bits);
-            has_tried_series = true;
-            continue;
-        }
+        has_tried_series = has_tried_series || try_series(ball, bits);
+        if (ball.is_within(bits)) break;
         // Halving down from the goal makes the last step, which costs half the time, no longer than needed.
         Int64 goal = bits + 4;
         const Int64 reach = 2 * accuracy(ball) - lag_bits_;
@@ -91,6 +85,15 @@ Ball RootRefiner::enclose(Int64 bits) {
         newton_step(ball, goal);
     }
     return trimmed(ball, bits);
+}
+
+bool RootRefiner::try_series(Ball& ball, Int64 bits) {
+    if (degree(*f_) < tuning::series_degree || !ball.is_within(fraction_accuracy)) return false;
+    if (!std::exchange(has_sought_fraction_, true)) {
+        if (std::optional<Rational> centre = short_fraction_near(ball)) near_.emplace(std::move(*centre));
+    }
+    if (near_) near_->narrow(*f_, ball, bits);
+    return true;
 }
 
 void RootRefiner::learn(Narrowed narrowed) {

@@ -55,6 +55,9 @@ class RootRefiner {
     /// Cuts on both sides of a guess in floating point. Returns false if f is too large for one.
     bool narrow_by_doubles();
     void narrow_by_signs();
+    /// Narrows `ball` if the root is very near a short fraction. Returns false if it is still too wide to
+    /// tell.
+    bool try_series(Ball& ball, Int64 bits);
     bool try_newton(const Ball& ball);
     /// Narrows `ball`, or else raises the working precision for the next try.
     void newton_step(Ball& ball, Int64 bits);

@@ -6,6 +6,7 @@
 #include <memory>
 #include <utility>
 
+#include "polynomial/evaluation.hpp"
 #include "polynomial/taylor_shift.hpp"
 #include "roots/float_model.hpp"
 #include "roots/precision.hpp"
@@ -66,27 +67,36 @@ std::optional<Cell> first_guess(const TaylorModel& model, double low, double hig
     return local_cell(Integer(std::round(low * std::exp2(depth))), static_cast<Int64>(depth));
 }
 
-/// The smallest cell that the model proves to hold the root.
-std::optional<Cell> close_in(TaylorModel model, Cell cell, const Wanted& root) {
+/// The smallest interval that the model of f proves to hold the root.
+std::optional<RootInterval> close_in(const Polynomial& f, TaylorModel model, Cell cell, const Wanted& root) {
     const Rational middle = cell.at(0);
     const Rational radius = cell.at(1) - middle;
     const auto local = [&](const Rational& x) { return Rational((x - middle) / radius).get_d(); };
     std::optional<Cell> part = first_guess(model, local(root.interval.low), local(root.interval.high));
-    std::optional<Cell> best;
+    std::optional<RootInterval> best;
+    int slope = 0;
     while (part) {
         const auto enough = static_cast<Int64>(model.log_size()) - cell.exponent - root.bits - limb_bits;
         model = model_on(model, *part, std::max(enough, model.error.exponent() - 2));
         cell = cell.part(*part);
         if (!surely_changes_sign(model)) break;
-        best = cell;
         const Polynomial& c = model.coefficients;
+        best = {cell.at(-1), cell.at(1)};
+        slope = sgn(c[1]);
         const Int64 depth =
             std::min(bit_length(c[1]) - beyond_linear(model).exponent() - 4, cell.exponent + root.bits + 2);
         if (depth <= 0) break;
         part = local_cell((floor_quotient(shifted(-c[0], depth + 1), c[1]) + 1) >> 1, depth);
     }
-    const bool is_inside = best && root.interval.low <= best->at(-1) && best->at(1) <= root.interval.high;
-    return is_inside ? best : std::nullopt;
+    if (!best) return std::nullopt;
+    // An end of the root's interval may be in the cell. It can stand for the cell's end if f has the same
+    // sign there.
+    const RootInterval common{std::max(best->low, root.interval.low),
+                              std::min(best->high, root.interval.high)};
+    const bool has_root = common.low < common.high &&
+                          (common.low == best->low || sign_at(f, common.low) == -slope) &&
+                          (common.high == best->high || sign_at(f, common.high) == slope);
+    return has_root ? std::optional(common) : std::nullopt;
 }
 
 /// The model on a cell, which the cells within it inherit.
@@ -106,7 +116,7 @@ struct Group {
 class Tree {
   public:
     Tree(const Polynomial& f, std::span<const Wanted> roots)
-        : polygon_(f), roots_(roots), results_(roots.size()) {}
+        : f_(f), polygon_(f), roots_(roots), results_(roots.size()) {}
 
     std::vector<std::optional<Narrowed>> run() {
         std::vector<Group> level;
@@ -156,9 +166,8 @@ class Tree {
         const auto model = model_for(cell, std::exchange(group.ancestor, nullptr), static_cast<double>(bits));
         if (roots.size() == 1) {
             if (const auto narrow =
-                    model ? close_in(model->sampled.model, model->cell, roots[0]) : std::nullopt)
-                results_[group.first] = {{narrow->at(-1), narrow->at(1)},
-                                         static_cast<Int64>(model->cancelled)};
+                    model ? close_in(f_, model->sampled.model, model->cell, roots[0]) : std::nullopt)
+                results_[group.first] = {*narrow, static_cast<Int64>(model->cancelled)};
             return {};
         }
         std::vector<Group> parts;
@@ -174,6 +183,7 @@ class Tree {
         return {{group.first, cut, model}, {cut, group.last, model}};
     }
 
+    const Polynomial& f_;
     NewtonPolygon polygon_;
     std::span<const Wanted> roots_;
     std::vector<std::optional<Narrowed>> results_;

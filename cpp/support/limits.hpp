@@ -37,7 +37,7 @@ inline constexpr Int64 nesting = 10'000;
 /// Bits in all the coefficients of one product or power that a text expands.
 inline constexpr Int64 expanded_bits = Int64{1} << 31;
 
-/// Products of two coefficients, in one product of a text's polynomials that have irrational ones.
+/// Products of two coefficients, in one product of polynomials that have irrational ones.
 inline constexpr Int64 irrational_products = 100'000;
 
 /// The order of a derivative of psi. Its factorial takes a millisecond.

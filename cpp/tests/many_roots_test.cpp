@@ -7,6 +7,7 @@
 #include "real/enclosed_roots.hpp"
 #include "real/found_root.hpp"
 #include "real/root.hpp"
+#include "roots/near_rational.hpp"
 #include "roots/repeated_root.hpp"
 #include "roots/together.hpp"
 #include "support/task.hpp"
@@ -140,6 +141,65 @@ TEST(Together, TakesNoNeighbourForARootWhoseIntervalEndsBesideIt) {
             narrow_together(with_roots({root, neighbour, 9}), std::vector<Wanted>{{interval, 200}});
         EXPECT_TRUE(isolates_root(found[0].value_or(Narrowed{interval, 0}).interval, root)) << bits;
     }
+}
+
+TEST(Together, NarrowsARootThatIsVeryNearAnEndOfItsInterval) {
+    const Rational end(10, 3), tiny = scaled(1, -500);
+    const auto narrowed = [](const Polynomial& f, const RootInterval& interval) {
+        return narrow_together(f, std::vector<Wanted>{{interval, 100}})[0]
+            .value_or(Narrowed{interval, 0})
+            .interval;
+    };
+    for (const int side : {-1, 1}) {
+        const RootInterval around = side > 0 ? RootInterval{end, 4} : RootInterval{3, end};
+        for (const int sign : {-1, 1}) {
+            const RootInterval found = narrowed(times(with_roots({end + side * tiny, 9}), {sign}), around);
+            EXPECT_TRUE(isolates_root(found, end + side * tiny) && found.high - found.low < scaled(1, -99));
+        }
+        // Here the root beside the end is outside, and doubles cannot tell it from the one inside.
+        for (Int64 bits = 20; bits < 60; ++bits) {
+            const Rational root = end + side * scaled(1, -bits);
+            const RootInterval interval =
+                side > 0 ? RootInterval{end, root + tiny} : RootInterval{root - tiny, end};
+            EXPECT_TRUE(isolates_root(narrowed(with_roots({end - side * tiny, root, 9}), interval), root))
+                << bits;
+        }
+    }
+}
+
+TEST(ShortSeries, HoldsTheValueAndTheSlopeWhereAllTermsAddUp) {
+    for (const Rational& centre : {Rational(0), Rational(1), Rational(7, 3), Rational(-50)}) {
+        Polynomial f(41, centre == 0 ? 1 : 0);
+        f[40] = 1;
+        const Integer &p = centre.get_num(), &q = centre.get_den();
+        for (Int64 count = 2; count < 6; ++count) {
+            const ShortSeries series(f, centre, count);
+            for (const Ball& t : {Ball{3, -9, Bound(1, -9)}, Ball{-1, -30, Bound(1, -31)}, Ball{1, -8}}) {
+                const auto [value, slope] = series.for_newton(t, 400);
+                EXPECT_TRUE(holds(value, value_at(f, (p + point_of(t, 0)) / q) * power(q, 40)));
+                for (const int side : {-1, 1})
+                    EXPECT_TRUE(
+                        holds(slope, value_at(derivative(f), (p + point_of(t, side)) / q) * power(q, 39)));
+            }
+        }
+    }
+}
+
+TEST(NearRational, FindsTheFractionAndNarrowsTheRoot) {
+    Random random(5);
+    for (int i = 0; i < repetitions(40); ++i) {
+        const Rational centre = make_rational(random.between(-99, 99), random.between(1, 30));
+        const Rational root =
+            centre + make_rational(random.between(-3, 3), shifted(7, random.between(400, 900)));
+        std::vector<Rational> roots{root};
+        for (int k = 100; k < 160; ++k) roots.emplace_back(k);
+        Ball x = to_ball(root + scaled(1, -110), 200);
+        x.radius = Bound(1, -100);
+        ASSERT_EQ(short_fraction_near(x), centre);
+        NearRational(centre).narrow(with_roots(roots), x, 2000);
+        ASSERT_TRUE(holds(x, root) && x.is_within(2000)) << i;
+    }
+    EXPECT_EQ(short_fraction_near(nth_root({2}, 2, 200)), std::nullopt);
 }
 
 TEST(Together, ClaimsAChangeOfSignOnlyBeyondTheErrorAndTheOtherTerms) {

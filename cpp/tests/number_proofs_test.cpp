@@ -294,6 +294,23 @@ TEST(FieldEmbedding, HasTheSignsAndFloorsOfElementsAsSmallAsLiouvilleAllows) {
     EXPECT_EQ(FieldEmbedding(*f, std::make_shared<RootNumber>(f, RootInterval{0, 1})).sign({0, 1}), 1);
 }
 
+TEST(DigitPowers, GivesTheSignOrNoneWhenEveryDigitLeftOutIsAtItsLargest) {
+    int decided = 0;
+    for (const Int64 bits : {200, 1000, 7168}) {
+        // The sums are a (x - 1) and one more, where a and the known part of x have only ones.
+        const Integer a = ones(bits);
+        if (!DigitPowers::suits({-a, a})) GTEST_SKIP() << "this processor lacks the instructions";
+        for (Int64 known = bits - 60; known < 2 * bits; known += bits / 50 + 1) {
+            const DigitPowers powers({shifted(1, known), ones(known)});
+            EXPECT_EQ(powers.sign({-a, a}), 0) << known;  // x may be 1
+            const int sign = powers.sign({1 - a, a});
+            EXPECT_TRUE(sign == 0 || (sign == 1 && known > bits)) << known;
+            decided += sign;
+        }
+    }
+    EXPECT_GT(decided, 50);
+}
+
 TEST(PrimeField, IsNotFooledByAStrongPseudoprime) {
     // 1239810049 * 2479620097 passes the test to the bases 2, 11 and 31.
     constexpr Uint64 composite = 3'074'257'913'962'954'753;

@@ -141,10 +141,8 @@ SparseTerms product_of(Constants& constants, const SparseTerms& f, const SparseT
         const Int64 stride = stride_of(f, stride_of(g, 0));
         const Int64 count = (span_of(f) + span_of(g)) / stride + 1;
         if (products > count) return by_kronecker(f, g, stride, count);
-    } else if (products > limits::irrational_products) {
-        throw PastLimit("expanding this takes " + with_commas(products) +
-                        " products of irrational coefficients, past the limit of " +
-                        with_commas(limits::irrational_products));
+    } else {
+        require_irrational_products(products);
     }
     Columns columns;
     const auto g_terms = g.in_order();

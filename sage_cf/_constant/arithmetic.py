@@ -27,9 +27,7 @@ def subtract(x: Real, y: Real) -> Real:
 
 
 def divide(x: Real, y: Real) -> Real:
-    # Homographies merge, so the steps of a continued fraction do not pile up. A power words the error better.
-    is_merged = y.plain_value() is None and y.sign() != 0
-    return multiply(x, y.apply("homography", (0, 1, 1, 0)) if is_merged else power(y, from_rational((-1, 1))))
+    return multiply(x, power(y, from_rational((-1, 1))))
 
 
 def power(x: Real, y: Real) -> Real:
@@ -37,6 +35,9 @@ def power(x: Real, y: Real) -> Real:
     if (exponent := y.rational()) is not None:
         if (base := x.plain_value()) is not None and (value := folding.power(base, exponent)) is not None:
             return from_rational(value)
+        if exponent == (-1, 1) and not x.is_algebraic and x.sign():
+            # Homographies merge, so the steps of a continued fraction do not pile up for Arb.
+            return x.apply("homography", (0, 1, 1, 0))
         return x.apply("power", exponent)
     if x.sign() == 0:
         return from_rational((0, 1)) if y.sign() > 0 else power(x, from_rational((y.sign(), 1)))

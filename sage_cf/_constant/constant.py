@@ -156,7 +156,9 @@ class Constant(Real):
 
     is_algebraic = False
 
-    def __init__(self, definition: Definition, is_trusted: bool = True, interval: SageInterval | None = None) -> None:
+    def __init__(
+        self, definition: Definition, is_trusted: bool = True, interval: SageInterval | None = None
+    ) -> None:
         super().__init__(definition)
         self._source: _Source | _DeferredSource
         if interval is not None:

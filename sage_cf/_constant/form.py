@@ -7,7 +7,8 @@ f. So real parts, imaginary parts and absolute values have forms too.
 
 from __future__ import annotations
 
-from collections.abc import Hashable, Sequence
+from collections import Counter
+from collections.abc import Hashable, Iterator, Sequence
 from contextlib import suppress
 
 from sage_cf._constant import arb
@@ -59,9 +60,33 @@ class Form:
         self._arguments: dict[Hashable, list[tuple[list[Quotient], Quotient]]] = {}
         self._values: dict[int, Quotient] = {}
         self._conjugates: dict[int, Quotient] = {}
+        self._partial_sums = self._find_partial_sums(order)
         for index in order:
-            self._values[index] = self._of_node(index, False)
+            if index not in self._partial_sums:
+                self._values[index] = self._of_node(index, False)
         self.quotient = self._simplified(self._values[last])
+
+    def _find_partial_sums(self, order: list[int]) -> set[int]:
+        """Return the sums that only go into another sum. To make a form of each would take quadratic time."""
+        steps = self._steps
+        uses = Counter(x for index in order for x in steps.nodes[index].operands)
+        sums = {
+            index
+            for index in order
+            if steps.nodes[index].operation == "sum"
+            and index in self._found.real
+            and not (index in steps.exact or steps.is_algebraic(index))
+        }
+        return {x for index in sums for x in steps.nodes[index].operands if x in sums and uses[x] == 1}
+
+    def _operands(self, node: Node) -> Iterator[int]:
+        """Yield the operands, with the terms of a partial sum in its place."""
+        waiting = list(reversed(node.operands))
+        while waiting:
+            if (x := waiting.pop()) in self._partial_sums:
+                waiting += reversed(self._steps.nodes[x].operands)
+            else:
+                yield x
 
     def _simplified(self, x: Quotient) -> Quotient:
         with suppress(TooLong):
@@ -122,7 +147,7 @@ class Form:
         if index in self._steps.exact or self._is_number(index):
             return self._as_variable(index, is_conjugate)
         node = self._steps.nodes[index]
-        operands = [(self._conjugates if is_conjugate else self._values)[x] for x in node.operands]
+        operands = [(self._conjugates if is_conjugate else self._values)[x] for x in self._operands(node)]
         x = None
         with suppress(TooLong):
             if index in self._found.cuts:

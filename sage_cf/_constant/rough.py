@@ -1,7 +1,7 @@
 """A short interval around the result of arithmetic on real numbers, from the intervals of its operands.
 
-If it is narrow and of moderate size, then the result is defined, real and within the limits. So its steps need
-not be inspected until a question asks for more, and a chain of operations takes linear time.
+If it is narrow and of moderate size, then the result is defined, real and within the limits. So its steps
+need not be inspected until a question asks for more, and a chain of operations takes linear time.
 """
 
 from __future__ import annotations

@@ -12,6 +12,9 @@ cdef extern from "support/limits.hpp" namespace "sage_cf::limits":
 
 cdef extern from "integer/refusals.hpp":
     void c_require_degree "sage_cf::require_degree"(const Integer&) except +raise_python_error
+    void c_require_irrational_products "sage_cf::require_irrational_products"(
+        Int64
+    ) except +raise_python_error
     void c_require_root_index "sage_cf::require_root_index"(const Integer&) except +raise_python_error
     void c_require_exponent "sage_cf::require_exponent"(const Rational&) except +raise_python_error
     void c_require_bits "sage_cf::require_bits"(double) except +raise_python_error
@@ -23,6 +26,10 @@ MAX_ROOT_INDEX = root_index
 
 def require_degree(degree):
     c_require_degree(to_integer(degree))
+
+
+def require_irrational_products(count):
+    c_require_irrational_products(count)
 
 
 def require_root_index(index):

@@ -9,7 +9,8 @@ def read_polynomial(
     """Return the factors and the warnings. There is one factor, unless a product is split.
 
     Each is a denominator, the coefficients over it with the constant first, and a multiplicity. If any
-    coefficient is not written as a rational, then each is a definition or 0, and the last may be a hidden zero.
+    coefficient is not written as a rational, then each is a definition or 0, and the last may be a hidden
+    zero.
     """
 
 def is_equation(given: str) -> bool: ...

@@ -34,7 +34,7 @@ class _Roots(NamedTuple):
 
 
 def _root_of_unit(u: int, p: int, e: int) -> tuple[int, int]:
-    """Return the greatest k <= e such that u is a square modulo p^k, and a root. Requires that p is prime to u."""
+    """Return the greatest k <= e such that the unit u is a square modulo p^k, and a root of it."""
     if p == 2 and (u - 1) % 8:
         return min(e, 1 if (u - 1) % 4 else 2), 1
     if p != 2 and pow(u, p // 2, p) != 1:

@@ -4,11 +4,11 @@ Write ||x|| for the distance to the nearest integer, and p/q for a convergent of
 
 1. q L = u (q gamma - p) + (u p - v q) + q mu. So |L| >= epsilon / q, where epsilon = ||q mu|| - M |q gamma -
    p| (Dujella and Petho 1998, Lemma 5). The convergents with q > 6 M are tried in turn.
-2. That epsilon is never positive if mu = a gamma + b + eta, with integers |a| <= M and b, and a tiny eta. Then
+2. That epsilon is not positive if mu = a gamma + b + eta, with integers |a| <= M and b, and a tiny eta. Then
    L = k gamma - l + eta with k = u + a. If 0 < |k| < q', the next denominator after q, then
    |k gamma - l| >= |q gamma - p|, which is the sharp form of Legendre's criterion. For k = 0 and l != 0 it is
-   at least 1. A tiny eta takes little from that. But for k = l = 0, L is eta itself, so it must be exactly 0
-   or be measured.
+   at least 1. The tiny eta takes little from these. But for k = l = 0, L is eta itself, which must then be
+   measured unless it is exactly 0.
 3. If gamma = p/q and q mu is an integer, then so is q L, and epsilon = 1.
 
 All of it is done in integers: a number at ``bits`` is an integer within 2 of it times 2^bits.

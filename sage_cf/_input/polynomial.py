@@ -4,21 +4,28 @@ from __future__ import annotations
 
 import numbers
 import operator
-from collections.abc import Callable, Sequence
-from contextlib import suppress
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager, suppress
 from typing import NamedTuple, TypeVar, cast
 
 from sage_cf._core import folding
 from sage_cf._core.limits import require_degree
 from sage_cf._core.nodes import Pair
-from sage_cf._input.number import read_number
+from sage_cf._input.number import read_definition, read_number
 from sage_cf._input.sage import foreign
 from sage_cf._input.sage.embedding import Embedding, embedded
 from sage_cf._input.sage.symbolic_polynomial import SymbolicPolynomial, free_variables, integer_terms
 from sage_cf._input.text import Parsed, parse_factors
 from sage_cf._number.real import Real, built, from_rational
 from sage_cf._support import sage
-from sage_cf._support.aliases import NumberLike, PolynomialLike, SageExpression, SageNumberField, SageObject, SagePolynomial
+from sage_cf._support.aliases import (
+    NumberLike,
+    PolynomialLike,
+    SageExpression,
+    SageNumberField,
+    SageObject,
+    SagePolynomial,
+)
 from sage_cf._support.errors import warn
 from sage_cf._support.modules import pari_type
 from sage_cf._support.pari import is_usable
@@ -37,7 +44,7 @@ class AlgebraicCoefficients(NamedTuple):
     embedding: Embedding | None = None
 
     def field(self) -> SageNumberField | None:
-        """Return the number field in which they were all given, if there is one and Sage can work in it here."""
+        """Return the number field in which they were all given, if Sage can work in it on this thread."""
         others = [c for c in self.given if type(c) not in (int, sage.Integer, sage.Rational)]
         if not others or not is_usable() or not all(isinstance(c, sage.NumberFieldElement) for c in others):
             return None
@@ -82,16 +89,22 @@ def _is_floating(value: NumberLike) -> bool:
     return isinstance(value, numbers.Complex) and not isinstance(value, numbers.Rational)
 
 
+@contextmanager
+def _blaming_a_coefficient() -> Iterator[None]:
+    try:
+        yield
+    except ValueError as error:
+        raise ValueError(f"bad coefficient: {error}") from None
+
+
 def _read_coefficient(value: NumberLike) -> Real:
     native = foreign.as_sage(value)
     if _is_floating(native):
         raise ValueError(_FLOATING_POINT)
     if has_variable(native) and not (isinstance(native, sage.Polynomial) and native.is_constant()):
         raise ValueError("a polynomial must have one variable, but this has several variables")
-    try:
+    with _blaming_a_coefficient():
         return read_number(value)
-    except ValueError as error:
-        raise ValueError(f"bad coefficient: {error}") from None
 
 
 def _once_each(function: Callable[[_T], _U], values: Sequence[_T]) -> list[_U]:
@@ -182,7 +195,13 @@ def _from_expression(f: SageExpression, may_split: bool) -> Factors:
         with suppress(ValueError):  # as for text
             return [(_from_expression(factor, False)[0][0], multiplicity) for factor, multiplicity in factors]
     tree.check_size()
-    return [(_from_univariate(tree.over_rationals()) if tree.is_rational else _from_list(tree.coefficients()), 1)]
+    if tree.is_rational:
+        return [(_from_univariate(tree.over_rationals()), 1)]
+    if tree.has_many_monomials():
+        with _blaming_a_coefficient():
+            reals = _once_each(built, tree.shared_coefficients(read_definition))
+        return [(_from_reals(reals), 1)]
+    return [(_from_list(tree.coefficients()), 1)]
 
 
 def read_factors(f: PolynomialLike, embedding: Embedding | None) -> Factors:

@@ -15,7 +15,6 @@ from sage_cf._number.nodes import rational_definition
 from sage_cf._support.aliases import SageAlgebraic, SageRational
 from sage_cf._support.cached import cached
 
-
 #: An operation, its parameters and its operands.
 Step = tuple[Operation, tuple[int, ...], tuple["Real", ...]]
 

@@ -15,7 +15,9 @@ from sage_cf._support.rationals import pair
 def _short_fraction_between(x: Real, y: Real) -> SageRational:
     """Requires x < y."""
     bits = 16
-    while (low := sage.Rational(x.handle.enclose(bits)[1])) >= (high := sage.Rational(y.handle.enclose(bits)[0])):
+    while (low := sage.Rational(x.handle.enclose(bits)[1])) >= (
+        high := sage.Rational(y.handle.enclose(bits)[0])
+    ):
         bits *= 2
     gap = high - low
     bits = max(gap.denominator().nbits() - gap.numerator().nbits() + 2, 0)  # so the gap is over 2^-bits

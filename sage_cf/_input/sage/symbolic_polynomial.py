@@ -4,15 +4,20 @@ from __future__ import annotations
 
 import math
 import operator
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
+from functools import partial, reduce
 from typing import Literal, TypeVar
 
-from sage_cf._core.limits import require_bits
+from sage_cf._core.definition import Definition
+from sage_cf._core.limits import require_bits, require_irrational_products
 from sage_cf._core.task import require_memory
 from sage_cf._support import sage
 from sage_cf._support.aliases import SageExpression, SageInteger, SageObject, SagePolynomial
 
 _T = TypeVar("_T")
+
+#: The coefficient of each power.
+_Terms = dict[int, Definition]
 
 #: An operation and its argument: ``sum`` and ``product`` with their number of operands, ``power`` with
 #: its exponent, ``constant`` with its value, or ``variable``.
@@ -102,6 +107,13 @@ def _operations_first(expression: SageExpression, x: SageExpression) -> Iterator
             raise ValueError(f"not a polynomial: {x} is inside {operation}")
 
 
+def _collected(terms: Iterable[tuple[int, Definition]]) -> _Terms:
+    f: _Terms = {}
+    for k, c in terms:
+        f[k] = f[k].applied("sum", (), c) if k in f else c
+    return f
+
+
 class SymbolicPolynomial:
     """An expression whose only variable is ``x``. Raises ValueError unless it is a polynomial as written."""
 
@@ -154,7 +166,7 @@ class SymbolicPolynomial:
         require_memory(min(terms, most) * bits, "expanding the polynomial")
 
     def factors(self) -> list[tuple[SageExpression, int]]:
-        """Return the factors as they are written, with their exponents. None are, unless it is a product or power."""
+        """Return the factors of a product or a power with their exponents, and else an empty list."""
         factors = []
         waiting = [(self._expression, 1)]
         for part, multiplicity in waiting:
@@ -177,6 +189,35 @@ class SymbolicPolynomial:
             return (base >> zeros) ** exponent << zeros * exponent
 
         return self._fold(ring.gen(), ring, sum, sage.prod, power)
+
+    def has_many_monomials(self) -> bool:
+        """Return whether Sage's ``expand`` would write far more terms than shared coefficients have."""
+        most = max(4 * self.degree_bound**2, 1000)
+
+        def power(count: int, exponent: int) -> int:
+            return min(math.comb(count + min(exponent, most) - 1, min(count - 1, exponent, 64)), most)
+
+        return self._fold(1, lambda _: 1, sum, lambda counts: min(math.prod(counts), most), power) >= most
+
+    def shared_coefficients(self, read: Callable[[SageObject], Definition]) -> list[Definition]:
+        """Return the coefficients, constant first, as definitions that share their parts."""
+
+        def add(summands: list[_Terms]) -> _Terms:
+            return _collected(term for f in summands for term in f.items())
+
+        def times(f: _Terms, g: _Terms) -> _Terms:
+            require_irrational_products(len(f) * len(g))
+            return _collected(
+                (i + j, a.applied("product", (), b)) for i, a in f.items() for j, b in g.items()
+            )
+
+        def power(f: _Terms, exponent: int) -> _Terms:
+            half = power(f, exponent // 2) if exponent > 1 else {0: read(1)}
+            return reduce(times, [half, half, f][: 2 + exponent % 2])
+
+        terms = self._fold({1: read(1)}, lambda c: {0: read(c)}, add, partial(reduce, times), power)
+        zero = read(0)
+        return [terms.get(k, zero) for k in range(max(terms) + 1)]
 
     def coefficients(self) -> list[SageExpression]:
         """Return the symbolic coefficients, constant first."""
