@@ -11,6 +11,8 @@ from sage_cf._support import sage
 from sage_cf._support.aliases import SageRational
 from sage_cf._support.rationals import pair
 
+_IN_ORDER = cmp_to_key(Real.compare)
+
 
 def _short_fraction_between(x: Real, y: Real) -> SageRational:
     """Requires x < y."""
@@ -27,7 +29,7 @@ def _short_fraction_between(x: Real, y: Real) -> SageRational:
 def merged(roots: Iterable[Root]) -> list[Root]:
     """Return the distinct roots in increasing order, each in an interval that has none of the others."""
     distinct: list[Root] = []
-    for root in sorted(roots, key=cmp_to_key(lambda x, y: x.real.compare(y.real))):
+    for root in sorted(roots, key=lambda root: _IN_ORDER(root.real)):
         if distinct and distinct[-1].real.compare(root.real) == 0:
             same = distinct.pop()
             kept = root if root.ends[0] == root.ends[1] else same
