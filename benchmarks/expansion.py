@@ -148,6 +148,7 @@ def variations(terms: int, flint: Any) -> Iterator[list[str]]:
         rows.append(("kernel avx2", lambda: under(kernel="avx2")))
         rows.append(("kernel avx2, on one thread", lambda: under(kernel="avx2", threads=1)))
     if flint is not None:
+        rows.append(("FLINT's gcd alone", lambda: timed(peers.flint_gcd(flint, terms), terms, flint)))
         rows.append(("FLINT", lambda: timed(peers.flint_terms(flint, terms), terms, flint)))
     results = least_in_turns([measure for _, measure in rows])
     like_flint = ("one request", "kernel portable", "kernel avx2") if flint is not None else ()

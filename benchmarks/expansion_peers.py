@@ -53,6 +53,16 @@ def flint_terms(flint: Any, terms: int) -> Callable[[], Any]:
     return work
 
 
+def flint_gcd(flint: Any, terms: int) -> Callable[[], object]:
+    """``fmpz_gcd`` of integers like those of G. It has that many quotients, and FLINT's best half-gcd."""
+    state = ctypes.create_string_buffer(256)
+    a, b, divisor = (ctypes.pointer(c_long(0)) for _ in range(3))
+    (flint.flint_rand_init if hasattr(flint, "flint_rand_init") else flint.flint_randinit)(state)
+    for integer in (a, b):
+        flint.fmpz_randbits(integer, state, c_long(int(1.712 * terms)))
+    return lambda: flint.fmpz_gcd(divisor, a, b)
+
+
 def pari_terms(terms: int) -> Callable[[], object]:
     """``contfrac`` of a fraction near the cube root, which is quicker than of a float (not proved)."""
     sage.pari.allocatemem(2**28, silent=True)

@@ -1,8 +1,8 @@
 """Times easy signs, comparisons and floors, beside Sage's quickest exact way and PARI.
 
-The fields are those of x^d - x - 1 at the largest real root, and for all places totally real ones. All
-systems start from the same Sage elements. What one keeps about a field is made beforehand. All
-run on one thread.
+The fields are those of x^d - x - 1 unless a row names another, at the largest real root. For all places
+they are totally real. All systems start from the same Sage elements. What one keeps about a field is made
+beforehand. All run on one thread.
 """
 
 from __future__ import annotations
@@ -115,12 +115,18 @@ def everyday_rows() -> Iterator[Row]:
 
 def tiny_rows() -> Iterator[Row]:
     y = sage.polygen(sage.QQ)
-    for d in (4, 10, 20, 50):
-        names = field_names(y**d - y - 1)
-        pairs = [((names["field"].gen() - 1) ** 2000, None)]
+    cases = [(y**d - y - 1, y - 1, 2000) for d in (4, 10, 20, 50)]
+    cases += [(y**d - 2, y - 1, n) for d, n in ((3, 2000), (5, 500), (20, 1000))]
+    cases += [
+        (y**4 - 10 * y**2 + 1, y - 3, 1000),
+        (3 * y**6 - y - 7, y - 1, 1000),
+        (y**7 - 3, y - sage.QQ((7, 6)), 300),
+    ]
+    for f, base, exponent in cases:
+        names = field_names(f)
         yield (
-            f"(a - 1)^2000, degree {d}",
-            pairs,
+            f"({base})^{exponent} at {f}".replace("*", ""),
+            [(base(names["field"].gen()) ** exponent, None)],
             names,
             "our_sign(e)",
             ["e > zero"],

@@ -1,4 +1,4 @@
-// The transform against the core's peak FMA rate, and the multiplier against GMP, on one thread.
+// The modular transform against the core's peak FMA rate, and the multiplier against GMP, on one thread.
 //
 //     cmake -B build && cmake --build build --target transform_benchmark && build/transform_benchmark
 #include <immintrin.h>
@@ -10,6 +10,7 @@
 #include <cmath>
 #include <cstdio>
 
+#include "integer/matrix.hpp"
 #include "integer/transform/spectra.hpp"
 #include "support/task.hpp"
 
@@ -94,6 +95,23 @@ void report_products() {
     }
 }
 
+void report_matrix_products() {
+    gmp_randclass random(gmp_randinit_default);
+    std::printf("\n| limbs in each entry | GMP | GMP / modular | GMP / complex |\n|---|---|---|---|\n");
+    for (const std::size_t limbs : {30, 120, 500, 2'000, 8'000}) {
+        const auto entry = [&] { return Integer(random.get_z_bits(limbs * limb_bits)); };
+        const Matrix2 m{entry(), entry(), entry(), entry()}, n{entry(), entry(), entry(), entry()};
+        const auto time_with = [&](const Settings& settings) {
+            const Task task(settings);
+            return best_time(1 + 2'000 / limbs, [&] { multiply(m, n); });
+        };
+        const double gmp = time_with({.threads = 1, .kernel = Kernel::portable});
+        std::printf("| %zu | %.3g ms | %.1f | %.1f |\n", limbs, gmp * 1e3,
+                    gmp / time_with({.threads = 1, .thresholds = {.fourier_limbs = 0}}),
+                    gmp / time_with({.threads = 1}));
+    }
+}
+
 }  // namespace
 
 int main() {
@@ -104,4 +122,5 @@ int main() {
     if (has(Kernel::avx2)) report_rows("avx2", transform::avx2_kernel, 4, avx2_chains);
     if (has(Kernel::avx512)) report_rows("avx512", transform::avx512_kernel, 8, avx512_chains);
     report_products();
+    report_matrix_products();
 }

@@ -9,6 +9,7 @@
 #include "polynomial/evaluation.hpp"
 #include "roots/tuning.hpp"
 #include "support/memory.hpp"
+#include "support/present.hpp"
 
 namespace sage_cf {
 namespace {
@@ -62,7 +63,7 @@ RootRefiner::RootRefiner(std::shared_ptr<const Polynomial> f, RootInterval inter
 Ball RootRefiner::enclose(Int64 bits) {
     while (!newton_ball_) {
         if (interval_.is_point()) return ball_within(interval_.low, bits);
-        const Ball ball = hull(interval_);
+        Ball ball = hull(interval_);
         if (ball.is_within(bits)) return ball;
         if (Ball finer = ball; try_series(finer, bits) && finer.is_within(bits)) return trimmed(finer, bits);
         if (sign_after_low_ == 0) {
@@ -73,7 +74,7 @@ Ball RootRefiner::enclose(Int64 bits) {
         }
         if (!try_newton(ball)) narrow_by_signs();
     }
-    Ball& ball = *newton_ball_;
+    Ball& ball = present(newton_ball_);
     if (!ball.is_within(bits)) require_memory(least_bytes_per_bit * bits, "refining a root");
     for (bool has_tried_series = false; !ball.is_within(bits);) {
         has_tried_series = has_tried_series || try_series(ball, bits);

@@ -26,7 +26,7 @@ Integer largest(std::size_t limbs) { return from_limbs(std::vector<Limb>(limbs, 
 /// The bound of rounding.hpp for S = 1, with the terms in u^2.
 double derived_bound(int point_bits, Product kind) {
     const double root = 0.83 * u, product = (1 + std::sqrt(2.0)) * u;
-    const double splits = (point_bits + 1) / 2 * (root + product) + point_bits * u;
+    const double splits = std::ceil(point_bits / 2.0) * (root + product) + point_bits * u;
     const double points =
         kind == Product::cubics ? 8 * std::sqrt(2.0) * u + root + product : 4 * std::sqrt(2.0) * u;
     return std::expm1(3 * splits + points);
