@@ -124,9 +124,14 @@ def test_a_complex_root_of_binds_its_variable():
         ]
 
 
+def in_order(roots):
+    """Sage's own order can be wrong for close numbers that have been hashed."""
+    return sorted(set(roots), key=sage.RealField(300))
+
+
 def check_intervals(found, roots):
     """The roots are in AA, each as often as its multiplicity."""
-    distinct = sorted(set(roots))
+    distinct = in_order(roots)
     assert [m for _, m in found] == [roots.count(root) for root in distinct]
     for ((low, high), _), root in zip(found, distinct):
         assert [other for other in distinct if low <= other <= high] == [root]
@@ -157,8 +162,10 @@ def test_a_product_has_the_roots_of_its_factors(seed):
     roots = [root for factor, m in chosen for root in known[factor] * m]
     for f in (text, f"-({text})/3 = 0", sage.SR(text)):
         check_intervals(isolate_real_roots(f), roots)
-        assert [AA(cf) for cf in expand_roots(f, 5)] == sorted(set(roots))
-        assert count_real_roots(f, ("sqrt(2)", 2)) == len({root for root in roots if two <= root <= 2})
+        assert [AA(cf) for cf in expand_roots(f, 5)] == in_order(roots)
+        assert count_real_roots(f, ("sqrt(2)", 2)) == len(
+            {root for root in roots if (root - two).sign() >= 0}
+        )
 
 
 def test_long_products_are_not_multiplied_out():

@@ -309,3 +309,14 @@ def test_no_value_outlives_its_number(on):
 def test_the_workers_of_parallel_have_it_on(on):
     results = sage.parallel(ncpus=2)(lambda k: (hidden_zero() + k).floor())([1, 2, 3])
     assert sorted(value for _, value in results) == [1, 2, 3]
+
+
+@pytest.mark.parametrize("field", [AA, QQbar])
+@pytest.mark.parametrize("learn", [hash, lambda x: (x.exactify(), x.minpoly())])
+def test_close_numbers_of_one_field_are_in_order_though_sage_alone_may_err(field, learn):
+    with accelerate_qqbar():
+        for order, expected in [(operator.lt, True), (operator.le, True), (operator.ge, False)]:
+            a = field(2).sqrt()
+            b = a + TINY / a
+            learn(a), learn(b)
+            assert order(a, b) == expected != order(b, a)

@@ -70,11 +70,13 @@ def compare_reals(x: SageAlgebraic, y: SageAlgebraic, operation: int) -> SageObj
     if x is y:
         return sage.rich_to_bool(operation, 0)
     if operation in (_EQUAL, _UNEQUAL):
-        if (answer := _are_equal(x, y)) is not None:
-            return answer == (operation == _EQUAL)
-    elif not _are_in_one_field(x, y) and (side := ask(learning.compare_reals, x, y)) is not None:
-        return sage.rich_to_bool(operation, side)
-    return sages.compare_reals(x, y, operation)
+        answer = _are_equal(x, y)
+        return sages.compare_reals(x, y, operation) if answer is None else answer == (operation == _EQUAL)
+    if type(x._descr) is type(y._descr) is _qqbar.ANRational:
+        return sages.compare_reals(x, y, operation)
+    # Sage's own order is never asked. It can be wrong for close numbers whose minimal polynomials it knows.
+    side = None if _are_in_one_field(x, y) else ask(learning.compare_reals, x, y)
+    return sage.rich_to_bool(operation, (x - y).sign() if side is None else side)
 
 
 def compare_complex(z: SageAlgebraic, w: SageAlgebraic, operation: int) -> SageObject:
@@ -87,13 +89,13 @@ def compare_complex(z: SageAlgebraic, w: SageAlgebraic, operation: int) -> SageO
     if operation in (_EQUAL, _UNEQUAL):
         if not z._value.imag().overlaps(w._value.imag()):
             return operation == _UNEQUAL
-        if (answer := _are_equal(z, w)) is not None:
-            return answer == (operation == _EQUAL)
-    elif z._value.imag().overlaps(w._value.imag()) and _are_equal(z, w):
+        answer = _are_equal(z, w)
+        return sages.compare_complex(z, w, operation) if answer is None else answer == (operation == _EQUAL)
+    if z._value.imag().overlaps(w._value.imag()) and _are_equal(z, w):
         return sage.rich_to_bool(operation, 0)
-    elif (side := ask(learning.compare_real_parts, z, w)) is not None:
-        return sage.rich_to_bool(operation, side) if side else compare_reals(z.imag(), w.imag(), operation)
-    return sages.compare_complex(z, w, operation)
+    if (side := ask(learning.compare_real_parts, z, w)) is None:
+        side = (z.real() - w.real()).sign()
+    return sage.rich_to_bool(operation, side) if side else compare_reals(z.imag(), w.imag(), operation)
 
 
 def rounded(x: SageAlgebraic, method: Callable[[SageFloat], SageInteger]) -> SageInteger:
