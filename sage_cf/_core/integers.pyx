@@ -2,7 +2,6 @@
 
 from cpython.bytes cimport PyBytes_AS_STRING, PyBytes_FromStringAndSize
 from cpython.long cimport PyLong_AsLongAndOverflow
-from cpython.longintrepr cimport PyLong_SHIFT, digit, py_long
 from cpython.number cimport PyNumber_Index
 from libcpp.string cimport string
 
@@ -16,8 +15,7 @@ cdef extern from "gmp.h" nogil:
     void mpz_neg(mpz_ptr, mpz_ptr)
     int mpz_sgn(mpz_ptr)
     size_t mpz_size(mpz_ptr)
-    unsigned long* mpz_limbs_write(mpz_ptr, long)
-    void mpz_limbs_finish(mpz_ptr, long)
+    void mpz_import(mpz_ptr, size_t count, int order, size_t size, int endian, size_t nails, const void*)
     void* mpz_export(void*, size_t* count, int order, size_t size, int endian, size_t nails, mpz_ptr)
 
 
@@ -62,23 +60,10 @@ cdef int assign(Integer& target, object value) except -1:
             announce(OVERHEAD)
             mpz_set_si(raw, small)
         return 0
-    cdef size_t bits = value.bit_length(), limbs = (bits + 63) // 64, i, filled = 0
+    cdef size_t limbs = (value.bit_length() + 63) // 64
+    cdef bytes data = abs(value).to_bytes(8 * limbs, "little")
     announce(OVERHEAD + 8 * limbs)
-    # Python's own digits are packed here, which is several times as quick as its way through bytes.
-    cdef const digit* digits = (<py_long> value).ob_digit
-    cdef unsigned long* start = mpz_limbs_write(raw, limbs + 1)
-    cdef unsigned long* out = start
-    cdef unsigned long limb = 0
-    for i in range((bits + PyLong_SHIFT - 1) // PyLong_SHIFT):
-        limb |= <unsigned long> digits[i] << filled
-        filled += PyLong_SHIFT
-        if filled >= 64:
-            filled -= 64
-            out[0] = limb
-            out += 1
-            limb = digits[i] >> (PyLong_SHIFT - filled)
-    out[0] = limb
-    mpz_limbs_finish(raw, out - start + 1)
+    mpz_import(raw, limbs, -1, 8, -1, 0, PyBytes_AS_STRING(data))
     if overflow < 0:
         mpz_neg(raw, raw)
     return 0
