@@ -95,6 +95,13 @@ def against_peers(
             if flint_digest != digest:
                 raise RuntimeError(f"FLINT's first {terms} terms differ from ours")
             memories += f" / {flint_memory:.0f}"
+            if times["FLINT"] < LONG_ENOUGH:
+                works = {
+                    "sage_cf": (ours(terms), terms),
+                    "FLINT": (peers.flint_terms(flint, terms), terms, flint),
+                }
+                again = least_in_turns([functools.partial(timed, *work) for work in works.values()], 2)
+                times = {name: min(times[name], turn) for name, turn in zip(works, again)}
         if terms <= LARGEST_QUADRATIC:
             times["PARI"] = best_time(peers.pari_terms(terms), PEER_LIMIT)
             times["Sage"] = best_time(peers.sage_terms(terms), PEER_LIMIT)
