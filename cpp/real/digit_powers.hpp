@@ -1,7 +1,7 @@
 // The sign of a sum of g_i x^i that nearly cancels, by vector products of short digits.
 //
 // The sum is made place by place from the top, and stops as soon as it outweighs what the lower places can
-// add. For coefficients of up to a hundred limbs, that is over twice as quick as GMP's products.
+// add. For coefficients of up to a hundred limbs, that is about twice as quick as GMP's products.
 #pragma once
 
 #include <cstddef>

@@ -16,8 +16,8 @@ namespace {
 /// Makes a point of each interval whose root is a short fraction. Each is divided out, from the largest down,
 /// so that the next has less to divide.
 ///
-/// To prove n integer roots takes all the bits of f in some product. Multiplying their factors out in a tree
-/// would save at most half of this time again.
+/// Even so, each proof goes through all the bits of what is left of f. A tree of products is the next thing
+/// to try.
 void find_fractions(const Polynomial& f, std::vector<std::optional<Narrowed>>& roots) {
     std::vector<std::pair<Rational, RootInterval*>> guesses;
     for (std::optional<Narrowed>& root : roots) {

@@ -1,7 +1,8 @@
 // Products of integers and of 2x2 matrices that fit the cache, by a transform in complex floating point.
 //
-// For each bit it takes under half the time of the modular transform. But it rounds. So a product is given
-// only if the norms of its operands prove it (rounding.hpp), and the caller takes another way if they do not.
+// For matrices it takes a little over half the time of the modular transform. But it rounds. So a product is
+// given only if the norms of its operands prove it (rounding.hpp), and the caller takes another way if they
+// do not.
 //
 // Longer products would need shorter digits. They would then take more memory than the modular transform, and
 // memory is what limits a long run.
