@@ -9,6 +9,7 @@
 #include "polynomial/evaluation.hpp"
 #include "real/tuning.hpp"
 #include "roots/together.hpp"
+#include "support/memory.hpp"
 
 namespace sage_cf {
 namespace {
@@ -19,6 +20,9 @@ namespace {
 /// Even so, each proof goes through all the bits of what is left of f. A tree of products is the next thing
 /// to try.
 void find_fractions(const Polynomial& f, std::vector<std::optional<Narrowed>>& roots) {
+    // A quotient is dense, and each of its coefficients may be as long as the longest of f.
+    const double bytes = static_cast<double>(f.size()) * static_cast<double>(height_bits(f)) / 8;
+    if (bytes > 4 * bytes_of(f) || !has_room(2 * (bytes + bytes_of(f)))) return;
     std::vector<std::pair<Rational, RootInterval*>> guesses;
     for (std::optional<Narrowed>& root : roots) {
         if (!root) continue;
