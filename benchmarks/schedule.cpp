@@ -91,7 +91,7 @@ class Model {
     std::vector<Job> backlog_;
 };
 
-class Recorder final : public StandIn {
+class Recorder final : public Executor {
   public:
     std::vector<Model> models{Model(1), Model(2), Model(8), Model(64), Model(1e9)};
 

@@ -125,8 +125,9 @@ std::vector<Integer> cube_root_of_two_formula(std::size_t count) {
         matrix = followed_by(matrix, c);
         // c_{h+1} = floor((-1)^(h+1) / q * 3 p^2 / (p^3 - 2 q^3) - q' / q)
         const auto& [p, p_before, q, q_before] = matrix;
-        const Integer norm = raised(p, 3) - 2 * raised(q, 3);
-        c = quotient((h % 2 == 0 ? -3 : 3) * raised(p, 2) - product(q_before, norm), product(q, norm));
+        const Integer norm = schoolbook_power(p, 3) - 2 * schoolbook_power(q, 3);
+        c = quotient((h % 2 == 0 ? -3 : 3) * schoolbook_power(p, 2) - product(q_before, norm),
+                     product(q, norm));
     }
     return terms;
 }

@@ -92,7 +92,8 @@ int sign_by_convergents(const Polynomial& f, const RootInterval& interval, const
         const Integer& q = convergents.c;
         const Integer value = cleared_value_at(g, {convergents.a, q});
         // |g(root) - g(p / q)| < M / q^2, so the signs agree once |g(p / q)| >= M / q^2.
-        if (term.exact || product(abs(value), raised(q, 2)) >= product(slope, raised(q, degree(g)))) {
+        if (term.exact ||
+            product(abs(value), schoolbook_power(q, 2)) >= product(slope, schoolbook_power(q, degree(g)))) {
             return sgn(value);
         }
     }

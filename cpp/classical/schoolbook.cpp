@@ -79,7 +79,7 @@ Integer quotient(const Integer& a, const Integer& b) {
     return compute_on_spare_thread(divide, a, b);
 }
 
-Integer raised(const Integer& base, Int64 exponent) {
+Integer schoolbook_power(const Integer& base, Int64 exponent) {
     Integer result = 1;
     for (Uint64 bit = std::bit_floor(static_cast<Uint64>(exponent)); bit != 0; bit /= 2) {
         result = product(result, result);

@@ -21,7 +21,7 @@ Integer product(const Integer& a, const Integer& b);
 Matrix2 product(const Matrix2& left, const Matrix2& right);
 /// floor(a / b). Requires b != 0.
 Integer quotient(const Integer& a, const Integer& b);
-Integer raised(const Integer& base, Int64 exponent);
+Integer schoolbook_power(const Integer& base, Int64 exponent);
 
 /// matrix * (term 1; 1 0).
 Matrix2 followed_by(const Matrix2& matrix, const Integer& term);

@@ -62,7 +62,7 @@ NTL::ZZX eliminate(const NTL::ZZX& p, const Radical& radical) {
 Polynomial first_relation(const Integer& constant, const Radical& radical) {
     Polynomial p(radical.index + 1);
     p.back() = 1;
-    p.front() = -product(raised(radical.coefficient, radical.index), radical.radicand);
+    p.front() = -product(schoolbook_power(radical.coefficient, radical.index), radical.radicand);
     return translated(std::move(p), -constant);
 }
 

@@ -70,7 +70,7 @@ Element fundamental_unit(const Integer& d) {
     const auto [q, next_q] = walk(Surd({1, 0, -d}), terms, [](const auto& p, const auto& x) {
         return x.q == x.previous_q || x.p == p;
     });
-    const Crew crew;
+    const ParallelRegion region;
     if (q == next_q) {
         const auto [a, b, c, e] = convergent_matrix(terms, 0, terms.size());
         return {multiply(a, c) + multiply(b, e), multiply(c, c) + multiply(e, e), -1};

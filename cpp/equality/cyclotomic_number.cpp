@@ -358,9 +358,10 @@ CyclotomicNumber::Answer CyclotomicNumber::minimal_polynomial(Uint64 limit, Mete
         // The product of the L t - U over all m maps has integer coefficients, and is the norm of L times a
         // power of the monic polynomial of U / L. So that norm clears its denominators (Gauss's lemma), and
         // leaves coefficients of at most 2^d l^(m - d) max(u, l)^d.
-        const double bits = std::max(raised(static_cast<double>(d) * (1 + std::max(size.upper, size.lower)) +
-                                            static_cast<double>(all.size() - d) * size.lower),
-                                     2 * size.height() + 1);
+        const double bits =
+            std::max(rounded_up(static_cast<double>(d) * (1 + std::max(size.upper, size.lower)) +
+                                static_cast<double>(all.size() - d) * size.lower),
+                     2 * size.height() + 1);
         if (bits > limits::integer_bits) return {};
         if (d <= guessed_degree) meter.spend(work(bits));
         if (std::optional<Polynomial> f = reconstruct(all, leaders, d, bits, guide))

@@ -119,7 +119,7 @@ struct Needs {
 /// A value with another root than the node's own would bring that root into every later question.
 bool is_worth_keeping(const Fraction& x, const Needs& needs, Uint64 all_roots) {
     return tower::is_constant(x.numerator) ||
-           (tuning::work_per_kept_term * static_cast<double>(x.numerator.size()) <= needs.work &&
+           (tuning::work_per_cached_term * static_cast<double>(x.numerator.size()) <= needs.work &&
             (generators_in(x) & all_roots & ~needs.roots) == 0);
 }
 
@@ -179,7 +179,7 @@ void TowerValue::evaluate() {
     double held = 0;
     double checked = 1 << 16;
     const auto is_wanted = [&](std::size_t i, const Fraction& x) {
-        return expression_[i].tag != 0 && bytes_of(x) <= tuning::kept_value_bytes &&
+        return expression_[i].tag != 0 && bytes_of(x) <= tuning::cached_value_bytes &&
                (finds_all_ || is_worth_keeping(x, needs[i], all_roots));
     };
     for (const std::size_t i : order_of_work(expression_)) {

@@ -19,7 +19,7 @@ inline constexpr double modular_share = 0.25;
 
 /// A node keeps an exact value only if finding it took this much work for each term. A longer one saves
 /// little, and has worse bounds on its degree and height.
-inline constexpr double work_per_kept_term = 8000;
+inline constexpr double work_per_cached_term = 8000;
 
 /// The most work for each node, in a search for such values that no question needs.
 inline constexpr double work_per_node = 1e6;
@@ -29,7 +29,7 @@ inline constexpr Int64 many_shared_nodes = 4;
 inline constexpr double short_work_per_node = 8000;
 
 /// The most memory for such a value.
-inline constexpr double kept_value_bytes = 1 << 20;
+inline constexpr double cached_value_bytes = 1 << 20;
 
 /// The highest order of a root of unity for work modulo primes, which keeps a table of its powers.
 inline constexpr Uint64 cyclotomic_order = 1 << 22;

@@ -78,7 +78,7 @@ class Expander final : public TermSource {
                 out.append(again_, again_.size() - new_terms, again_.size());
                 again_.truncate(0);
             } else if (position() < delivered_) {
-                const Interlude interlude("catching up");
+                const IndeterminateProgress phase("catching up");
                 step(again_, std::min(delivered_ - position(), rewound_terms));
             } else {
                 step(out, size);
@@ -183,7 +183,7 @@ class Expander final : public TermSource {
 
     /// (x, y) with errors under 2, where x / y is the next complete quotient and y > 0 in truth.
     Column complete_quotient(Int64 bits) const {
-        const Interlude interlude("refining");
+        const IndeterminateProgress phase("refining");
         Column column = scaled_column(*number_, bits);
         if (known_ == 0) return column;
         const Integer scaled = std::exchange(column, {}).x;

@@ -10,11 +10,11 @@ namespace sage_cf {
 namespace {
 
 /// Sets a flag for a scope.
-struct Raised {
+struct ScopedFlag {
     std::atomic<bool>& flag;
 
-    explicit Raised(std::atomic<bool>& raised) : flag(raised) { flag = true; }
-    ~Raised() { flag = false; }
+    explicit ScopedFlag(std::atomic<bool>& target) : flag(target) { flag = true; }
+    ~ScopedFlag() { flag = false; }
 };
 
 }  // namespace
@@ -32,11 +32,11 @@ std::size_t Expansion::extend(std::size_t count) {
     const std::size_t start = terms_.size();
     if (complete_ || start >= count) return start;
     const Progress progress("expanding");
-    const Raised growing(is_growing_);
+    const ScopedFlag growing(is_growing_);
     if (!source_) source_ = resume_(terms_);
     const std::size_t wanted = count - start;
     source_->expect(wanted);
-    const Crew crew;
+    const ParallelRegion region;
     const std::size_t slice = std::clamp<std::size_t>(wanted / 1024, 4096, tuning::pass_terms);
     while (!complete_ && terms_.size() < count) {
         const std::size_t missing = count - terms_.size();

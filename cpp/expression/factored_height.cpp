@@ -29,7 +29,7 @@ class Atoms {
         Size size;
         for (const auto& [atom, exponent] : x) {
             double& side = exponent > 0 ? size.upper : size.lower;
-            side = raised(side + static_cast<double>(std::abs(exponent)) * sizes_[atom]);
+            side = rounded_up(side + static_cast<double>(std::abs(exponent)) * sizes_[atom]);
         }
         return size;
     }
@@ -111,7 +111,7 @@ class Atoms {
         double right = 0;
         Product z = merged(x, y, [&](std::size_t atom, Int64 a, Int64 b) {
             double& side = a > b ? left : right;
-            if (a != b) side = raised(side + static_cast<double>(std::abs(a - b)) * sizes_[atom]);
+            if (a != b) side = rounded_up(side + static_cast<double>(std::abs(a - b)) * sizes_[atom]);
             return std::min(a, b);
         });
         z.emplace_back(new_atom(log_sum(left, right)), 1);

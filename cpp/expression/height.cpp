@@ -15,7 +15,7 @@ namespace {
 constexpr double scale_bits = 1 << 14;
 
 /// At least log2 (s l).
-double below(const Size& x) { return x.scale == 1 ? x.lower : raised(x.lower + log_size(x.scale)); }
+double below(const Size& x) { return x.scale == 1 ? x.lower : rounded_up(x.lower + log_size(x.scale)); }
 
 /// With s moved into L.
 Size unscaled(const Size& x) { return {x.upper, below(x), 1, x.is_plain && x.scale == 1}; }
@@ -34,14 +34,15 @@ Size sum(const Size& x, const Size& y) {
         return own.upper + other.lower + (scale == own.scale ? 0 : log_size(Integer(scale / own.scale)));
     };
     const double upper = log_sum(numerator(x, y), numerator(y, x));
-    return fit_for_power({upper, raised(x.lower + y.lower), std::move(scale), x.is_plain && y.is_plain}, 1);
+    return fit_for_power({upper, rounded_up(x.lower + y.lower), std::move(scale), x.is_plain && y.is_plain},
+                         1);
 }
 
 /// L is the product of both.
 Size product(const Size& x, const Size& y) {
-    return fit_for_power(
-        {raised(x.upper + y.upper), raised(x.lower + y.lower), x.scale * y.scale, x.is_plain && y.is_plain},
-        1);
+    return fit_for_power({rounded_up(x.upper + y.upper), rounded_up(x.lower + y.lower), x.scale * y.scale,
+                          x.is_plain && y.is_plain},
+                         1);
 }
 
 /// The new L is the old U.
@@ -49,13 +50,13 @@ Size inverse(const Size& x) { return {below(x), x.upper, 1, x.is_plain}; }
 
 /// The new L is L^e, for e > 0. Under a square root, s^e is made whole by a factor that U gets too.
 Size size_of_power(const Size& base, const Rational& e) {
-    const double exponent = raised(e.get_d());
+    const double exponent = rounded_up(e.get_d());
     const Size x = e.get_den() > 2 ? unscaled(base) : fit_for_power(base, exponent);
-    Size result{raised(exponent * x.upper), raised(exponent * x.lower), 1, x.is_plain};
+    Size result{rounded_up(exponent * x.upper), rounded_up(exponent * x.lower), 1, x.is_plain};
     if (x.scale == 1) return result;
     const bool is_half = e.get_den() == 2;
     result.scale = power(x.scale, is_half ? (e.get_num().get_ui() + 1) / 2 : e.get_num().get_ui());
-    if (is_half) result.upper = raised(result.upper + log_size(x.scale) / 2);
+    if (is_half) result.upper = rounded_up(result.upper + log_size(x.scale) / 2);
     return result;
 }
 
@@ -79,7 +80,7 @@ double log_root_bound(const std::vector<double>& sizes) {
     for (std::size_t k = 0; k < n && !std::isinf(length); ++k) {
         length = log_sum(length, sizes[k]);
         const auto index = static_cast<double>(n - k);
-        largest = std::max(largest, raised((sizes[k] + (index - 1) * sizes[n]) / index + 1));
+        largest = std::max(largest, rounded_up((sizes[k] + (index - 1) * sizes[n]) / index + 1));
     }
     return std::isinf(length) ? length : std::min(length, largest);
 }
@@ -94,11 +95,11 @@ Size size_of_root(const Polynomial& f) {
 Size size_of_root(const std::vector<std::size_t>& coefficients, const std::vector<Size>& sizes) {
     double common = 0;
     for (const std::size_t k : std::set(coefficients.begin(), coefficients.end())) {
-        common = raised(common + below(sizes[k]));
+        common = rounded_up(common + below(sizes[k]));
     }
     std::vector<double> cleared;
     cleared.reserve(coefficients.size());
-    for (const std::size_t k : coefficients) cleared.push_back(raised(sizes[k].upper + common));
+    for (const std::size_t k : coefficients) cleared.push_back(rounded_up(sizes[k].upper + common));
     return {log_root_bound(cleared), cleared.back()};
 }
 
@@ -106,7 +107,7 @@ Size size_of_root(const std::vector<std::size_t>& coefficients, const std::vecto
 Size size_of_value(const Polynomial& g, const Size& operand) {
     const auto n = static_cast<double>(degree(g));
     const Size x = fit_for_power(operand, n);
-    return {raised(log_length(g) + n * x.height()), raised(n * x.lower), power(x.scale, degree(g)),
+    return {rounded_up(log_length(g) + n * x.height()), rounded_up(n * x.lower), power(x.scale, degree(g)),
             x.is_plain};
 }
 

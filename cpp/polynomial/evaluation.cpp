@@ -113,7 +113,7 @@ Int64 working_precision(std::span<const Integer> f, Int64 precision) {
 }
 
 /// The number of powers that an evaluation keeps: those within a block, and those that leap over zeros.
-std::size_t powers_kept(const Coefficients& f, std::size_t width) {
+std::size_t stored_powers(const Coefficients& f, std::size_t width) {
     std::set<std::size_t> exponents;
     std::size_t position = 0;
     for (std::size_t start = 0; start < f.values.size(); start += width) {
@@ -130,7 +130,7 @@ std::size_t block_width(std::span<const Integer> f, double polynomials, Int64 pr
     const auto width = static_cast<std::size_t>(std::sqrt(polynomials * terms)) + 1;
     constexpr double working_copies = 20;  // the partial sums, and the transforms of one product
     constexpr Int64 counted_bits = 1 << 15;
-    const std::size_t kept = precision < counted_bits ? width : powers_kept({f}, width);
+    const std::size_t kept = precision < counted_bits ? width : stored_powers({f}, width);
     if (has_room((polynomials * kept + working_copies) * precision / 8)) return width;
     constexpr double least_copies = 2.5;
     require_memory(least_copies * precision / 8, "the value of a polynomial");

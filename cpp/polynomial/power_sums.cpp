@@ -25,7 +25,7 @@ constexpr std::size_t direct_length = 96;
 /// Words of residues from which the primes and the coefficients are shared among the cores.
 constexpr std::size_t parallel_words = 1000;
 
-constexpr std::size_t kept_primes = 16;
+constexpr std::size_t cached_primes = 16;
 
 /// k! and 1 / k! for k < count.
 std::pair<Series, Series> factorials(const PrimeField& field, std::size_t count) {
@@ -85,12 +85,12 @@ void solve_identities(const PrimeField& field, const Series& p, const Series& in
 /// Finding a prime costs as much as using it for a low degree, so the first few are kept. No lock is taken,
 /// which a fork could leave held.
 const std::vector<PrimeField>& first_fields() {
-    static constinit std::atomic<const std::vector<PrimeField>*> kept{nullptr};
-    if (const auto* fields = kept.load()) return *fields;
+    static constinit std::atomic<const std::vector<PrimeField>*> cached{nullptr};
+    if (const auto* fields = cached.load()) return *fields;
     auto fields = std::make_unique<std::vector<PrimeField>>(1, PrimeField::below());
-    while (fields->size() < kept_primes) fields->push_back(PrimeField::below(fields->back().prime()));
+    while (fields->size() < cached_primes) fields->push_back(PrimeField::below(fields->back().prime()));
     const std::vector<PrimeField>* other = nullptr;
-    return kept.compare_exchange_strong(other, fields.get()) ? *fields.release() : *other;
+    return cached.compare_exchange_strong(other, fields.get()) ? *fields.release() : *other;
 }
 
 /// The first `count` fields whose primes do not divide n != 0.
@@ -140,10 +140,10 @@ Series from_power_sums(const PrimeField& field, const Series& sums) {
     auto [values, inverses] = factorials(field, sums.size());
     for (std::size_t k = 1; k < sums.size(); ++k) inverses[k] = field.multiply(inverses[k], values[k - 1]);
     const std::size_t stride = std::max<std::size_t>(stride_of(sums), 1);
-    const Series kept_sums = deflate(sums, stride);
-    Series f(kept_sums.size());
+    const Series deflated_sums = deflate(sums, stride);
+    Series f(deflated_sums.size());
     f[0] = field.one();
-    solve_identities(field, kept_sums, deflate(inverses, stride), f, 0, f.size());
+    solve_identities(field, deflated_sums, deflate(inverses, stride), f, 0, f.size());
     f = inflate(f, stride, sums.size());
     std::reverse(f.begin(), f.end());
     return f;

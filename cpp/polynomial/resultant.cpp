@@ -39,7 +39,7 @@ Polynomial polynomial_of_choices(const std::vector<Polynomial>& parts, double sp
     assert(d > 0);
     double bits = spread * static_cast<double>(d);
     for (const Polynomial& f : parts) bits += static_cast<double>(d) / degree(f) * measure_bits(f);
-    bits = std::min(raised(bits), known_bits);
+    bits = std::min(rounded_up(bits), known_bits);
     require_polynomial(d, bits);
     Integer leading = 1;
     for (const Polynomial& f : parts) leading = multiply(leading, power(f.back(), d / degree(f)));
@@ -190,7 +190,7 @@ Polynomial polynomial_of_quotients(const Polynomial& f, const SparsePolynomial& 
     // Each |g(x)| + |h(x)| is at most (|g|_1 + |h|_1) max(1, |x|)^k.
     const std::size_t n = degree(f);
     const Uint64 k = std::max(positive_degree(g), positive_degree(h)) + 1;
-    const double bits = raised(n * log_size(length_of(g) + length_of(h)) + k * measure_bits(f));
+    const double bits = rounded_up(n * log_size(length_of(g) + length_of(h)) + k * measure_bits(f));
     require_polynomial(n, bits);
     const Polynomial of_h = polynomial_of_images(f, h);
     const Integer leading = floor_quotient(multiply(power(f.back(), k), of_h.front()), of_h.back());

@@ -138,8 +138,8 @@ Form FormAlgebra::inverse(const Form& x) {
     for (const auto& [monomial, coefficient] : x) {
         tower::Element term = tower::constant(exact_product(coefficient, denominator).get_num());
         for (const auto& [base, exponent] : monomial) {
-            term = tower::raised(std::move(term), std::ranges::lower_bound(bases, base) - bases.begin(),
-                                 Rational(exponent * indices[base]).get_num().get_ui());
+            term = tower::times_power(std::move(term), std::ranges::lower_bound(bases, base) - bases.begin(),
+                                      Rational(exponent * indices[base]).get_num().get_ui());
         }
         element = tower::add(std::move(element), std::move(term));
     }

@@ -24,23 +24,23 @@ void Support::include(const Support& other) {
     if (!unknown) unknown = other.unknown;
 }
 
-NormalForm::NormalForm(const Expression& expression, const std::set<std::size_t>& kept, Meter* meter)
+NormalForm::NormalForm(const Expression& expression, const std::set<std::size_t>& wanted, Meter* meter)
     : expression_(expression), radicands_(visible_radicands(expression)) {
     const std::set<Uint64> indices = root_indices(expression);
     for (int round = 0; round < most_rounds; ++round) {
         const std::size_t known = radicands_.size();
         base_ = std::make_unique<CoprimeBase>(radicands_, indices);
         algebra_ = std::make_unique<FormAlgebra>(*base_, meter);
-        find_forms(kept);
+        find_forms(wanted);
         if (radicands_.size() == known) break;
     }
 }
 
-void NormalForm::find_forms(const std::set<std::size_t>& kept) {
+void NormalForm::find_forms(const std::set<std::size_t>& wanted) {
     forms_.assign(expression_.size(), {});
     supports_.assign(expression_.size(), {});
     std::vector<std::size_t> uses = use_counts(expression_);
-    for (const std::size_t node : kept) ++uses[node];
+    for (const std::size_t node : wanted) ++uses[node];
     for (std::size_t i = 0; i < expression_.size(); ++i) {
         const Node& node = expression_[i];
         try {

@@ -28,9 +28,9 @@ struct Support {
 
 class NormalForm {
   public:
-    /// Finds the forms of all nodes, and keeps those of the last and of the nodes in `kept`.
+    /// Finds the forms of all nodes, and keeps those of the last and of the nodes in `wanted`.
     /// The expression must outlive this object. The meter, if there is one, is told of the work.
-    explicit NormalForm(const Expression& expression, const std::set<std::size_t>& kept = {},
+    explicit NormalForm(const Expression& expression, const std::set<std::size_t>& wanted = {},
                         Meter* meter = nullptr);
 
     const Form& form(std::size_t node) const { return forms_[node]; }
@@ -39,7 +39,7 @@ class NormalForm {
     const FormAlgebra& algebra() const { return *algebra_; }
 
   private:
-    void find_forms(const std::set<std::size_t>& kept);
+    void find_forms(const std::set<std::size_t>& wanted);
     Form form_of(const Node& node, const std::vector<std::size_t>& uses);
     Form form_of_sum(const Node& node, const std::vector<std::size_t>& uses);
     Form form_of_polynomial(const Polynomial& g, const Form& x);

@@ -148,11 +148,11 @@ double coefficient_bits(const std::vector<Term>& terms, Uint64 d, const FormAlge
     for (const Term& term : terms) {
         double size = log_size(term.coefficient);
         for (const auto& [generator, exponent] : term.monomial) {
-            size = raised(size + exponent.get_d() * log_size(algebra.base(generator)));
+            size = rounded_up(size + exponent.get_d() * log_size(algebra.base(generator)));
         }
         log_mean_square = log_mean_square ? log_sum(*log_mean_square, 2 * size) : 2 * size;
     }
-    return raised(static_cast<double>(d) * log_sum(log_mean_square.value_or(0) / 2, 0));
+    return rounded_up(static_cast<double>(d) * log_sum(log_mean_square.value_or(0) / 2, 0));
 }
 
 /// The monic polynomial of a sum of at least two terms that are not constant, and perhaps a constant.

@@ -43,7 +43,7 @@ void stream_new(const NumberPtr& number, Prefix done, std::size_t stop, const Te
     std::size_t reached = done.count;
     const auto source = make_expander(number, std::move(done));
     source->expect(stop - reached);
-    const Crew crew;
+    const ParallelRegion region;
     Terms piece;
     for (bool more = true; more && reached < stop; piece.truncate(0)) {
         more = source->produce(piece, std::min(piece_terms, stop - reached));

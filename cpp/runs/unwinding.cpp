@@ -62,7 +62,7 @@ std::optional<Prefix> unwind_terms(const Number& number, const TermReader& read,
     Column column;
     Int64 bits = 0;
     {
-        const Interlude interlude("refining");
+        const IndeterminateProgress phase("refining");
         const double wanted =
             bits_for_terms(denominator_bits(read, stop), static_cast<double>(more)) + guard_bits;
         require_column(wanted, "verifying " + std::to_string(stop) + " terms");

@@ -40,7 +40,7 @@ constexpr double integer_copies = 3;
 constexpr double thread_bytes = (8 + 64) << 20;
 constexpr double helpers_share = 0.25;
 
-constinit Gauge process_gauge;
+constinit MemoryBudget process_budget;
 
 Int64 now_ns() {
     return std::chrono::nanoseconds(std::chrono::steady_clock::now().time_since_epoch()).count();
@@ -102,34 +102,34 @@ void expect(double bytes, double copies) {
     MemoryWatch* watch = confirmed_watch();
     if (watch == nullptr) return;
     if (watch->option_limit != 0 && !watch->option.grants(bytes)) stop_at_option(*watch);
-    if (watch->is_process_limited && !process_gauge.grants(bytes * copies)) stop_at_process_limit();
+    if (watch->is_process_limited && !process_budget.grants(bytes * copies)) stop_at_process_limit();
 }
 
 }  // namespace
 
-Gauge::Gauge(std::size_t growth_limit) {
+MemoryBudget::MemoryBudget(std::size_t growth_limit) {
     if (growth_limit != 0) restart(static_cast<double>(growth_limit));
 }
 
-void Gauge::restart(double room) {
+void MemoryBudget::restart(double room) {
     ceiling_ = std::max(private_memory() + room, 1.0);
     note(room);
 }
 
-void Gauge::note(double room) {
+void MemoryBudget::note(double room) {
     room_ = room;
     credit_ = std::min(room / 4, small_bytes);
     const double pause = std::clamp(room / bytes_per_ns, least_pause_ns, most_pause_ns);
     due_ns_ = room < 0 ? 0 : now_ns() + static_cast<Int64>(pause);
 }
 
-double Gauge::room() {
+double MemoryBudget::room() {
     const double room = ceiling_ != 0 ? ceiling_ - private_memory() : process_room() - reserve_bytes;
     note(room);
     return room;
 }
 
-bool Gauge::grants(double bytes) {
+bool MemoryBudget::grants(double bytes) {
     if (credit_.fetch_sub(bytes) > bytes) return true;
     if (room() < bytes) {
         release_idle_memory();
@@ -139,7 +139,9 @@ bool Gauge::grants(double bytes) {
     return true;
 }
 
-bool Gauge::holds() { return now_ns() < due_ns_.load(std::memory_order_relaxed) || room() >= 0 || grants(0); }
+bool MemoryBudget::holds() {
+    return now_ns() < due_ns_.load(std::memory_order_relaxed) || room() >= 0 || grants(0);
+}
 
 MemoryWatch::MemoryWatch(std::size_t memory_limit, Int64 tick)
     : option_limit(memory_limit), is_process_limited(is_process_limited_at(tick)), option(memory_limit) {}
@@ -147,17 +149,17 @@ MemoryWatch::MemoryWatch(std::size_t memory_limit, Int64 tick)
 void MemoryWatch::confirm() {
     if (is_confirmed_) return;
     is_process_limited = has_process_limit();
-    if (is_process_limited) process_gauge.room();  // its last measure may be older than the limit
+    if (is_process_limited) process_budget.room();  // its last measure may be older than the limit
     is_confirmed_ = true;
 }
 
 void MemoryWatch::look_if_due() {
     if (option_limit != 0 && !option.holds()) stop_at_option(*this);
-    if (is_process_limited && !process_gauge.holds()) stop_at_process_limit();
+    if (is_process_limited && !process_budget.holds()) stop_at_process_limit();
 }
 
 std::size_t available_memory() {
-    double room = std::min(machine_room(), process_gauge.room());
+    double room = std::min(machine_room(), process_budget.room());
     MemoryWatch* watch = current_watch();
     if (watch != nullptr && watch->option_limit != 0) room = std::min(room, watch->option.room());
     return static_cast<std::size_t>(std::max(room, 0.0));
@@ -175,8 +177,8 @@ void require_memory(double bytes, const std::string& work) {
         refuse(work, bytes, describe_bytes(std::max(room, 0.0)) + " is available" + where);
     };
     const double room = is_large ? machine_room() : HUGE_VAL;
-    if (!process_gauge.grants(bytes) && process_gauge.last_room() <= room)
-        refuse_at(process_gauge.last_room(), " under the process's limit (ulimit)");
+    if (!process_budget.grants(bytes) && process_budget.last_room() <= room)
+        refuse_at(process_budget.last_room(), " under the process's limit (ulimit)");
     if (room < bytes) refuse_at(room, "");
     if (watch != nullptr && bytes > watch->largest_estimate) watch->largest_estimate = bytes;
 }
@@ -186,7 +188,7 @@ double working_room(double wanted) {
     if (wanted <= (is_memory_watched() ? unmeasured_bytes : small_bytes)) return wanted;
     const auto room = [] {
         const double share = working_share * static_cast<double>(available_memory());
-        return std::min(share, process_working_share * process_gauge.last_room());
+        return std::min(share, process_working_share * process_budget.last_room());
     };
     if (room() >= wanted) return wanted;
     release_idle_memory();
@@ -214,12 +216,12 @@ double spare_for_integers(double bytes) {
 unsigned affordable_helpers(unsigned wanted) {
     const MemoryWatch* watch = confirmed_watch();
     if (watch == nullptr || !watch->is_process_limited) return wanted;
-    const double room = process_gauge.holds() ? process_gauge.last_room() - watch->largest_estimate : 0;
+    const double room = process_budget.holds() ? process_budget.last_room() - watch->largest_estimate : 0;
     return static_cast<unsigned>(std::clamp<double>(helpers_share * room / thread_bytes, 0, wanted));
 }
 
 void require_room_for_thread() {
-    if (!process_gauge.grants(thread_bytes)) stop_at_process_limit();
+    if (!process_budget.grants(thread_bytes)) stop_at_process_limit();
 }
 
 }  // namespace sage_cf

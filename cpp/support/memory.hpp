@@ -46,12 +46,12 @@ unsigned affordable_helpers(unsigned wanted);
 void require_room_for_thread();
 
 /// The room under one limit, and how long its last measure can be relied on.
-class Gauge {
+class MemoryBudget {
   public:
     /// Measures the room under the process's limits.
-    Gauge() = default;
+    MemoryBudget() = default;
     /// Measures the room under a limit on the growth of the process from now on. 0 is no limit.
-    explicit Gauge(std::size_t growth_limit);
+    explicit MemoryBudget(std::size_t growth_limit);
 
     /// Moves the limit on growth: `room` more bytes may be taken from now on.
     void restart(double room);
@@ -88,7 +88,7 @@ class MemoryWatch {
 
     const std::size_t option_limit;
     std::atomic<bool> is_process_limited;
-    Gauge option;
+    MemoryBudget option;
     std::atomic<double> largest_estimate{0};
 
   private:

@@ -118,8 +118,9 @@ class Loop {
 
 enum class Stage : std::uint8_t { free, offered, running, stopping, done, failed };
 
-/// A line of work, which is in at most one loop at a time. Lane 0 is that of the task's own thread.
-struct alignas(cache_line) Lane {
+/// One level of priority: a piece of work, which is in at most one loop at a time. Level 0 is that of the
+/// task's own thread.
+struct alignas(cache_line) Level {
     Loop loop;
     std::atomic<Stage> stage{Stage::free};
     Deferred* deferred = nullptr;
@@ -132,12 +133,12 @@ struct alignas(cache_line) Helper {
     Affinity affinity;  ///< of the thread that last woke it
 };
 
-constexpr std::size_t no_lane = SIZE_MAX;
-constexpr std::size_t in_loop_body = no_lane - 1;
+constexpr std::size_t no_level = SIZE_MAX;
+constexpr std::size_t in_loop_body = no_level - 1;
 
-/// The lane that this thread leads.
-thread_local std::size_t own_lane = no_lane;
-thread_local StandIn* stand_in = nullptr;
+/// The level that this thread leads.
+thread_local std::size_t own_level = no_level;
+thread_local Executor* custom_executor = nullptr;
 
 void run_alone(std::size_t count, const LoopBody& body) {
     for (std::size_t i = 0; i < count; ++i) {
@@ -153,37 +154,37 @@ class Pool {
     /// Never destroyed, as its helpers outlive main(). A forked child has none of them, so gets a new one.
     static Pool& instance() { return *only; }
 
-    /// Makes this thread the leader of lane 0. Returns false if the pool is in use, or no help is allowed.
+    /// Makes this thread the leader of level 0. Returns false if the pool is in use, or no help is allowed.
     bool acquire() {
-        if (own_lane != no_lane || thread_count() == 1) return false;
+        if (own_level != no_level || thread_count() == 1) return false;
         const unsigned allowed = affordable_helpers(thread_count() - 1);
         if (allowed == 0 || is_taken_.exchange(true)) return false;
         if (task_ != Task::current()) task_ = Task::current();
         if (allowed_ != allowed) allowed_ = allowed;
-        own_lane = 0;
+        own_level = 0;
         return true;
     }
 
     void release() {
-        if (own_lane != 0) return;  // after a fork
-        while (top_ != 0) take_back(*lanes_[top_].deferred);
-        own_lane = no_lane;
+        if (own_level != 0) return;  // after a fork
+        while (top_ != 0) take_back(*levels_[top_].deferred);
+        own_level = no_level;
         is_taken_ = false;
     }
 
     /// False within another task on the same thread, such as a signal handler's.
-    bool is_led_here() const { return own_lane < lanes_.size() && task_ == Task::current(); }
-    bool has_free_lane() const { return is_led_here() && own_lane == 0 && top_ + 1 < lanes_.size(); }
+    bool is_led_here() const { return own_level < levels_.size() && task_ == Task::current(); }
+    bool has_free_level() const { return is_led_here() && own_level == 0 && top_ + 1 < levels_.size(); }
 
     void run_loop(std::size_t count, const LoopBody& body) {
-        const std::size_t lane = own_lane;
-        Loop& loop = lanes_[lane].loop;
-        const Setting inside(own_lane, in_loop_body);
+        const std::size_t level = own_level;
+        Loop& loop = levels_[level].loop;
+        const Setting inside(own_level, in_loop_body);
         loop.open(count, body);
-        call(count - 1, lane == 0);
+        call(count - 1, level == 0);
         const auto step = [&] {
-            if (lanes_[lane].stage == Stage::stopping) throw Cancelled();
-            return (lane != 0 && help(lane, nullptr)) || take_step(loop, true, nullptr);
+            if (levels_[level].stage == Stage::stopping) throw Cancelled();
+            return (level != 0 && help(level, nullptr)) || take_step(loop, true, nullptr);
         };
         while (!loop.is_finished()) {
             try {
@@ -196,31 +197,31 @@ class Pool {
     }
 
     void offer(Deferred& deferred) {
-        deferred.lane_ = top_ + 1;
-        lanes_[deferred.lane_].deferred = &deferred;
-        lanes_[deferred.lane_].stage = Stage::offered;
-        top_ = deferred.lane_;
+        deferred.level_ = top_ + 1;
+        levels_[deferred.level_].deferred = &deferred;
+        levels_[deferred.level_].stage = Stage::offered;
+        top_ = deferred.level_;
         call(1, true);
     }
 
     /// Helps until the work is no longer running, unless it has not begun.
     void await(const Deferred& deferred) {
-        Lane& lane = lanes_[deferred.lane_];
-        const Setting inside(own_lane, in_loop_body);
-        wait_until([&] { return lane.stage != Stage::running; },
-                   [&] { return take_step(lane.loop, false, nullptr); });
+        Level& level = levels_[deferred.level_];
+        const Setting inside(own_level, in_loop_body);
+        wait_until([&] { return level.stage != Stage::running; },
+                   [&] { return take_step(level.loop, false, nullptr); });
     }
 
     void take_back(Deferred& deferred) {
-        Lane& lane = lanes_[std::exchange(deferred.lane_, 0)];
-        Stage stage = lane.stage;
+        Level& level = levels_[std::exchange(deferred.level_, 0)];
+        Stage stage = level.stage;
         while ((stage == Stage::offered || stage == Stage::running) &&
-               !lane.stage.compare_exchange_weak(stage,
-                                                 stage == Stage::offered ? Stage::failed : Stage::stopping)) {
+               !level.stage.compare_exchange_weak(
+                   stage, stage == Stage::offered ? Stage::failed : Stage::stopping)) {
         }
-        while (lane.stage == Stage::stopping) std::this_thread::yield();
-        deferred.is_done_ = lane.stage.exchange(Stage::free) == Stage::done;
-        while (top_ != 0 && lanes_[top_].stage == Stage::free) --top_;
+        while (level.stage == Stage::stopping) std::this_thread::yield();
+        deferred.is_done_ = level.stage.exchange(Stage::free) == Stage::done;
+        while (top_ != 0 && levels_[top_].stage == Stage::free) --top_;
     }
 
   private:
@@ -248,34 +249,34 @@ class Pool {
     }
 
     bool begin_deferred(std::size_t index, const Helper* idle) {
-        Lane& lane = lanes_[index];
-        Stage stage = lane.stage;
-        if (stage != Stage::offered || !lane.stage.compare_exchange_strong(stage, Stage::running))
+        Level& level = levels_[index];
+        Stage stage = level.stage;
+        if (stage != Stage::offered || !level.stage.compare_exchange_strong(stage, Stage::running))
             return false;
         std::optional<Task::Shared> shared;
         if (idle != nullptr) shared.emplace(task_);
-        const Setting leading(own_lane, index);
+        const Setting leading(own_level, index);
         try {
-            lane.deferred->work_();
-            lane.stage = Stage::done;
+            level.deferred->work_();
+            level.stage = Stage::done;
         } catch (...) {
-            lane.stage = Stage::failed;  // whoever needs the result will meet the exception again
+            level.stage = Stage::failed;  // whoever needs the result will meet the exception again
         }
         return true;
     }
 
-    /// Takes one step of the most urgent work, if any is more so than the lane `least`, where 0 allows all.
+    /// Takes one step of the most urgent work, if any is more so than the level `least`, where 0 allows all.
     bool help(std::size_t least, const Helper* idle) {
-        if (take_step(lanes_[0].loop, false, idle)) return true;
-        for (std::size_t lane = top_; lane > least; --lane) {
-            if (begin_deferred(lane, idle) || take_step(lanes_[lane].loop, false, idle)) return true;
+        if (take_step(levels_[0].loop, false, idle)) return true;
+        for (std::size_t level = top_; level > least; --level) {
+            if (begin_deferred(level, idle) || take_step(levels_[level].loop, false, idle)) return true;
         }
         return false;
     }
 
     bool has_work() const {
-        return std::any_of(lanes_.begin(), lanes_.begin() + top_ + 1, [](const Lane& lane) {
-            return lane.loop.is_open() || lane.stage == Stage::offered;
+        return std::any_of(levels_.begin(), levels_.begin() + top_ + 1, [](const Level& level) {
+            return level.loop.is_open() || level.stage == Stage::offered;
         });
     }
 
@@ -305,7 +306,7 @@ class Pool {
 
     /// A helper that finds no work for a while sleeps, so small loops do not keep a large pool spinning.
     [[noreturn]] void serve(Helper& helper, std::size_t rank) {
-        own_lane = in_loop_body;
+        own_level = in_loop_body;
         for (;;) {
             if (spin_until([&] { return rank < allowed_ && help(0, &helper); })) continue;
             std::unique_lock lock(helper.mutex);
@@ -320,8 +321,8 @@ class Pool {
 
     static Pool* only;
 
-    std::array<Lane, 40> lanes_;
-    std::atomic<std::size_t> top_{0};  ///< the last lane in use
+    std::array<Level, 40> levels_;
+    std::atomic<std::size_t> top_{0};  ///< the last level in use
     std::atomic<unsigned> allowed_{0};
     std::atomic<unsigned> sleepers_{0};
     Task* task_ = nullptr;
@@ -334,43 +335,44 @@ class Pool {
 Pool* Pool::only = [] {
     pthread_atfork(nullptr, nullptr, [] {
         only = new Pool;
-        own_lane = no_lane;
+        own_level = no_level;
     });
     return new Pool;
 }();
 
 void parallel_for(std::size_t count, const LoopBody& body) {
     if (count <= 1 || count > Loop::longest) return run_alone(count, body);
-    if (stand_in != nullptr) {
-        StandIn& scheduler = *stand_in;
-        const Setting inside(own_lane, in_loop_body);
-        const Setting<StandIn*> outermost(stand_in, nullptr);
+    if (custom_executor != nullptr) {
+        Executor& scheduler = *custom_executor;
+        const Setting inside(own_level, in_loop_body);
+        const Setting<Executor*> outermost(custom_executor, nullptr);
         return scheduler.run_loop(count, body);
     }
-    const Crew crew;
+    const ParallelRegion region;
     Pool& pool = Pool::instance();
     pool.is_led_here() ? pool.run_loop(count, body) : run_alone(count, body);
 }
 
 bool can_share_loops() {
-    return stand_in != nullptr || (own_lane == no_lane ? thread_count() > 1 : Pool::instance().is_led_here());
+    return custom_executor != nullptr ||
+           (own_level == no_level ? thread_count() > 1 : Pool::instance().is_led_here());
 }
 
-Crew::Crew() : has_pool_(Pool::instance().acquire()) {}
+ParallelRegion::ParallelRegion() : has_pool_(Pool::instance().acquire()) {}
 
-Crew::~Crew() {
+ParallelRegion::~ParallelRegion() {
     if (has_pool_) Pool::instance().release();
 }
 
-bool Deferred::is_possible() { return stand_in != nullptr || Pool::instance().has_free_lane(); }
+bool Deferred::is_possible() { return custom_executor != nullptr || Pool::instance().has_free_level(); }
 
 Deferred::~Deferred() {
-    if (lane_ != 0) Pool::instance().take_back(*this);
+    if (level_ != 0) Pool::instance().take_back(*this);
 }
 
 void Deferred::offer() noexcept {
-    if (stand_in != nullptr) {
-        stand_in->run_deferred(this, work_);
+    if (custom_executor != nullptr) {
+        custom_executor->run_deferred(this, work_);
         is_done_ = true;
     } else if (is_possible()) {
         Pool::instance().offer(*this);
@@ -378,8 +380,8 @@ void Deferred::offer() noexcept {
 }
 
 void Deferred::finish() {
-    if (stand_in != nullptr) stand_in->note_needed(this);
-    if (lane_ != 0) {
+    if (custom_executor != nullptr) custom_executor->note_needed(this);
+    if (level_ != 0) {
         Pool::instance().await(*this);
         Pool::instance().take_back(*this);
     }
@@ -387,7 +389,7 @@ void Deferred::finish() {
     is_done_ = true;
 }
 
-StandIn::StandIn() { stand_in = this; }
-StandIn::~StandIn() { stand_in = nullptr; }
+Executor::Executor() { custom_executor = this; }
+Executor::~Executor() { custom_executor = nullptr; }
 
 }  // namespace sage_cf

@@ -37,12 +37,12 @@ void parallel_for_if(bool worthwhile, std::size_t count, const Body& body) {
 
 /// Keeps the pool for this thread, if it is free, so that work can be deferred. When the scope ends,
 /// deferred work that is unfinished is taken back from the helpers.
-class Crew {
+class ParallelRegion {
   public:
-    Crew();
-    ~Crew();
-    Crew(const Crew&) = delete;
-    Crew& operator=(const Crew&) = delete;
+    ParallelRegion();
+    ~ParallelRegion();
+    ParallelRegion(const ParallelRegion&) = delete;
+    ParallelRegion& operator=(const ParallelRegion&) = delete;
 
   private:
     bool has_pool_;
@@ -69,18 +69,18 @@ class Deferred {
     friend class Pool;
 
     std::function<void()> work_;
-    std::size_t lane_ = 0;  ///< where it is on offer, or 0
+    std::size_t level_ = 0;  ///< where it is on offer, or 0
     bool is_done_ = false;
 };
 
 /// Takes the place of the pool on this thread while it lives. A benchmark records the work of a run and its
 /// critical path by one.
-class StandIn {
+class Executor {
   public:
-    StandIn();
-    virtual ~StandIn();
-    StandIn(const StandIn&) = delete;
-    StandIn& operator=(const StandIn&) = delete;
+    Executor();
+    virtual ~Executor();
+    Executor(const Executor&) = delete;
+    Executor& operator=(const Executor&) = delete;
 
     /// Must call the body for each index.
     virtual void run_loop(std::size_t count, const LoopBody& body) = 0;

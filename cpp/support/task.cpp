@@ -153,13 +153,13 @@ void Progress::set(double fraction) const {
     if (task_ != nullptr) task_->fraction_.store(std::clamp(fraction, 0.0, 1.0), std::memory_order_relaxed);
 }
 
-Interlude::Interlude(const char* label) {
+IndeterminateProgress::IndeterminateProgress(const char* label) {
     if (task_in_force == nullptr || is_worker || task_in_force->fraction_ != 0) return;
     task_ = task_in_force;
     label_ = std::exchange(task_->label_, label);
 }
 
-Interlude::~Interlude() {
+IndeterminateProgress::~IndeterminateProgress() {
     if (task_ != nullptr) task_->label_ = label_;
 }
 

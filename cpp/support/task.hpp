@@ -78,7 +78,7 @@ class Task {
     friend void checkpoint();
     friend const Settings& settings();
     friend class Progress;
-    friend class Interlude;
+    friend class IndeterminateProgress;
 
     Settings settings_;
     Poll poll_;
@@ -145,13 +145,13 @@ class Progress {
 
 /// An opening stretch of a job whose length cannot be foretold. It is shown under its own label, so
 /// that the job's estimate rests only on work that can be counted. Once the job has made progress,
-/// an interlude is not shown.
-class Interlude {
+/// such a stretch is not shown.
+class IndeterminateProgress {
   public:
-    explicit Interlude(const char* label);
-    ~Interlude();
-    Interlude(const Interlude&) = delete;
-    Interlude& operator=(const Interlude&) = delete;
+    explicit IndeterminateProgress(const char* label);
+    ~IndeterminateProgress();
+    IndeterminateProgress(const IndeterminateProgress&) = delete;
+    IndeterminateProgress& operator=(const IndeterminateProgress&) = delete;
 
   private:
     Task* task_ = nullptr;

@@ -231,7 +231,7 @@ TEST(LittleMemory, PassesQuotientsLongerThanAPartAndFindsTheEnd) {
 }
 
 /// Runs all work at once, and cancels at one of the loops that are not deferred.
-class Canceller final : public StandIn {
+class Canceller final : public Executor {
   public:
     explicit Canceller(int loops) : loops_(loops) {}
 

@@ -68,7 +68,7 @@ TEST(Threads, CancellingStopsEndlessWorkers) {
 TEST(Threads, DeferredWorkGoesOnBesideItsOwnerWhoThenHelps) {
     const Task task({.threads = 2});
     EXPECT_FALSE(Deferred::is_possible());
-    const Crew crew;
+    const ParallelRegion region;
     ASSERT_TRUE(Deferred::is_possible());
     // Neither step can end before the other has begun, so each needs a thread.
     std::atomic<int> begun = 0;
@@ -91,7 +91,7 @@ TEST(Threads, DeferredWorkIsTakenBackFromACrewAndCanBeFinishedLater) {
         for (;;) parallel_for(2, [](std::size_t) {});
     });
     {
-        const Crew crew;
+        const ParallelRegion region;
         deferred.offer();
         while (tries == 0) std::this_thread::yield();
     }
@@ -102,9 +102,9 @@ TEST(Threads, DeferredWorkIsTakenBackFromACrewAndCanBeFinishedLater) {
 
 TEST(Threads, DeferredWorkThrowsWhereItIsNeededAndInAnyOrder) {
     const Task task({.threads = 4});
-    const Crew crew;
+    const ParallelRegion region;
     for (int round = 0; round < 20; ++round) {
-        std::vector<std::size_t> sums(60);  // more than there are lanes
+        std::vector<std::size_t> sums(60);  // more than there are levels
         std::vector<std::unique_ptr<Deferred>> all;
         for (std::size_t& sum : sums) {
             all.push_back(std::make_unique<Deferred>([&sum] {

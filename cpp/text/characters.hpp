@@ -30,7 +30,7 @@ bool is_in_word(char32_t c);
 inline bool starts_word(char32_t c) { return is_in_word(c) && !is_digit(c); }
 /// The digit that a superscript stands for, or 0.
 char lowered_digit(char32_t c);
-inline bool is_raised(char32_t c) { return lowered_digit(c) != 0; }
+inline bool is_superscript(char32_t c) { return lowered_digit(c) != 0; }
 
 View stripped(View text);
 

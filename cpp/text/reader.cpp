@@ -158,11 +158,11 @@ std::string variable_of(Parsed& parsed) {
         parsed.formula.doubts.push_back(
             {name + " is read as the name of the variable, and not as " + other, uses[0]->position});
     };
-    const auto raised_variable = [&word](Cursor at) {
+    const auto power_of_variable = [&word](Cursor at) {
         at = at.word(word).spaces();
-        return at.word({U"^", U"**"}) | at.one(is_raised);
+        return at.word({U"^", U"**"}) | at.one(is_superscript);
     };
-    if (may_have_lost_exponent(uses[0]) && search(parsed.text, 0, raised_variable) == nowhere)
+    if (may_have_lost_exponent(uses[0]) && search(parsed.text, 0, power_of_variable) == nowhere)
         doubt(std::string(name).insert(1, "^"));
     if (Cursor(word).word({U"zeta", U"ζ"}).maybe(U"_").digits().at_end()) doubt("E(n)");
     return name;

@@ -28,9 +28,9 @@ Cursor decimal(Cursor at) {
 }
 
 Cursor degree_sign(Cursor at) {
-    const Cursor raised = at.spaces().one(U"^").spaces();
-    return at.spaces().one(U"°") | raised.word(U"\\circ").not_before(is_in_word) |
-           raised.one(U"{").spaces().word(U"\\circ").spaces().one(U"}");
+    const Cursor caret = at.spaces().one(U"^").spaces();
+    return at.spaces().one(U"°") | caret.word(U"\\circ").not_before(is_in_word) |
+           caret.one(U"{").spaces().word(U"\\circ").spaces().one(U"}");
 }
 
 Cursor comment(Cursor at, View opener, View closer) {
@@ -86,16 +86,16 @@ Cursor root_index(Cursor at) {
     return at.spaces().one(U"[").any(spaces_or('{')).digits().any(spaces_or('}')).one(U"]");
 }
 
-Cursor raised_number(Cursor at) {
-    const Cursor end = at.maybe_one(U"⁺⁻").some(is_raised);
-    return end.one(U"ᐟ/").some(is_raised) | end;
+Cursor superscript_number(Cursor at) {
+    const Cursor end = at.maybe_one(U"⁺⁻").some(is_superscript);
+    return end.one(U"ᐟ/").some(is_superscript) | end;
 }
 
-/// The digits, plain or raised, and the raised signs and strokes among them.
+/// The digits, plain or superscript, and the superscript signs and strokes among them.
 std::string plain_digits(View word) {
     std::string digits;
     for (const char32_t c : word) {
-        if (is_digit(c) || is_raised(c)) digits += is_digit(c) ? static_cast<char>(c) : lowered_digit(c);
+        if (is_digit(c) || is_superscript(c)) digits += is_digit(c) ? static_cast<char>(c) : lowered_digit(c);
         if (is_in(c, U"⁺⁻ᐟ/")) digits += c == U'⁺' ? '+' : c == U'⁻' ? '-' : '/';
     }
     return digits;
@@ -167,7 +167,7 @@ Token Tokens::take_other() {
     if (const Cursor next = at_.one(is_letter).any(continues_name)) return take(name, next);
     if (const Cursor next = at_.one(U"√∛∜"))
         return take(root, next, at_.peek() == U'√' ? "2" : at_.peek() == U'∛' ? "3" : "4");
-    if (const Cursor next = at_.some(is_raised).one(U"√")) {
+    if (const Cursor next = at_.some(is_superscript).one(U"√")) {
         if (position > 0 && !is_in(text_[position - 1], U" \t\n+-*/^=,([{"))
             throw Mistake("ambiguous: an exponent, or the index of the root? Add *", position);
         return take(root, next, plain_digits(at_.until(next)));
@@ -181,7 +181,7 @@ Token Tokens::take_other() {
     if (const Cursor next = at_.one([](char32_t c) { return is_in(c, U"π°∞") || c == slot; }) |
                             at_.word(U"$.1").not_before(is_digit))
         return take(name, next);
-    if (const Cursor next = raised_number(at_) | raised_number(at_.one(U"⁽")).one(U"⁾"))
+    if (const Cursor next = superscript_number(at_) | superscript_number(at_.one(U"⁽")).one(U"⁾"))
         return take(superscript, next, plain_digits(at_.until(next)));
     throw Mistake("unexpected character " + in_quotes(text_.substr(position, 1)), position);
 }

@@ -62,7 +62,7 @@ Element add(Element x, Element y, int sign) {
     return sum;
 }
 
-Element raised(Element x, std::size_t generator, Uint64 exponent) {
+Element times_power(Element x, std::size_t generator, Uint64 exponent) {
     assert(x.empty() || is_constant(x) || top_of(x) < generator);
     if (exponent == 0) return x;
     for (Term& term : x) term.powers.push_front(power_of(generator, exponent));

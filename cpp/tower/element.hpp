@@ -54,7 +54,7 @@ Int64 height_bits(const Element& x);
 Element add(Element x, Element y, int sign = 1);
 
 /// x * generator^exponent, not reduced. Requires a generator after all of those in x.
-Element raised(Element x, std::size_t generator, Uint64 exponent);
+Element times_power(Element x, std::size_t generator, Uint64 exponent);
 
 /// x as a polynomial in a generator that none of its own comes after.
 Coefficients coefficients_in(Element x, std::size_t generator);

@@ -28,7 +28,7 @@ class Search {
             const std::optional<Fraction> y =
                 find(product(tower_, x, Fraction{tower_.rule(s)}), s, depth + 1);
             if (y)
-                root = quotient(product(tower_, *y, Fraction{raised(constant(1), s, 1)}),
+                root = quotient(product(tower_, *y, Fraction{times_power(constant(1), s, 1)}),
                                 Fraction{tower_.rule(s)});
         }
         return root;

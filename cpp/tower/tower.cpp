@@ -39,7 +39,7 @@ Element Tower::adjoin(Generator generator) {
 }
 
 Element Tower::element_of(std::size_t generator) {
-    Element t = raised(constant(1), generator, 1);
+    Element t = times_power(constant(1), generator, 1);
     return degree(generator) == 1 ? multiply(t, constant(1)) : t;
 }
 
@@ -60,7 +60,7 @@ std::optional<std::size_t> Tower::find_root(const Families::value_type& family, 
             return subtract(ball, enclose(other, precision), precision).excludes_zero();
         });
         if (near.size() != 1) continue;
-        const Coefficients factor{raised(constant(-1), near[0], 1), constant(1)};
+        const Coefficients factor{times_power(constant(-1), near[0], 1), constant(1)};
         if (is_root_of_factor(monic_polynomial(family.first.first, family.first.second), factor, ball,
                               precision))
             return near[0];
@@ -96,7 +96,7 @@ const Element& Tower::rule(std::size_t generator) {
     Element result;
     if (offset == 0) {
         for (const auto& [exponent, coefficient] : polynomial.second) {
-            std::ranges::move(raised(coefficient, generator, exponent), std::back_inserter(result));
+            std::ranges::move(times_power(coefficient, generator, exponent), std::back_inserter(result));
         }
         return self.rule.emplace(std::move(result));
     }
@@ -107,7 +107,7 @@ const Element& Tower::rule(std::size_t generator) {
             f[k] = add(std::move(f[k]), multiply(f[k + 1], earlier));
     }
     for (std::size_t k = polynomial.first; k-- > offset;) {
-        std::ranges::move(raised(add({}, std::move(f[k]), -1), generator, k - offset),
+        std::ranges::move(times_power(add({}, std::move(f[k]), -1), generator, k - offset),
                           std::back_inserter(result));
     }
     return self.rule.emplace(std::move(result));
@@ -119,7 +119,8 @@ Coefficients Tower::polynomial(std::size_t generator) {
     meter_.spend(static_cast<double>(self.degree) * tuning::term_work);
     require_memory(static_cast<double>(self.degree) * 200, "an exact test");
     if (self.is_short) return {self.degree, constant(1)};
-    return coefficients_in(add(raised(constant(1), generator, self.degree), rule(generator), -1), generator);
+    return coefficients_in(add(times_power(constant(1), generator, self.degree), rule(generator), -1),
+                           generator);
 }
 
 std::size_t Tower::first_reducible(const Powers& powers) const {

@@ -124,7 +124,7 @@ Polynomial Traces::characteristic_polynomial(const Element& x) {
     }
     // Each power sum s_k is at most R^k. The coefficients are those of the series exp(-sum of s_k z^k / k),
     // and so at most those of exp(sum of R^k z^k / k) = 1 / (1 - R z).
-    const double bits = sage_cf::raised(static_cast<double>(n) * log_radius);
+    const double bits = rounded_up(static_cast<double>(n) * log_radius);
     return reconstruct_polynomial(n, bits, 1, [&sums](const PrimeField& field) {
         Series residues;
         for (const Integer& sum : sums) residues.push_back(field.from(sum));

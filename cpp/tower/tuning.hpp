@@ -23,7 +23,7 @@ inline constexpr Int64 in_place_bits = 1 << 12;
 /// The work of an operation on balls, beside that of their midpoints.
 inline constexpr double ball_work = 200;
 
-/// Precision of the first enclosure that guides a choice. It is raised until one does.
+/// Precision of the first enclosure that guides a choice. It grows until one does.
 inline constexpr Int64 first_tower_bits = 128;
 
 /// The most work for an inverse. Past it the divisor gets a generator, which is cheap until the end.

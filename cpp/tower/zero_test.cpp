@@ -17,20 +17,21 @@ class ZeroTest {
     ZeroTest(Tower& tower, Traces& traces, Int64 bits) : tower_(tower), traces_(traces), bits_(bits) {}
 
     bool proves(Element x) {
-        owe(std::move(x));
-        while (!owed_.empty()) {
-            Element y = std::move(owed_.back());
-            owed_.pop_back();
+        add_obligation(std::move(x));
+        while (!obligations_.empty()) {
+            Element y = std::move(obligations_.back());
+            obligations_.pop_back();
             if (is_constant(y) || !descend(std::move(y))) return false;
         }
         return true;
     }
 
   private:
-    void owe(Element x) {
+    /// The proof now needs x to be zero too.
+    void add_obligation(Element x) {
         if (x.empty()) return;
         const Integer content = tower_.content(x);
-        owed_.push_back(tower_.divide(std::move(x), content));
+        obligations_.push_back(tower_.divide(std::move(x), content));
     }
 
     /// Whether `test` holds at some precision that suits coefficients of this length.
@@ -50,10 +51,10 @@ class ZeroTest {
 
     /// Drops the leading coefficients that are taken to be zero.
     void trim(Coefficients& a) {
-        for (; !a.empty() && seems_zero(a.back()); a.pop_back()) owe(std::move(a.back()));
+        for (; !a.empty() && seems_zero(a.back()); a.pop_back()) add_obligation(std::move(a.back()));
     }
 
-    /// Owes the coefficients in an earlier generator in place of x, if they all seem to be zero. That takes
+    /// Replaces x by its coefficients in an earlier generator, if they all seem to be zero. That takes
     /// out a generator which has no part in the relation, and whose norms would only grow.
     bool splits(const Element& x) {
         if (x.size() < tuning::split_terms) return false;
@@ -69,7 +70,7 @@ class ZeroTest {
             std::ranges::sort(parts, {}, &Element::size);
             if (!std::ranges::all_of(parts, [this](const Element& part) { return seems_zero(part); }))
                 continue;
-            for (Element& part : parts) owe(std::move(part));
+            for (Element& part : parts) add_obligation(std::move(part));
             return true;
         }
         return false;
@@ -123,7 +124,7 @@ class ZeroTest {
         if (!tower_.is_in_field(t) && splits(x)) return true;
         Coefficients a = remainder(coefficients_in(std::move(x), t), f);
         if (f.size() == 2 || tower_.is_in_field(t)) {
-            for (Element& coefficient : a) owe(std::move(coefficient));
+            for (Element& coefficient : a) add_obligation(std::move(coefficient));
             return true;
         }
         trim(a);
@@ -134,7 +135,7 @@ class ZeroTest {
             simplify(a);
             Coefficients rest = remainder(std::move(b), a);
             if (a.size() == 2) {  // x is thought to be zero, so the divisor cannot get shorter
-                owe(std::move(rest[0]));
+                add_obligation(std::move(rest[0]));
                 break;
             }
             trim(rest);
@@ -156,8 +157,8 @@ class ZeroTest {
     Traces& traces_;
     Int64 bits_;
     double allowance_ = 0;  ///< for the next inverse; the remainders grow, and so does it
-    std::vector<Element> owed_;
-    std::map<std::size_t, Coefficients> polynomials_;  ///< each holds if all that is owed is zero
+    std::vector<Element> obligations_;
+    std::map<std::size_t, Coefficients> polynomials_;  ///< each holds if all obligations are zero
 };
 
 }  // namespace

@@ -40,7 +40,7 @@ _GREEK = (
 )
 _MATH = {
     **{chr(ord("α") + i): f"\\{name}" for i, name in enumerate(_GREEK)},
-    **{raised: f"^{{{plain}}}" for raised, plain in zip("⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻ᐟ⁽⁾", "0123456789+-/()")},
+    **{above: f"^{{{plain}}}" for above, plain in zip("⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻ᐟ⁽⁾", "0123456789+-/()")},
     **{lowered: f"_{{{plain}}}" for lowered, plain in zip("₀₁₂₃₄₅₆₇₈₉", "0123456789")},
     **{"√": r"\surd", "∛": r"^3\!\surd", "∜": r"^4\!\surd", "°": r"^\circ", "∞": r"\infty", "ϕ": r"\phi"},
     **{"×": r"\times", "÷": r"\div", "±": r"\pm", "⁄": "/", "∕": "/", "ˆ": r"\hat{\ }"},
