@@ -1,6 +1,7 @@
 """All real roots expanded at once, searches within an interval, and algebraic coefficients.
 
-Run as ``python -m benchmarks.all_roots``. Each row has a yardstick, and ends with our time over that.
+Run as ``python -m benchmarks.all_roots``. The work is ``expand_roots`` unless a row says otherwise.
+Each row compares it with some other work, and the ratio is the time of that work over ours.
 """
 
 from __future__ import annotations
@@ -81,7 +82,7 @@ def _rows() -> Iterator[list[object]]:
             for work, count in ((ours, 1), (ours, threads.CORES), (other, 1))
         )
         memory = harness.in_child(partial(_added_megabytes, ours), LIMIT)
-        ratio = f"{alone / yardstick:.3g}" if alone and yardstick else "-"
+        ratio = f"{yardstick / alone:.3g}" if alone and yardstick else "-"
         times = f"{harness.seconds(alone)} / {harness.seconds(time)}"
         yield [name, times, memory, other_name, harness.seconds(yardstick), ratio]
 
@@ -90,8 +91,8 @@ def main() -> None:
     sage.pari.allocatemem(2**30, silent=True)
     _, ours, _, theirs = _beside_sage(2, 3)
     ours(), theirs()  # what a system loads on first use is not part of the work
-    print(f"Our times are on one thread and on {threads.CORES}. The yardstick and the ratio are on one.\n")
-    harness.print_table(["work", "time", "MB added", "yardstick", "its time", "ratio"], _rows())
+    print(f"Our times are on one thread and on {threads.CORES}. The other time and the ratio are on one.\n")
+    harness.print_table(["work", "time", "MB added", "compared with", "its time", "ratio"], _rows())
 
 
 if __name__ == "__main__":

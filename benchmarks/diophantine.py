@@ -1,4 +1,11 @@
-"""Constants, the reduction, the equations and the way back from terms, each beside a yardstick."""
+"""Times constants, Baker's reductions, the equations of Pell and Thue, and the value of given terms.
+
+In the first table each time is the least of seven runs in new processes, as Arb caches constants. Beside it
+are the times of Arb's enclosure alone, and of as many terms of 2^(1/3).
+
+In the second table the work is repeated in one process, with a limit of 10 s. The ratio is the time of the
+work that a row compares with, over ours. For the reductions that work is only a part of the job.
+"""
 
 from __future__ import annotations
 
@@ -45,7 +52,7 @@ def in_turns(works: list[Work], measure: Callable[[Work], Timing], turns: int) -
 
 def row(work: str, ours: Work, yardstick: str, theirs: Work) -> list[str]:
     a, b = in_turns([ours, theirs], lambda each: best_time(each, limit=10, budget=0.3), 2)
-    return [work, seconds(a), yardstick, seconds(b), f"{a / b:.3g}" if a and b else "-"]
+    return [work, seconds(a), yardstick, seconds(b), f"{b / a:.3g}" if a and b else "-"]
 
 
 def constant_rows() -> Iterator[list[str]]:
@@ -64,8 +71,7 @@ def constant_rows() -> Iterator[list[str]]:
                 lambda terms=terms: continued_fraction("2^(1/3)").array(terms),
             ]
             ours, arb, root = in_turns(works, lambda work: cold(work, 120), _TURNS)
-            ratio = f"{ours / (arb + 1.5 * root):.2f}" if ours and arb and root else "-"
-            yield [text, f"10^{exponent}", seconds(ours), seconds(arb), seconds(root), ratio]
+            yield [text, f"10^{exponent}", seconds(ours), seconds(arb), seconds(root)]
 
 
 def small_rows() -> Iterator[list[str]]:
@@ -195,5 +201,5 @@ def rows() -> Iterator[list[str]]:
 if __name__ == "__main__":
     pari.allocatemem(10**9, silent=True)
     baker_davenport("pi", "log(2)", 1, 2, 9), continued_fraction("2^(1/3)").array(9)  # imports
-    print_table(["constant", "terms", "time", "Arb", "cube root", "of Arb + 1.5 cube roots"], constant_rows())
-    print_table(["work", "time", "yardstick", "its time", "ratio"], rows())
+    print_table(["constant", "terms", "time", "Arb alone", "as many terms of 2^(1/3)"], constant_rows())
+    print_table(["work", "time", "compared with", "its time", "ratio"], rows())

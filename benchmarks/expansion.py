@@ -1,6 +1,14 @@
-"""Expansion from a cold object, refinement included, beside FLINT, PARI and Sage.
+"""Times N terms of a new expansion of 2^(1/3), beside FLINT, PARI and Sage.
 
-The yardstick G is one ``mpz_gcd`` of two random integers of 1.712 N bits, timed in the same run.
+Our time includes reading the number and computing its digits. FLINT runs ``arb_root_ui`` and
+``fmpq_get_cfrac``, and its terms are compared with ours. PARI and Sage expand a nearby fraction. The ratio
+is FLINT's time over ours. Memory includes 8 bytes a term for the result.
+
+For scale, the column "GMP's gcd" is one ``mpz_gcd`` of two random integers of 1.712 N bits. That is the size
+of the last convergent, so the gcd goes through about N quotients too.
+
+sage_cf and FLINT take three turns each, unless FLINT needs 20 s or more, and the least time counts. The
+variations of the job, and the sizes of ``--sweep``, also take three turns each.
 """
 
 from __future__ import annotations
@@ -63,10 +71,6 @@ def yardstick(terms: int) -> float:
     return timed(peers.gmp_gcd(terms), terms)
 
 
-def in_units(time_taken: float, terms: int) -> str:
-    return f"{seconds(time_taken)} ({time_taken / yardstick(terms):.2f} G)"
-
-
 def profile(work: Callable[[], Any], terms: int, flint: Any = None) -> tuple[float, float, int]:
     """Return the time, the bytes a term by which the work raises the peak, and a digest of its terms."""
 
@@ -110,7 +114,7 @@ def against_peers(
         yield [
             f"10^{round(math.log10(terms))}",
             seconds(yardstick(terms)),
-            *(in_units(times[name], terms) if name in times else "-" for name in ("sage_cf", "FLINT")),
+            *(seconds(times.get(name)) for name in ("sage_cf", "FLINT")),
             f"{times['FLINT'] / times['sage_cf']:.1f}" if "FLINT" in times else "-",
             *(seconds(times.get(name)) for name in ("PARI", "Sage")),
             memories if terms >= 10**6 else "",
@@ -161,7 +165,7 @@ def variations(terms: int, flint: Any) -> Iterator[list[str]]:
     like_flint = ("one request", "kernel portable", "kernel avx2") if flint is not None else ()
     for (name, _), result in zip(rows, results):
         to_flint = f"{result / results[-1]:.2f}" if name in like_flint else ""
-        yield [name, in_units(result, terms), f"{result / results[0]:.2f}", to_flint]
+        yield [name, seconds(result), f"{result / results[0]:.2f}", to_flint]
 
 
 def smoothness(largest: int) -> dict[int, float]:
@@ -208,12 +212,13 @@ def main() -> None:
     flint = load_flint(arguments.flint)
     curves: dict[str, dict[int, float]] = {}
     print_table(
-        ["terms", "G", "sage_cf", "FLINT", "lead", "PARI", "Sage", "bytes a term, ours / FLINT"],
+        ["terms", "GMP's gcd", "sage_cf", "FLINT", "ratio", "PARI", "Sage", "bytes a term, ours / FLINT"],
         against_peers([10**k for k in range(3, arguments.largest + 1)], flint, curves),
     )
     terms = 10 ** min(arguments.largest, 7)
     print_table(
-        [f"{terms:.0e} terms of {CUBE_ROOT}", "time", "ratio", "ratio to FLINT"], variations(terms, flint)
+        [f"{terms:.0e} terms of {CUBE_ROOT}", "time", "time / first row", "time / FLINT's"],
+        variations(terms, flint),
     )
     ratio = timed(ours(10**6, YUAN), 10**6) / timed(ours(10**6), 10**6)
     print(f"A million terms of {YUAN} take {ratio:.2f} times as long as those of {CUBE_ROOT}.")

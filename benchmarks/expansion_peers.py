@@ -1,4 +1,4 @@
-"""The yardstick and the peers of the expansion benchmark. Each returns the work to be timed."""
+"""What the expansion benchmark compares with. Each function returns the work to be timed."""
 
 from __future__ import annotations
 
@@ -20,7 +20,7 @@ def bits_for(terms: int) -> int:
 
 
 def gmp_gcd(terms: int) -> Callable[[], object]:
-    """G: one ``mpz_gcd`` of two random integers as long as the last convergent."""
+    """One ``mpz_gcd`` of two random integers as long as the last convergent."""
     gmp = ctypes.CDLL(ctypes.util.find_library("gmp"))
     state, a, b, divisor = (ctypes.create_string_buffer(64) for _ in range(4))
     gmp.__gmp_randinit_default(state)
@@ -54,7 +54,7 @@ def flint_terms(flint: Any, terms: int) -> Callable[[], Any]:
 
 
 def flint_gcd(flint: Any, terms: int) -> Callable[[], object]:
-    """``fmpz_gcd`` of integers like those of G. It has that many quotients, and FLINT's best half-gcd."""
+    """``fmpz_gcd`` of integers like those of ``gmp_gcd``. It uses FLINT's best half-gcd."""
     state = ctypes.create_string_buffer(256)
     a, b, divisor = (ctypes.pointer(c_long(0)) for _ in range(3))
     (flint.flint_rand_init if hasattr(flint, "flint_rand_init") else flint.flint_randinit)(state)

@@ -5,6 +5,8 @@ A second table has identities among constants, which of those only ca can prove.
 Every system builds the number inside the clock. It does so from text or from calls, whichever is quicker;
 for sage_cf those calls are Sage's. The peers have only to say whether the number is zero. All run on one
 thread. FLINT has a new context for each run, which is made outside the clock.
+
+The ratio is the quickest peer's time over ours. Each system has 5 s, and no answer counts as 5 s.
 """
 
 from __future__ import annotations
@@ -277,9 +279,9 @@ def report(
     only: str,
 ) -> None:
     leads: list[float] = []
-    harness.print_table(["identity", "sage_cf", *peers, "lead"], rows(table, systems, only, leads))
+    harness.print_table(["identity", "sage_cf", *peers, "ratio"], rows(table, systems, only, leads))
     if leads:
-        print(f"On one thread each, the lead is {harness.geometric_mean(leads):.2g} in geometric mean.\n")
+        print(f"On one thread each, the ratio is {harness.geometric_mean(leads):.2g} in geometric mean.\n")
 
 
 def main() -> None:

@@ -2,6 +2,9 @@
 
 Run as ``python -m benchmarks.isolation``. A dash means no answer within the time limit. A system
 with an option for threads is timed on all cores too, if it has answered on one.
+
+The ratio is the quickest peer's time over ours. Sage and SymPy each run in two ways, and the quicker counts.
+"failed" is a crash or a wrong number of roots. ``isolation_peers`` says how each peer is called.
 """
 
 from __future__ import annotations
@@ -168,9 +171,9 @@ def _compare(inputs: Inputs, flint: Any, limit: float) -> None:
             yield [name, *cells]
 
     print(threads.NOTE + "\n")
-    harness.print_table(["polynomial", "roots", "sage_cf", *peers, "lead", "MB added"], rows())
+    harness.print_table(["polynomial", "roots", "sage_cf", *peers, "ratio", "MB added"], rows())
     if leads:
-        print(f"Geometric mean of the lead, where a peer answered: {harness.geometric_mean(leads):.0f}\n")
+        print(f"Geometric mean of the ratio, where a peer answered: {harness.geometric_mean(leads):.0f}\n")
 
 
 def _small(flint: Any) -> Iterator[list[object]]:
@@ -209,7 +212,7 @@ def main() -> None:
     arguments = parser.parse_args()
     if arguments.small:
         rows = _small(harness.load_flint(arguments.flint))
-        return harness.print_table(["degree", "bits", "sage_cf", "FLINT", "lead"], rows)
+        return harness.print_table(["degree", "bits", "sage_cf", "FLINT", "ratio"], rows)
     _compare(FURTHER if arguments.further else STANDARD, harness.load_flint(arguments.flint), arguments.limit)
     if not arguments.further:
         print(f"On {threads.CORES} threads:\n")

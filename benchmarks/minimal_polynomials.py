@@ -2,7 +2,7 @@
 
 Every system builds the sum inside the clock, by its quickest way. For sage_cf that is from text or by Sage's
 calls. PARI's compositum gives the minimal polynomial only for independent terms, so it is left out of the
-other row.
+other row. Each system has 7 s. The ratio is the quickest peer's time over ours.
 """
 
 from __future__ import annotations
@@ -145,7 +145,7 @@ def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     harness.add_flint_argument(parser)
     flint = harness.load_flint(parser.parse_args().flint)
-    headers = ["sum of", "degree", "sage_cf", "FLINT qqbar", "PARI", "Sage AA", "SymPy", "lead"]
+    headers = ["sum of", "degree", "sage_cf", "FLINT qqbar", "PARI", "Sage AA", "SymPy", "ratio"]
     for system in filter(None, systems([(1, 2, 2), (1, 3, 3)], 6, flint)):
         for way in system.ways:
             way()  # what a system loads on first use is not part of the work

@@ -1,4 +1,8 @@
-"""What the Python layer costs: periods, iteration, convergents, many small expansions, and the import."""
+"""What the Python layer costs: periods, iteration, convergents, many small expansions, and the import.
+
+The ratio is the time of the work that a row compares with, over ours. Sage is given 8 s for a period, and is
+not run on the two longest.
+"""
 
 from __future__ import annotations
 
@@ -31,7 +35,7 @@ print(time.perf_counter() - middle, middle - start)
 
 
 def row(work: str, ours: Timing, yardstick: str, theirs: Timing) -> list[str]:
-    ratio = f"{ours / theirs:.3g}" if ours and theirs else "-"
+    ratio = f"{theirs / ours:.3g}" if ours and theirs else "-"
     return [work, seconds(ours), yardstick, seconds(theirs), ratio]
 
 
@@ -113,4 +117,4 @@ def rows() -> Iterator[list[str]]:
 
 
 if __name__ == "__main__":
-    print_table(["work", "time", "yardstick", "its time", "ratio"], rows())
+    print_table(["work", "time", "compared with", "its time", "ratio"], rows())

@@ -2,7 +2,10 @@
 
 The fields are those of x^d - x - 1 unless a row names another, at the largest real root. For all places
 they are totally real. All systems start from the same Sage elements. What one keeps about a field is made
-beforehand. All run on one thread.
+beforehand. All run on one thread. The ratio is the quickest peer's time over ours.
+
+PARI runs ``nfeltsign``. For all places, Sage evaluates on intervals or compares in a copy of the field for
+each place, whichever is quicker.
 """
 
 from __future__ import annotations
@@ -162,8 +165,8 @@ def main() -> None:
     table = []
     for row in everyday_rows():
         times = measured(row)
-        table.append([row[0], *map(harness.seconds, times), f"{times[0] / (1.3 * times[1] + 0.5e-6):.2f}"])
-    harness.print_table([*headers, "share of 1.3 Sage + 0.5 us"], table)
+        table.append([row[0], *map(harness.seconds, times), f"{harness.quickest(times[1:]) / times[0]:.2f}"])
+    harness.print_table([*headers, "ratio"], table)
     for rows in (tiny_rows(), rows_at_all_places()):
         results = [(row[0], measured(row)) for row in rows]
         leads = [min(filter(None, times[1:])) / times[0] for _, times in results]
@@ -171,8 +174,8 @@ def main() -> None:
             [title, *map(harness.seconds, times), f"{lead:.1f}"]
             for (title, times), lead in zip(results, leads)
         ]
-        harness.print_table([*headers, "lead"], table)
-        print(f"The lead is {harness.geometric_mean(leads):.1f} in geometric mean.\n")
+        harness.print_table([*headers, "ratio"], table)
+        print(f"The ratio is {harness.geometric_mean(leads):.1f} in geometric mean.\n")
 
 
 if __name__ == "__main__":

@@ -2,6 +2,9 @@
 
 The jobs are those of tests/switch_jobs.txt. Each run is in a new child, where it makes its own numbers, so
 that none knows more than it would at the prompt. Every system has one thread.
+
+The ratio is the time of Sage alone over the accelerated time. No answer counts as the time limit. The jobs
+on polyhedra run only in a Sage that has ``Polyhedron``.
 """
 
 from __future__ import annotations
@@ -149,7 +152,7 @@ def everyday_rows(arguments: argparse.Namespace) -> Iterator[list[object]]:
             ours, own = least_times(
                 [partial(in_sage, line, on) for on in (True, False)], [arguments.limit] * 2
             )
-            yield [name, *map(harness.seconds, (ours, own)), f"{ours / own:.2f}" if ours and own else "-"]
+            yield [name, *map(harness.seconds, (ours, own)), f"{own / ours:.2f}" if ours and own else "-"]
 
 
 def main() -> None:
@@ -165,11 +168,11 @@ def main() -> None:
         in_sage("A = matrix(QQbar, 2, 2, [1, 2, 3, s[0]]); D, P = A.eigenmatrix_right(); A*P == P*D", on)
     if not arguments.everyday:
         leads: list[float] = []
-        headers = ["job", "switch on", "Sage", "lead", "FLINT qqbar", "FLINT ca"]
+        headers = ["job", "accelerated", "Sage alone", "ratio", "FLINT qqbar", "FLINT ca"]
         harness.print_table(headers, hard_rows(arguments, leads))
         if leads:
-            print(f"The lead over Sage is {harness.geometric_mean(leads):.3g} in geometric mean.\n")
-    harness.print_table(["job", "switch on", "Sage", "on / Sage"], everyday_rows(arguments))
+            print(f"The ratio is {harness.geometric_mean(leads):.3g} in geometric mean.\n")
+    harness.print_table(["job", "accelerated", "Sage alone", "ratio"], everyday_rows(arguments))
 
 
 if __name__ == "__main__":

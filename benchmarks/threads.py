@@ -10,7 +10,7 @@ from sage_cf._support.sage import namespace as sage
 
 CORES = thread_count()
 #: What a table says above itself, if it has both times.
-NOTE = f"A cell a / b has the times on one thread and on {CORES}. The lead is that on one thread."
+NOTE = f"A cell a / b has the times on one thread and on {CORES}. The ratio is that on one thread."
 
 
 def use(count: int, flint: Any = None) -> None:
