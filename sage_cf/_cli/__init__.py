@@ -2,47 +2,47 @@
 
 Each subcommand is a module here with ``SUMMARY``, ``EXAMPLE``, ``add_arguments(parser)`` and
 ``run(arguments) -> int``. It loads Sage only inside ``run``, so that help comes at once. It reports
-bad input by raising; this frame turns the exception into one line and the exit status.
+bad input by raising; ``_failures`` turns any exception into one line and the exit status.
 """
 
 from __future__ import annotations
 
 import argparse
-import errno
 import functools
 import importlib
 import io
 import os
 import re
-import signal
 import sys
 import textwrap
 import warnings
 from collections.abc import Sequence
+from types import ModuleType
 from typing import NoReturn, TextIO, TypedDict
 
 from sage_cf import __version__
-from sage_cf._cli._arguments import add_settings, chosen_settings
+from sage_cf._cli._failures import report, watching_finalizers
 from sage_cf._cli._output import tell
 from sage_cf._support.aliases import Unchecked
 from sage_cf.settings import options
 
 COMMANDS = (
     "expand",
+    "convergents",
     "period",
     "digits",
     "roots",
     "isolate",
     "minpoly",
     "sign",
+    "pell",
+    "thue",
     "stats",
     "verify",
     "survey",
     "papers",
 )
 
-_BAD_INPUT = 2
-_REPORTED = (ValueError, TypeError, ArithmeticError, IndexError, MemoryError, OSError, ImportError)
 _EXAMPLE = 'sage-cf expand "2^(1/3)" -n 20'
 
 
@@ -74,6 +74,11 @@ def _help(description: str, example: str) -> _Help:
     }
 
 
+def _load(name: str) -> ModuleType:
+    """Import a module of this folder. Inside ``main``, an error or Ctrl-C during the import is reported."""
+    return importlib.import_module(f"{__name__}.{name}")
+
+
 def _parser(argv: Sequence[str]) -> _Parser:
     """Return the parser. If the arguments start with a command, the others are not loaded."""
     description = "Proved continued fractions of real algebraic numbers and constants."
@@ -81,22 +86,12 @@ def _parser(argv: Sequence[str]) -> _Parser:
     parser.add_argument("--version", action="version", version=f"sage-cf {__version__}")
     commands = parser.add_subparsers(title="commands", metavar="COMMAND", required=True)
     for name in argv[:1] if argv and argv[0] in COMMANDS else COMMANDS:
-        module = importlib.import_module(f"{__name__}.{name}")
+        module = _load(name)
         command = commands.add_parser(name, help=module.SUMMARY, **_help(module.SUMMARY, module.EXAMPLE))
         module.add_arguments(command)
-        add_settings(command)
+        _load("_arguments").add_settings(command)
         command.set_defaults(run=module.run)
     return parser
-
-
-def _describe(error: BaseException) -> str:
-    if isinstance(error, OSError) and error.errno == errno.EBADF and not error.filename:
-        return "standard output is closed"
-    if isinstance(error, OSError) and error.strerror:
-        return f"{error.filename}: {error.strerror}" if error.filename else error.strerror
-    if isinstance(error, MemoryError) and not str(error):
-        return "out of memory"
-    return " ".join(str(error).splitlines()) or type(error).__name__
 
 
 def _discard(stream: TextIO) -> None:
@@ -112,37 +107,37 @@ def _stand_in_for_closed_streams() -> None:
 
 
 def _run(argv: Sequence[str]) -> int:
-    try:
-        arguments = _parser(argv).parse_args(argv)
-    except SystemExit:  # after --help or --version
-        return 0
     # A text may be read more than once, so each warning is told only the first time.
     tell_once = functools.cache(tell)
-    with warnings.catch_warnings(), options(**chosen_settings(arguments)):
+    with watching_finalizers(), warnings.catch_warnings():
         warnings.filterwarnings("always", category=UserWarning)
+        warnings.filterwarnings("ignore", "cypari2 leaked")  # harmless, and said at Ctrl-C inside PARI
         warnings.showwarning = lambda message, *_, **__: tell_once(f"warning: {message}")
-        return arguments.run(arguments)
+        parser = _parser(argv)
+        try:
+            arguments = parser.parse_args(argv)
+        except SystemExit:  # after --help or --version
+            return 0
+        with options(**_load("_arguments").chosen_settings(arguments)):
+            return arguments.run(arguments)
 
 
 def main(argv: Sequence[str] | None = None) -> int:
     """Run the command line, and return its exit status."""
-    _stand_in_for_closed_streams()
-    if isinstance(sys.stdout, io.TextIOWrapper):
-        sys.stdout.reconfigure(errors="backslashreplace")
+    status = 0
     try:
+        _stand_in_for_closed_streams()
+        if isinstance(sys.stdout, io.TextIOWrapper):
+            sys.stdout.reconfigure(errors="backslashreplace")
         status = _run(sys.argv[1:] if argv is None else argv)
         sys.stdout.flush()
     except BrokenPipeError:
-        status = 0
-    except KeyboardInterrupt:
-        tell("interrupted")
-        status = 128 + signal.SIGINT
-    except _REPORTED as error:
-        tell(f"error: {_describe(error)}")
-        status = _BAD_INPUT
+        pass
+    except BaseException as error:
+        status = report(error)
     for stream in (sys.stdout, sys.stderr):
         try:
             stream.flush()
-        except OSError:
+        except (OSError, KeyboardInterrupt):  # a second Ctrl-C ends the wait for a reader that has stalled
             _discard(stream)
     return status

@@ -18,7 +18,7 @@ from sage_cf._support.counts import read_count
 if TYPE_CHECKING:
     from sage_cf._expansion.terms import TermStore
 
-_GROUPED_DIGITS = re.compile(r"[0-9]{1,3}([,_][0-9]{3})+")
+_GROUPED_DIGITS = re.compile(r"-?[0-9]{1,3}([,_][0-9]{3})+")
 
 
 def integer(text: str) -> int:
@@ -27,7 +27,9 @@ def integer(text: str) -> int:
         text = re.sub("[,_]", "", text)
     try:
         value = parse_number(text).plain_rational()
-    except (ValueError, ZeroDivisionError):
+    except (ValueError, ZeroDivisionError) as error:
+        if "past the limit" in str(error):
+            raise argparse.ArgumentTypeError(str(error)) from None
         value = None
     if value is None or value[1] != 1:
         raise argparse.ArgumentTypeError(f"{text[:40]!r} is not an integer")
@@ -43,6 +45,13 @@ def count(text: str) -> int:
     if value > sys.maxsize:
         raise argparse.ArgumentTypeError(f"{text[:40]} is more than any memory holds")
     return value
+
+
+def file_name(text: str) -> str:
+    """Refuse an empty name, as an unset variable of the shell gives."""
+    if not text:
+        raise argparse.ArgumentTypeError("the name of the file is empty")
+    return text
 
 
 def _prefix(text: str) -> list[int]:
@@ -85,7 +94,7 @@ def add_kind(parser: argparse.ArgumentParser) -> None:
 def add_input(parser: argparse.ArgumentParser, metavar: str, description: str) -> None:
     """Add the text to work on: an argument, a file or standard input. ``read_input`` gives it."""
     parser.add_argument("input", nargs="?", metavar=metavar, help=f"{description}; - reads standard input")
-    parser.add_argument("-f", "--file", metavar="FILE", help=f"read {metavar} from a file")
+    parser.add_argument("-f", "--file", type=file_name, metavar="FILE", help=f"read {metavar} from a file")
 
 
 def read_input(arguments: argparse.Namespace) -> str:

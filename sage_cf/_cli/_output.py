@@ -1,4 +1,4 @@
-"""What the subcommands write: JSON, notes on standard error, and plots."""
+"""What the subcommands write: JSON, solutions, notes on standard error, and plots."""
 
 from __future__ import annotations
 
@@ -9,12 +9,12 @@ import math
 import numbers
 import os
 import sys
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from contextlib import suppress
 from pathlib import Path
 
 from sage_cf._core.integers import to_decimal
-from sage_cf._support.aliases import SageGraphics, Unchecked
+from sage_cf._support.aliases import SageGraphics, SageInteger, Unchecked
 
 PICTURES = (".pdf", ".svg", ".png", ".eps")
 
@@ -49,6 +49,11 @@ def print_json(value: Unchecked) -> None:
     print(to_json(value))
 
 
+def print_pairs(pairs: Iterable[tuple[SageInteger, SageInteger]]) -> None:
+    for x, y in pairs:
+        print(f"({to_decimal(int(x))}, {to_decimal(int(y))})")
+
+
 def tell(*messages: str) -> None:
     """Write a line for each to standard error. If that cannot be done, there is nobody to tell."""
     with suppress(OSError):
@@ -69,7 +74,10 @@ def save_picture(graphics: SageGraphics, path: str, **options: object) -> None:
     picture = io.BytesIO()
     figure = graphics.matplotlib()
     figure.tight_layout()
-    figure.savefig(picture, format=path.rpartition(".")[2].lower(), bbox_inches="tight", **options)
+    try:
+        figure.savefig(picture, format=path.rpartition(".")[2].lower(), bbox_inches="tight", **options)
+    except RuntimeError as error:  # such as a missing TeX, for .pgf
+        raise ValueError(f"Matplotlib could not draw {path}: {error}") from None
     try:
         Path(path).write_bytes(picture.getvalue())
     except OSError as error:

@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING
 
 from sage_cf._cli import _arguments
 from sage_cf._cli._output import tell
-from sage_cf._core.expansion import Expansion
+from sage_cf._core.expansion import Expansion, expand
 from sage_cf._files.digits import BASES, LAST_DIGITS, read_digits
 from sage_cf._files.text import read_text
 from sage_cf._input.number import read_real
@@ -29,10 +29,15 @@ def _integer_part(text: str) -> str:
 
 def add_sources(parser: argparse.ArgumentParser, with_digits: bool) -> None:
     _arguments.add_input(parser, "TEXT", "a number or a polynomial")
-    parser.add_argument("--load", metavar="FILE", help="take the number and its terms from a saved expansion")
+    parser.add_argument(
+        "--load",
+        type=_arguments.file_name,
+        metavar="FILE",
+        help="take the number and its terms from a saved expansion",
+    )
     if with_digits:
         description = "take just the terms that a file of digits determines"
-        parser.add_argument("--from-digits", metavar="FILE", help=description)
+        parser.add_argument("--from-digits", type=_arguments.file_name, metavar="FILE", help=description)
         parser.add_argument(
             "--last-digit", choices=LAST_DIGITS, help="how it was made (default: unknown, so either)"
         )
@@ -46,12 +51,17 @@ def _has_any(arguments: argparse.Namespace, *names: str) -> bool:
     return any(getattr(arguments, name, None) is not None for name in names)
 
 
+def has_digits(arguments: argparse.Namespace) -> bool:
+    """Return whether a file of digits is given. Without one, the options that describe it are refused."""
+    for option in _OF_DIGITS:
+        if arguments.from_digits is None and _has_any(arguments, option):
+            raise ValueError(f"--{option.replace('_', '-')} is for --from-digits")
+    return arguments.from_digits is not None
+
+
 def terms_of_digits(arguments: argparse.Namespace) -> Expansion | None:
     """Return None unless a file of digits is given."""
-    if arguments.from_digits is None:
-        for option in _OF_DIGITS:
-            if _has_any(arguments, option):
-                raise ValueError(f"--{option.replace('_', '-')} is for --from-digits")
+    if not has_digits(arguments):
         return None
     if _has_any(arguments, *_OF_A_TEXT, "load", "save") or getattr(arguments, "kind", "regular") != "regular":
         raise ValueError(
@@ -84,3 +94,13 @@ def number_or_terms(arguments: argparse.Namespace) -> Real | TermStore:
         if _arguments.stands_for_a_root(text, arguments)
         else read_real(text)
     )
+
+
+def regular_terms(arguments: argparse.Namespace) -> Expansion:
+    """Return the terms from any source, with a note if digits determine fewer than ``-n`` asks for."""
+    if (engine := terms_of_digits(arguments)) is None:
+        source = number_or_terms(arguments)
+        return expand(source.handle) if isinstance(source, Real) else source.engine
+    if engine.extend(0) < (arguments.terms or 0):
+        tell(f"the digits determine only {engine.extend(0)} terms")
+    return engine

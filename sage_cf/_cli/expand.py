@@ -6,10 +6,8 @@ import argparse
 import sys
 
 from sage_cf._cli import _arguments, _sources
-from sage_cf._cli._output import tell
-from sage_cf._core.expansion import Expansion, expand, of_terms
+from sage_cf._core.expansion import Expansion, of_terms
 from sage_cf._files.term_formats import FORMATS, write_terms
-from sage_cf._number.real import Real
 from sage_cf._support.counts import read_stop
 
 SUMMARY = "print the continued fraction of a number, or of a root of a polynomial"
@@ -30,7 +28,10 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         "--offset", type=_arguments.integer, default=0, metavar="I", help="the index of term 0 in a b-file"
     )
     parser.add_argument(
-        "--save", metavar="FILE", help="stream the terms to a file, going on from what it holds"
+        "--save",
+        type=_arguments.file_name,
+        metavar="FILE",
+        help="stream the terms to a file, going on from what it holds",
     )
     _arguments.add_kind(parser)
     _arguments.add_algorithm(parser)
@@ -56,16 +57,12 @@ def _with_sage(arguments: argparse.Namespace) -> tuple[Expansion, int] | None:
 
 
 def _printed(arguments: argparse.Namespace) -> tuple[Expansion, int] | None:
-    if (engine := _sources.terms_of_digits(arguments)) is not None:
-        if engine.extend(0) < (arguments.terms or 0):
-            tell(f"the digits determine only {engine.extend(0)} terms")
-    elif arguments.save is not None and arguments.kind != "regular":
-        raise ValueError("only regular terms are saved; --load with --kind rewrites them")
-    elif arguments.save is not None or arguments.kind != "regular":
-        return _with_sage(arguments)
-    else:
-        source = _sources.number_or_terms(arguments)
-        engine = expand(source.handle) if isinstance(source, Real) else source.engine
+    if not _sources.has_digits(arguments):
+        if arguments.save is not None and arguments.kind != "regular":
+            raise ValueError("only regular terms are saved; --load with --kind rewrites them")
+        if arguments.save is not None or arguments.kind != "regular":
+            return _with_sage(arguments)
+    engine = _sources.regular_terms(arguments)
     return engine, _count(arguments, engine)
 
 

@@ -21,7 +21,12 @@ _CONNECTION_SECONDS = 10
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument("file", metavar="FILE", help="one a line, or a table; - reads standard input")
+    parser.add_argument(
+        "file",
+        type=_arguments.file_name,
+        metavar="FILE",
+        help="one a line, or a table; - reads standard input",
+    )
     parser.add_argument(
         "-n", "--terms", type=_arguments.count, default=10_000, metavar="N", help="of each (default: 10000)"
     )
@@ -29,7 +34,11 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         "--column", metavar="NAME", help="the header of the numbers' column, or its position from 1"
     )
     parser.add_argument(
-        "--path", "--save", metavar="FILE", help="keep finished rows there, and do only the rest"
+        "--path",
+        "--save",
+        type=_arguments.file_name,
+        metavar="FILE",
+        help="keep finished rows there, and do only the rest",
     )
     parser.add_argument("--scheduler", metavar="ADDRESS", help="run on this Dask cluster")
     _arguments.add_format(parser, "text", "csv", "latex", "html")

@@ -28,16 +28,28 @@ sage-cf verify cube-root.cf
 
 _FAILED = 1
 
+#: No text begins so. If the rest of the signature is missing, the reader of saved expansions says that.
+_SAVED_START = SIGNATURE[:4]
+
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
-        "path", metavar="FILE", help="a saved expansion, a b-file or a list; - reads standard input"
+        "path",
+        type=_arguments.file_name,
+        metavar="FILE",
+        help="a saved expansion, a b-file or a list; - reads standard input",
     )
     parser.add_argument(
         "text", nargs="?", metavar="TEXT", help="the number or polynomial, which terms alone need"
     )
     parser.add_argument("--number", metavar="TEXT", help="the same, as an option")
-    parser.add_argument("-f", "--file", metavar="FILE", help="read the number or polynomial from a file")
+    parser.add_argument(
+        "-f",
+        "--file",
+        type=_arguments.file_name,
+        metavar="FILE",
+        help="read the number or polynomial from a file",
+    )
     parser.add_argument(
         "--offset",
         type=_arguments.integer,
@@ -120,7 +132,7 @@ def _verify_b_file(
 def _verify(stream: BinaryIO, name: str, arguments: argparse.Namespace) -> tuple[str, dict[str, object]]:
     if not stream.seekable():
         stream = io.BytesIO(stream.read())
-    is_saved = stream.read(len(SIGNATURE)) == SIGNATURE
+    is_saved = stream.read(len(_SAVED_START)) == _SAVED_START
     stream.seek(0)
     return (_verify_saved if is_saved else _verify_b_file)(stream, name, arguments)
 
