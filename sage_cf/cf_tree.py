@@ -44,10 +44,11 @@ def _read_square_free(f: PolynomialLike) -> list[SageInteger]:
 
 class IsolationNode:
     r"""
-    A node of a CF-tree.
+    A node of the tree that :func:`~sage_cf.isolation_tree` returns.
 
     EXAMPLES::
 
+        sage: from sage_cf import isolation_tree
         sage: node = isolation_tree(x^5 - 2*(x^2 - 3*x + 1)^2).nodes[2]
         sage: node.string, node.level, node.interval, node.sign_variations
         ('2', 1, (0, 1), 2)
@@ -101,7 +102,7 @@ class IsolationNode:
 
     @property
     def children(self) -> tuple[IsolationNode, ...]:
-        """The left and the right child; or none; or, after a jump by a root bound, one."""
+        """The left and the right child. A leaf has none, and a jump by a root bound gives only one."""
         return tuple(self._tree._nodes[place] for place in self._tree._children[self._place])
 
     def __repr__(self) -> str:
@@ -160,6 +161,7 @@ class IsolationTree:
 
         EXAMPLES::
 
+            sage: from sage_cf import isolation_tree
             sage: isolation_tree(x^3 - 7*x + 7).table()
             node  matrix      interval        variations  polynomial
             ----  ----------  --------------  ----------  ------------------------
@@ -187,6 +189,7 @@ class IsolationTree:
 
         EXAMPLES::
 
+            sage: from sage_cf import isolation_tree
             sage: isolation_tree(x^8 - 2*(x^2 - 3*x + 1)^2).plot()
             Graphics object consisting of ... graphics primitives
         """
@@ -211,17 +214,31 @@ _restore_tree_node = permanent("sage_cf._restore_tree_node", _node_of_tree)
 
 def isolation_tree(f: PolynomialLike) -> IsolationTree:
     r"""
-    Return the CF-tree of ``f``: the recursion by which Collins and Krandick isolate its positive roots.
+    Return the recursion tree of the continued fraction method for isolating the positive roots of ``f``.
+
+    Collins and Krandick call this the CF-tree of ``f``.
 
     INPUT:
 
     - ``f`` -- a nonzero polynomial with rational coefficients; repeated factors are taken once
 
-    A tree of more than 100,000 nodes is a ``ValueError``. Two close roots can make one:
-    :func:`sage_cf.papers.tree_with_root_bounds` jumps over the long paths.
+    A tree of more than 100,000 nodes raises a ``ValueError``. Two close roots can be enough to cause that;
+    :func:`sage_cf.papers.tree_with_root_bounds` shortens the long runs of translations in such a tree.
+
+    ALGORITHM:
+
+    This is the continued fraction method, which rests on Descartes' rule of signs. A polynomial with no sign
+    variation has no positive root, and one with a single variation has exactly one; these are the leaves. Any
+    other polynomial `f` of degree `n` has two children: `f(x + 1)` for its roots above 1, and
+    `(x + 1)^n f(1/(x + 1))` for those below 1. All arithmetic is in integers.
+
+    REFERENCES:
+
+    - Collins and Krandick (2012, Algorithm 1), *On the computing time of the continued fractions method*
 
     EXAMPLES::
 
+        sage: from sage_cf import isolation_tree
         sage: tree = isolation_tree(x^8 - 2*(x^2 - 3*x + 1)^2); tree
         CF-tree of height 6 with 13 nodes
         sage: [(node.string, node.interval) for node in tree.nodes if node.sign_variations == 1]

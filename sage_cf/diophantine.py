@@ -49,9 +49,9 @@ def solve_pell(D: int, N: int = 1) -> list[tuple[SageInteger, SageInteger]]:
     Return the least solution with `x, y > 0` in each class of `x^2 - D y^2 = N`, in increasing order.
 
     Two solutions are in one class if their values of `x + y \sqrt D` differ by a factor
-    `\pm (t + u \sqrt D)^k`, where `(t, u)` is the least solution for `N = 1`. So these give all solutions,
-    with or without a common divisor, and an empty list proves that there is none; for `N = 0`, none but
-    `(0, 0)`.
+    `\pm (t + u \sqrt D)^k`, where `(t, u)` is the least solution for `N = 1`. Every solution, primitive or
+    not, is in the class of one in the list, so an empty list proves that there is no solution. For `N = 0`
+    the list is empty, and the only solution is `(0, 0)`.
 
     ``N`` is factored. The time for each class, and the digits of a solution, may grow as `\sqrt D`.
 
@@ -60,8 +60,21 @@ def solve_pell(D: int, N: int = 1) -> list[tuple[SageInteger, SageInteger]]:
     - ``D`` -- a positive integer that is not a square
     - ``N`` -- (default: 1) an integer
 
+    ALGORITHM:
+
+    This is Lagrange's method. A solution with `\gcd(x, y) = f` is `f` times a generator of an ideal
+    `[m, z + \sqrt D]` of `\mathbf{Z}[\sqrt D]`, where `m = |N|/f^2` and `z^2 \equiv D \pmod m`. All these
+    ideals are listed from the factorization of `N`, so no class is missed. Such an ideal has a generator
+    exactly when a complete quotient of `(z + \sqrt D)/m` has the denominator `\pm 1`, and the convergent
+    before it then gives one.
+
+    REFERENCES:
+
+    - Matthews (2000), *The Diophantine equation x² − Dy² = N, D > 0*
+
     EXAMPLES::
 
+        sage: from sage_cf import solve_pell
         sage: solve_pell(61), solve_pell(61, -1), solve_pell(3, -1)
         ([(1766319049, 226153980)], [(29718, 3805)], [])
         sage: solve_pell(13, 27)
@@ -78,27 +91,31 @@ def solve_thue(f: PolynomialLike, m: int, bound: int | None = None) -> list[tupl
     r"""
     Return the integers `(x, y)` with `F(x, y) = m`, sorted: all of them, or those with `|y| \le` ``bound``.
 
-    With a bound, **nothing is claimed past it**. It may have thousands of digits.
+    If a bound is given, **nothing is claimed about solutions beyond it**. The bound may have thousands of
+    digits.
 
     INPUT:
 
-    - ``f`` -- the form `F`, with integer coefficients, or a polynomial that stands for `F(x, y) = y^n
-      f(x/y)`. Of two variables, **the second is the one that is bounded**: the second in their polynomial
-      ring, and for text, symbolic expressions and PARI the second in the alphabet. `F` must not be a multiple
-      of a power of a linear form, or of an irreducible quadratic one with real roots; for those, see
-      :func:`solve_pell`
+    - ``f`` -- the form `F`, with integer coefficients, or a polynomial that stands for
+      `F(x, y) = y^n f(x/y)`. **The bound applies to the second variable**. That is the second generator of
+      the polynomial ring; for text, a symbolic expression or a PARI polynomial, it is the second in
+      alphabetical order. `F` must not be a multiple of a power of a linear form, or of an irreducible
+      quadratic one with real roots; for those, see :func:`solve_pell`
     - ``m`` -- an integer
     - ``bound`` -- (default: none) an integer that is not negative
 
     ALGORITHM:
 
-    Above a proved threshold only convergents of the real roots need to be tried, and below it there is a
-    search, which grows with ``m``. Without a bound, or if that search is past its limit, PARI's certified
-    ``thue`` answers, and our search checks it. PARI needs the units of the field, which may take very long.
-    A form with two different factors is solved from the divisors of ``m``.
+    For an irreducible form and `|y|` above a proved threshold, Legendre's criterion shows that `x/y` is a
+    convergent of a real root of `F(x, 1)`; smaller `y` are searched, at a cost that grows with ``m``. If that
+    search would be too long, or if there is no ``bound`` and `F(x, 1)` has a real root, the answer comes from
+    PARI's certified ``thue`` (``qfbsolve`` for a quadratic form), and is checked against the first method as
+    far as that is quick. PARI's ``thue`` needs the units of the number field, which may take very long to
+    find. A form with two different irreducible factors is solved by running through the divisors of ``m``.
 
     EXAMPLES::
 
+        sage: from sage_cf import solve_thue
         sage: solve_thue("x^3 - 7*x*y^2 + 7*y^3", 7)
         [(-7, -5), (0, 1), (7, 4)]
         sage: solve_thue(x^5 - 99991, 1, 10^500)
@@ -117,13 +134,21 @@ def _height(f: list[int]) -> Real:
 @job("working")
 def logarithmic_height(x: NumberLike) -> ProvedContinuedFraction:
     r"""
-    Return the absolute logarithmic height of an algebraic number, real or not, as an exact expansion.
+    Return the absolute logarithmic height of an algebraic number, real or not, as a proved continued
+    fraction.
 
     It is `(\log a + \sum \log \max(1, |x_i|))/d`, where the `x_i` are the `d` conjugates of ``x``, and `a` is
-    the leading coefficient of their polynomial over the integers.
+    the leading coefficient of its minimal polynomial over the integers.
+
+    ALGORITHM:
+
+    The height is the logarithm of the Mahler measure of the minimal polynomial, divided by `d`. The measure
+    is formed as an exact algebraic number. Rouché's theorem, an exact comparison or Arb's isolating balls
+    prove on which side of the unit circle each conjugate lies.
 
     EXAMPLES::
 
+        sage: from sage_cf import expand_root, logarithmic_height
         sage: logarithmic_height(golden_ratio) == log(golden_ratio)/2, logarithmic_height(-22/7).value()
         (True, log(22))
         sage: logarithmic_height(expand_root(x^5 - x - 1)).n()
@@ -140,27 +165,36 @@ def matveev_bound(numbers: Iterable[NumberLike], A: _Numbers = (), degree: int |
     r"""
     Return a rational `C` such that `|a_1^{b_1} \cdots a_n^{b_n} - 1| > \exp(-C (1 + \log B))` unless it is 0.
 
-    This holds for all integers with `|b_i| \le B`. Every rounding is upwards.
+    This holds for all integers `b_i` with `|b_i| \le B`. Every rounding is upwards.
 
     INPUT:
 
     - ``numbers`` -- the `a_i`, which are positive real algebraic numbers
-    - ``A`` -- (default: none) for each further `a_i` in the field of those, a number that is at least its
-      height times the degree `D` of the field. `C` is linear in each value from 0.16 on. So ``A=[1]`` gives
-      the factor of a height that depends on an unknown
-    - ``degree`` -- (default: `D`) the degree of a real field that holds all the `a_i`, if the further ones
-      need a larger field. One below `D` is refused
+    - ``A`` -- (default: none) bounds that stand for further `a_i`, which are not given explicitly but lie in
+      the field that ``numbers`` generate. Each value must be at least `D h(a_i)`, where `D` is the degree of
+      that field and `h` is the logarithmic height. `C` is proportional to each value that is at least 0.16.
+      So if a height depends on an unknown, pass ``A=[1]`` and multiply the result by `\max(D h(a_i), 0.16)`,
+      or by any upper bound of that
+    - ``degree`` -- (default: `D`) the degree of a real field that contains all the `a_i`, in case the further
+      ones need a larger field. A degree below `D` raises a ``ValueError``
 
     ALGORITHM:
 
-    `C = 1.4 \cdot 30^{n+3} n^{4.5} D^2 (1 + \log D) A_1 \cdots A_n`, with `A_i = \max(D h(a_i), 0.16)`.
+    Matveev's theorem for a real field gives `C = 1.4 \cdot 30^{n+3} n^{4.5} D^2 (1 + \log D) A_1 \cdots A_n`,
+    with `A_i = \max(D h(a_i), 0.16)`, where `h` is :func:`logarithmic_height`. The formula is evaluated in
+    interval arithmetic, and the upper end is taken. The degree of the field is that of a proved primitive
+    element.
 
     REFERENCES:
 
-    Matveev (2000), in the form of Bugeaud, Mignotte and Siksek (2006, Theorem 9.4).
+    - Matveev (2000), *An explicit lower bound for a homogeneous rational linear form in logarithms of
+      algebraic numbers*
+    - Bugeaud, Mignotte and Siksek (2006, Theorem 9.4), *Classical and modular approaches to exponential
+      Diophantine equations I. Fibonacci and Lucas perfect powers*, for the form of the bound
 
     EXAMPLES::
 
+        sage: from sage_cf import matveev_bound
         sage: matveev_bound([10, golden_ratio, 9*sqrt(5)])
         12902397072077
         sage: matveev_bound([2, golden_ratio], A=[1]).n(digits=4)
@@ -195,11 +229,19 @@ def log_bound(C: NumberLike, k: NumberLike = 1) -> SageInteger:
 
     INPUT:
 
-    - ``C`` -- a real number. One that holds floats or balls stands for the upper end of its interval
+    - ``C`` -- a real number. If it contains floats or balls, it is evaluated as an interval, and the upper
+      end is used
     - ``k`` -- (default: 1) a real number that is not negative
+
+    ALGORITHM:
+
+    The function `n/(1 + \log n)^k` falls up to `n = e^{k-1}` and then rises. Newton's method guesses where it
+    passes `C` on the rising part. Proved comparisons then show that the inequality holds at the result and
+    fails at the next integer.
 
     EXAMPLES::
 
+        sage: from sage_cf import log_bound
         sage: log_bound(10^13), log_bound(10^26, 2), log_bound(1)
         (344738059981561, 480878622152285277799089113257, 0)
     """
@@ -242,25 +284,28 @@ def baker_davenport(
     INPUT:
 
     - ``gamma`` -- an exact real number: algebraic or a constant
-    - ``mu`` -- the same; or a list or a dict of them, which gives a
-      :class:`~sage_cf._diophantine.results.ReducedBounds` whose ``bound`` holds for all
-    - ``A``, ``B``, ``M`` -- real numbers with `A > 0`, `B > 1` and `M \ge 1`. They may hold floats, balls and
-      intervals, and the bound then holds for every point. A float stands for the interval between its
-      neighbours
+    - ``mu`` -- an exact real number, or a list or a dict of such numbers. A list or a dict gives a
+      :class:`~sage_cf._diophantine.results.ReducedBounds` whose ``bound`` holds for all its values
+    - ``A``, ``B``, ``M`` -- real numbers with `A > 0`, `B > 1` and `M \ge 1`. They may contain floats, balls
+      and intervals, and the bound then holds for all values in those ranges. A float stands for the interval
+      between the two adjacent floats
 
     ALGORITHM:
 
-    ``q`` is the first denominator above `6M` of a convergent of `\gamma` for which
-    `\epsilon = \|\mu q\| - M \|\gamma q\|` is positive. There is none if
-    `\mu = a \gamma + b` with integers `|a| \le M` and `b`, as for `\mu = 0`. Then Legendre's criterion is
-    used: ``q`` is the last denominator within the range of `|u + a|`, and `\epsilon = q \|\gamma q\|`.
+    This is the reduction of Baker and Davenport, in the form of Dujella and Pethő; `\|x\|` is the distance
+    from `x` to the nearest integer. It takes the first denominator `q > 6M` of a convergent of `\gamma` for
+    which `\epsilon = \|\mu q\| - M \|\gamma q\|` is proved positive, and then every solution has
+    `w < \log(A q/\epsilon)/\log B`. No such `q` exists if `\mu = a \gamma + b` with integers `a, b` and
+    `|a| \le M`, as for `\mu = 0`. Legendre's criterion is then used instead: `q` is the last denominator that
+    is at most the bound on `|u + a|`, and `\epsilon = q \|\gamma q\|`.
 
     REFERENCES:
 
-    Dujella and Pethő (1998, Lemma 5).
+    - Dujella and Pethő (1998, Lemma 5), *A generalization of a theorem of Baker and Davenport*
 
     EXAMPLES::
 
+        sage: from sage_cf import baker_davenport
         sage: phi = golden_ratio
         sage: result = baker_davenport(log(2)/log(phi), log(sqrt(5))/log(phi), 10, phi, 10^30)
         sage: result.bound, result.method, result.q > 6*10^30, result.epsilon > 0
@@ -285,22 +330,27 @@ def lattice_reduction(
 
     INPUT:
 
-    - ``thetas`` -- a list of exact real numbers, which may be dependent over the rationals
-    - ``mu``, ``A``, ``B``, ``M`` -- as for :func:`baker_davenport`. A value of ``mu`` may be a sum of
-      multiples of the ``thetas``
+    - ``thetas`` -- a list of exact real numbers, which may be linearly dependent over the rationals
+    - ``mu``, ``A``, ``B``, ``M`` -- as for :func:`baker_davenport`. A value of ``mu`` may be an integer
+      linear combination of the ``thetas``
 
     ALGORITHM:
 
-    The `\theta_i` are rounded at a scale of about `M^n`, and give a lattice, which NTL's exact LLL reduces
-    once for all values of ``mu``. At most one of its points is near the target, and the form is measured
-    there.
+    This is de Weger's method. The `\theta_i` are multiplied by a scale of about `M^n` and rounded to
+    integers, which define a lattice; NTL's exact LLL reduces it once for all values of ``mu``. Babai's
+    nearest plane algorithm finds the only lattice point that can be close to the vector given by `\mu`, and
+    the linear form is evaluated there. For all other points a lower bound on the distance, computed in
+    integers, gives a lower bound on the form.
 
     REFERENCES:
 
-    De Weger (1989, chapter 3).
+    - de Weger (1989, chapter 3), *Algorithms for Diophantine equations*
+    - Lenstra, Lenstra and Lovász (1982), *Factoring polynomials with rational coefficients*
+    - Babai (1986), *On Lovász' lattice reduction and the nearest lattice point problem*
 
     EXAMPLES::
 
+        sage: from sage_cf import lattice_reduction
         sage: lattice_reduction([log(2), log(3), log(5), log(7)], 0, 1, 2, 10^30)
         w <= 310, by a lattice with the scale 10^124 and the relation (0, 0, 0, 0)
         sage: lattice_reduction([log(2), log(3), log(6)], [log(5), log(12)], 1, 2, 10^30).degenerate

@@ -34,10 +34,11 @@ def continued_fraction(
     r"""
     Return the continued fraction of ``x``.
 
-    It is lazy, and every term is proved. For a real algebraic number it is an
-    :class:`~sage_cf.AlgebraicContinuedFraction`, and for a real constant a
-    :class:`~sage_cf.ProvedContinuedFraction`. Anything else goes to Sage's function of this name. If that is
-    an exact constant, such as ``khinchin``, there is an :class:`~sage_cf.UnprovedWarning`.
+    Its terms (partial quotients) are computed when they are needed, and every term is proved. For a real
+    algebraic number the result is an :class:`~sage_cf.AlgebraicContinuedFraction`, and for a real constant
+    such as ``pi`` or ``log(2)`` it is a :class:`~sage_cf.ProvedContinuedFraction`. Any other ``x`` is passed
+    to Sage's own ``continued_fraction``. If such an ``x`` is an exact constant, such as ``khinchin``, the
+    result comes with an :class:`~sage_cf.UnprovedWarning`.
 
     INPUT:
 
@@ -45,13 +46,31 @@ def continued_fraction(
       number as text; a list or array of terms, whose last item may be the list of a period; a pair of
       preperiod and period; the printed form of an expansion; or anything else that Sage's function takes
     - ``value`` -- (optional) as in Sage, the value of an infinite word or lazy list
-    - ``embedding`` -- for an element of a number field, as for :func:`sign`
-    - ``algorithm`` -- (default: the fastest) for an algebraic number, the method of one of the papers:
-      ``'cantor-galyean-zimmer'``,
-      ``'bombieri-van-der-poorten'``, ``'behrend'`` or ``'yuan'``
+    - ``embedding`` -- for an element of a number field, the real embedding to use, as for :func:`sign`
+    - ``algorithm`` -- (default: the fastest) for an algebraic number, a published method, named after the
+      authors of its paper in the references: ``'cantor-galyean-zimmer'``, ``'bombieri-van-der-poorten'``,
+      ``'behrend'`` or ``'yuan'``
+
+    ALGORITHM:
+
+    The number is enclosed in an interval: by the interval Newton method for a root of a polynomial, and by
+    ball arithmetic for a formula. Schönhage's half-gcd, with Lehmer's algorithm at the base of its recursion,
+    expands that interval in nearly linear time. A term is returned only if all points of the interval share
+    it, and the interval is made narrower when more terms are needed. The expansion ends only when the number
+    is proved equal to the last convergent.
+
+    REFERENCES:
+
+    - Schönhage (1971), *Schnelle Berechnung von Kettenbruchentwicklungen*, for the half-gcd
+    - Lehmer (1938), *Euclid's algorithm for large numbers*
+    - Cantor, Galyean and Zimmer (1972), *A continued fraction algorithm for real algebraic numbers*
+    - Bombieri and van der Poorten (1995), *Continued fractions of algebraic numbers*
+    - Yuan (2001), *An algorithm for continued fractions of algebraic number*
+    - Behrend (2010), *Continued fraction of a real algebraic number*
 
     EXAMPLES::
 
+        sage: from sage_cf import continued_fraction
         sage: cf = continued_fraction(2^(1/3)); cf[571]
         7451
         sage: continued_fraction("3 + 7*2^(1/5) - 3^(1/6)").terms(5)
@@ -98,14 +117,25 @@ def shared_terms(interval: IntervalLike) -> list[SageInteger]:
     r"""
     Return the terms with which the continued fraction of every point of ``interval`` begins.
 
-    So if the interval is proved to hold a number, these terms of it are proved.
+    So if a number is known to lie in the interval, these are proved to be its first terms.
 
     INPUT:
 
-    - ``interval`` -- a real ball, a real interval, or a pair of rationals. Its ends belong to it
+    - ``interval`` -- a real ball, a real interval, or a pair of rationals; the interval is closed
+
+    ALGORITHM:
+
+    Both ends are expanded by the half-gcd, and the terms before their first difference are returned. The
+    numbers whose continued fraction begins with given terms form an interval, so every point between the ends
+    has those terms too.
+
+    REFERENCES:
+
+    - Schönhage (1971), *Schnelle Berechnung von Kettenbruchentwicklungen*, for the half-gcd
 
     EXAMPLES::
 
+        sage: from sage_cf import shared_terms
         sage: shared_terms(RealBallField(40)(pi))
         [3, 7, 15, 1, 292, 1, 1, 1, 2]
         sage: shared_terms((314159/10^5, 314160/10^5)), shared_terms(RIF(0.9, 1.1))

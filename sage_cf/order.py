@@ -74,16 +74,36 @@ class _Sign(_DropIn, sage.FunctionSignum):
 
     INPUT:
 
-    - ``x`` -- a number, or a real constant such as ``pi - 3``. If the sign of a constant is not proved, there
-      is an :class:`UnprovedWarning`. Anything else, such as ``I``, a variable or a float, goes to Sage's
-      ``sign``
-    - ``embedding`` -- for an element of a number field, an index into the order of :func:`signs`,
-      or a morphism. By default the field's own, or its only real one
+    - ``x`` -- a real algebraic number, or a real constant such as ``pi - 3``. If the sign of a constant is
+      not proved, there is an :class:`UnprovedWarning`. Anything else, such as ``I``, a variable or a float,
+      is passed to Sage's ``sign``
+    - ``embedding`` -- for an element of a number field, the real embedding to use: a morphism, or its
+      position (from 0) in the order of :func:`signs`. The default is the embedding with which the field was
+      defined, or else its only real one
     - ``algorithm`` -- (default: the fastest) or ``'cantor-galyean-zimmer'``
     - ``options`` -- those of Sage's ``sign``, such as ``hold=True``
 
+    ALGORITHM:
+
+    The number is enclosed in ever narrower intervals until one excludes 0. If the intervals of an algebraic
+    number keep containing 0, an exact test decides whether it is 0: by algebra in a tower of extensions, by
+    its values modulo primes if it is cyclotomic, or by Liouville's inequality with a bound on its height. A
+    constant is enclosed by Arb's balls, and is shown to be 0 by proved relations among its exponentials and
+    logarithms. That last test may fail to decide, in which case there is a warning.
+
+    REFERENCES:
+
+    - de Moura and Passmore (2013), *Computation in real closed infinitesimal and transcendental extensions of
+      the rationals*, for the test for zero in a tower
+    - Burnikel, Funke, Mehlhorn, Schirra and Schmitt (2001), *A separation bound for real algebraic
+      expressions*, for the bound on the height
+    - Richardson (1997), *How to recognize zero*, for constants
+    - Cantor, Galyean and Zimmer (1972), *A continued fraction algorithm for real algebraic numbers*, for
+      ``algorithm='cantor-galyean-zimmer'``
+
     EXAMPLES::
 
+        sage: from sage_cf import sign
         sage: sign(sqrt(3 + 2*sqrt(2)) - sqrt(2) - 1)
         0
         sage: K.<a> = NumberField(x^3 - 7*x + 7)
@@ -127,8 +147,15 @@ def signs(x: NumberLike) -> list[SageInteger]:
     The embeddings are ordered by increasing image of the generator. In a relative field, ties are
     broken by the generators of the base fields in turn. A rational has one embedding.
 
+    ALGORITHM:
+
+    The element is a polynomial in a generator of the field, and is evaluated at each real root of that
+    generator's minimal polynomial, with a proved bound on the error. For a nonzero element the precision
+    rises until the value exceeds that bound.
+
     EXAMPLES::
 
+        sage: from sage_cf import signs
         sage: K.<a> = NumberField(x^3 - 7*x + 7)
         sage: signs(2*a - 3)
         [-1, -1, 1]
@@ -149,12 +176,20 @@ class _Floor(_DropIn, sage.Function_floor):
 
     INPUT:
 
-    - ``x`` -- a number or a real constant, as for :func:`sign`. Anything else goes to Sage's ``floor``
-    - ``embedding`` -- for an element of a number field, as for :func:`sign`
+    - ``x`` -- a real algebraic number or a real constant, as for :func:`sign`. Anything else is passed to
+      Sage's ``floor``
+    - ``embedding`` -- for an element of a number field, the real embedding to use, as for :func:`sign`
     - ``options`` -- those of Sage's ``floor``
+
+    ALGORITHM:
+
+    A proved interval around the number either gives the answer, or leaves one integer `n` in doubt. The sign
+    of `x - n`, found as in :func:`sign`, then decides. For a constant that sign may remain undecided, in
+    which case there is an :class:`UnprovedWarning`.
 
     EXAMPLES::
 
+        sage: from sage_cf import floor
         sage: floor(sqrt(3 + 2*sqrt(2)) - sqrt(2))
         1
         sage: floor(-(10^60 + 1)^(1/3))
@@ -177,12 +212,20 @@ class _Ceiling(_DropIn, sage.Function_ceil):
 
     INPUT:
 
-    - ``x`` -- a number or a real constant, as for :func:`sign`. Anything else goes to Sage's ``ceil``
-    - ``embedding`` -- for an element of a number field, as for :func:`sign`
+    - ``x`` -- a real algebraic number or a real constant, as for :func:`sign`. Anything else is passed to
+      Sage's ``ceil``
+    - ``embedding`` -- for an element of a number field, the real embedding to use, as for :func:`sign`
     - ``options`` -- those of Sage's ``ceil``
+
+    ALGORITHM:
+
+    A proved interval around the number either gives the answer, or leaves one integer `n` in doubt. The sign
+    of `x - n`, found as in :func:`sign`, then decides. For a constant that sign may remain undecided, in
+    which case there is an :class:`UnprovedWarning`.
 
     EXAMPLES::
 
+        sage: from sage_cf import ceil
         sage: ceil(QQbar(sqrt(8)) - 2*QQbar(sqrt(2)))
         0
         sage: ceil("sqrt(10^40 + 1)")
@@ -206,11 +249,18 @@ def compare(x: NumberLike, y: NumberLike, *, embedding: EmbeddingLike = None) ->
     r"""
     Return -1, 0 or 1 as the number ``x`` is less than, equal to or greater than the number ``y``.
 
-    Either may be a real constant. An ``embedding``, as for :func:`sign`, applies to those of the two that
-    lie in its number field.
+    Each is a real algebraic number or a real constant. An ``embedding``, as for :func:`sign`, applies to
+    those of the two that lie in its number field.
+
+    ALGORITHM:
+
+    Disjoint intervals around the two numbers settle most comparisons. Otherwise the sign of the difference is
+    found as in :func:`sign`. For constants that sign may remain undecided, in which case a ``ValueError`` is
+    raised.
 
     EXAMPLES::
 
+        sage: from sage_cf import compare
         sage: compare(sqrt(2) + sqrt(3), "sqrt(5 + 2*sqrt(6))")
         0
         sage: compare(2^(1/3), 90325/71691)

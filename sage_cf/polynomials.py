@@ -59,14 +59,34 @@ def minimal_polynomial(
     INPUT:
 
     - ``x`` -- an algebraic number, real or not, or an element of any number field, relative ones included.
-      Anything else, such as a matrix, goes to Sage's ``minimal_polynomial``
+      Anything else, such as a matrix, is passed to Sage's ``minimal_polynomial``
     - ``var`` -- (default: ``'x'``) the name of the variable
     - ``embedding`` -- as for :func:`sign`; all embeddings give the same polynomial
-    - ``algorithm`` -- (default: the fastest), ``'yuan'``, or ``'lll'`` for a guess by lattice reduction
-      that is then proved
+    - ``algorithm`` -- (default: the fastest) ``'yuan'`` for Yuan's elimination of radicals, or ``'lll'`` for
+      a guess by lattice reduction that is then proved
+
+    ALGORITHM:
+
+    Once like terms are collected, a sum of real radicals of rationals generates the same field as its terms
+    (Besicovitch, Mordell), so its characteristic polynomial in that field is minimal; this is computed from
+    power sums, modulo enough primes to exceed a bound on the coefficients. The polynomial of a cyclotomic
+    number is the product over its distinct conjugates. In general an exact resultant, or a characteristic
+    polynomial in a tower of extensions, is factored, and interval arithmetic rules out all factors but one. A
+    guess by lattice reduction (LLL) is returned only if it is irreducible and an exact test shows that it
+    vanishes at the number.
+
+    REFERENCES:
+
+    - Besicovitch (1940), *On the linear independence of fractional powers of integers*
+    - Mordell (1953), *On the linear independence of algebraic numbers*
+    - Bostan, Flajolet, Salvy and Schost (2006), *Fast computation of special resultants*
+    - Kannan, Lenstra and Lovász (1988), *Polynomial factorization and nonrandomness of bits of algebraic and
+      some transcendental numbers*
+    - Yuan (2001), *An algorithm for continued fractions of algebraic number*, for ``algorithm='yuan'``
 
     EXAMPLES::
 
+        sage: from sage_cf import minimal_polynomial
         sage: minimal_polynomial(sqrt(2) + sqrt(3))
         x^4 - 10*x^2 + 1
         sage: minimal_polynomial(cos(2*pi/7), 't')

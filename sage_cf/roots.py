@@ -40,16 +40,32 @@ def expand_root(
     INPUT:
 
     - ``f`` -- a nonzero polynomial
-    - ``index`` -- the place of the root in increasing order; -1 is the largest
-    - ``interval`` -- the ends of a closed interval that holds the root and no other; they may be infinite
-    - ``prefix`` -- the first terms of the root
-    - ``embedding`` -- for a polynomial over a number field, as for :func:`sign`
-    - ``algorithm`` -- (default: the fastest) the name of a paper's method
+    - ``index`` -- the position (from 0) of the root among the distinct real roots in increasing order; -1 is
+      the largest
+    - ``interval`` -- the ends of a closed interval that contains the root and no other; they may be infinite
+    - ``prefix`` -- the first terms of the continued fraction of the root
+    - ``embedding`` -- for a polynomial over a number field, the real embedding to use, as for :func:`sign`
+    - ``algorithm`` -- (default: the fastest) the name of a published method of expansion, as for
+      :func:`continued_fraction`
 
     Give one of ``index``, ``interval`` and ``prefix``, or none if there is just one real root.
 
+    ALGORITHM:
+
+    The roots are isolated as in :func:`isolate_real_roots`. The chosen root is narrowed by Abbott's quadratic
+    interval refinement until the derivative is proved not to vanish on its interval, and then by the interval
+    Newton method. The half-gcd gives the terms that all points of the interval share, as in
+    :func:`continued_fraction`.
+
+    REFERENCES:
+
+    - Abbott (2006), *Quadratic interval refinement for real roots*
+    - Moore (1966), *Interval Analysis*, for the interval Newton method
+    - Schönhage (1971), *Schnelle Berechnung von Kettenbruchentwicklungen*, for the half-gcd
+
     EXAMPLES::
 
+        sage: from sage_cf import expand_root
         sage: expand_root(x^3 - 2).terms(8)
         [1, 3, 1, 5, 1, 1, 4, 1]
         sage: expand_root(x^7 - 7*x + 3, 0).terms(8)
@@ -78,15 +94,29 @@ def expand_roots(
     INPUT:
 
     - ``f`` -- a nonzero polynomial
-    - ``terms`` -- (default: 0) how many terms of each to compute now, together; more come on demand
-    - ``embedding`` -- for a polynomial over a number field, as for :func:`sign`
-    - ``algorithm`` -- (default: the fastest) the name of a paper's method
+    - ``terms`` -- (default: 0) how many terms of each root to compute at once; later terms are computed when
+      they are needed
+    - ``embedding`` -- for a polynomial over a number field, the real embedding to use, as for :func:`sign`
+    - ``algorithm`` -- (default: the fastest) the name of a published method of expansion, as for
+      :func:`continued_fraction`
 
-    OUTPUT: a sequence of expansions, with the list ``multiplicities``. It prints as a table of at most
-    30 terms, in text, LaTeX and HTML.
+    OUTPUT: a sequence of expansions, whose attribute ``multiplicities`` lists the multiplicities of the
+    roots. It prints as a table of at most 30 terms, in text, LaTeX and HTML.
+
+    ALGORITHM:
+
+    The roots are isolated as in :func:`isolate_real_roots`. Following Yuan, roots are treated as one group
+    while their terms agree: the half-gcd expands one interval that contains the whole group, so a shared term
+    is found only once. A root that has left its group is expanded as in :func:`expand_root`.
+
+    REFERENCES:
+
+    - Yuan (2001), *An algorithm for continued fractions of algebraic number*
+    - Schönhage (1971), *Schnelle Berechnung von Kettenbruchentwicklungen*, for the half-gcd
 
     EXAMPLES::
 
+        sage: from sage_cf import expand_roots
         sage: roots = expand_roots(x^3 - 7*x + 7, 6); roots
                  root  a0  a1  a2  a3  a4  a5
         -------------  --  --  --  --  --  --  ---
@@ -118,15 +148,34 @@ def isolate_real_roots(
 
     - ``f`` -- a nonzero polynomial
     - ``interval`` -- (default: the real line) the ends of a closed interval, real algebraic or infinite
-    - ``embedding`` -- for a polynomial over a number field, as for :func:`sign`
-    - ``algorithm`` -- (default: the fastest) the name of a paper's method
+    - ``embedding`` -- for a polynomial over a number field, the real embedding to use, as for :func:`sign`
+    - ``algorithm`` -- (default: the fastest) or ``'collins-krandick'`` for the continued fraction method
 
-    OUTPUT: a list of ``((low, high), multiplicity)``, increasing, with rational ends. Each is a root
-    itself, if ``low == high``, or else an open interval with exactly one root. None overlap. They lie
-    within ``interval``, but for that of a root which is an irrational end.
+    OUTPUT: a list of ``((low, high), multiplicity)``, in increasing order, with rational ends. If
+    ``low == high``, that number is the root. Otherwise the open interval contains exactly one root. The
+    intervals do not overlap, and they lie within ``interval``. The one exception is a root that is an
+    irrational end of ``interval``: its isolating interval reaches past that end.
+
+    ALGORITHM:
+
+    The real line is subdivided, guided by the Newton polygon of ``f``. On each piece a polynomial of low
+    degree approximates the square-free part of ``f`` with proved error bounds, and its Bernstein coefficients
+    prove that the piece has no root or exactly one; otherwise the piece is halved, or the approximation is
+    improved. Newton steps jump into a cluster of roots, and Pellet's test proves that they skip no root.
+    Multiplicities come from an exact square-free decomposition, or from derivatives that are proved to vanish
+    or not.
+
+    REFERENCES:
+
+    - Imbach and Moroz (2023), *Fast evaluation and root finding for polynomials with floating-point
+      coefficients*
+    - Sagraloff and Mehlhorn (2016), *Computing real roots of real polynomials*
+    - Collins and Krandick (2012), *On the computing time of the continued fractions method*, for
+      ``algorithm='collins-krandick'``
 
     EXAMPLES::
 
+        sage: from sage_cf import isolate_real_roots
         sage: isolate_real_roots((x^2 - 2)^3 * x)
         [((-2, -1), 3), ((0, 0), 1), ((1, 2), 3)]
         sage: isolate_real_roots(x^2 - sqrt(2)*x, interval=(1, 3/2))
@@ -158,10 +207,16 @@ def count_real_roots(
 
     - ``f`` -- a nonzero polynomial
     - ``interval`` -- (default: the real line) the ends of a closed interval, real algebraic or infinite
-    - ``embedding`` -- for a polynomial over a number field, as for :func:`sign`
+    - ``embedding`` -- for a polynomial over a number field, the real embedding to use, as for :func:`sign`
+
+    ALGORITHM:
+
+    The roots are isolated as in :func:`isolate_real_roots`, and compared exactly with the ends of the
+    interval.
 
     EXAMPLES::
 
+        sage: from sage_cf import count_real_roots
         sage: count_real_roots(x^7 - 7*x + 3)
         3
         sage: count_real_roots(x^7 - 7*x + 3, (0, oo))

@@ -13,18 +13,25 @@ __all__ = ["load_expansion"]
 
 def load_expansion(path: str | os.PathLike[str]) -> ProvedContinuedFraction:
     r"""
-    Return the expansion that was saved in a file. It knows the saved terms, and can go on from them.
+    Return the expansion that was saved in a file. It can be continued past the saved terms.
 
-    The terms are proved again as they are loaded, and nothing in the file is run. A file whose writer was
-    stopped, or is still at work, gives its whole blocks. A damaged one is a ``ValueError`` that says where.
+    The terms are proved again as they are loaded, and nothing in the file is run. Terms are saved in blocks;
+    if the writing was interrupted or is still going on, the complete blocks are loaded. A damaged file raises
+    a ``ValueError`` that says where the damage is.
 
     INPUT:
 
     - ``path`` -- a file written by :meth:`~sage_cf.ProvedContinuedFraction.save`
 
+    ALGORITHM:
+
+    The number is rebuilt from the exact definition in the file, and the stored terms are checked against it
+    as in :meth:`~sage_cf.ProvedContinuedFraction.verify`.
+
     EXAMPLES::
 
         sage: import os, tempfile
+        sage: from sage_cf import continued_fraction, load_expansion
         sage: with tempfile.TemporaryDirectory() as folder:
         ....:     path = os.path.join(folder, 'cube-root.cf')
         ....:     continued_fraction(2^(1/3)).save(path, 1000)

@@ -96,15 +96,16 @@ class options:
     INPUT:
 
     - ``threads`` -- (default: all cores that the process may use) the number of threads
-    - ``progress`` -- (default: ``True``) whether work that takes over a second shows a bar, which it
-      does only in a terminal or a notebook
+    - ``progress`` -- (default: ``True``) whether work that takes over a second shows a progress bar; the bar
+      appears only in a terminal or a notebook
     - ``memory_limit`` -- (default: what the machine allows) bytes, or text such as ``'4 GB'``; a long
-      run slows down to fit, and work that cannot ends in a ``MemoryError``
-    - ``kernel`` -- (default: the widest that the processor has) the widest instructions to use:
+      computation uses slower methods to stay within the limit, and raises a ``MemoryError`` if it cannot
+    - ``kernel`` -- (default: the widest that the processor has) the widest vector instructions to use:
       ``'portable'``, which turns vector code off, ``'neon'``, ``'avx2'`` or ``'avx512'``
 
     EXAMPLES::
 
+        sage: from sage_cf import continued_fraction, options
         sage: with options(threads=1, kernel='portable'):
         ....:     options().threads, continued_fraction(2^(1/3))[571]
         (1, 7451)

@@ -33,25 +33,32 @@ def survey(
 
     The result is a tuple that prints as a table, and ``csv()`` gives it as CSV. A row has ``number`` and
     ``error``, and these attributes of ``statistics(terms)``: ``count``, ``records``, ``geometric_mean``,
-    ``levy_constant``, ``chi_square`` and ``degrees_of_freedom``. A bad number gets a row with a message as
-    its ``error``, and does not stop the others.
+    ``levy_constant``, ``chi_square`` and ``degrees_of_freedom``. A number that cannot be expanded gets a row
+    whose ``error`` says why, and the survey continues.
 
     INPUT:
 
     - ``numbers`` -- real algebraic numbers or constants, in any form that :func:`~sage_cf.continued_fraction`
       takes; or polynomials or number fields, which get a row for each real root, with its index as ``root``.
-      Of a dict the values are taken, and each row has its key as ``label``
-    - ``terms`` -- how many terms of each to compute; as ever, term 0 is not counted in the statistics
+      If ``numbers`` is a dict, its values are expanded, and each row has its key as ``label``
+    - ``terms`` -- how many terms of each to compute; term 0 is not counted in the statistics
     - ``embedding`` -- for the elements of number fields and the polynomials over them, as for
       :func:`~sage_cf.sign`
     - ``client`` -- (default: the cores of this machine) a ``distributed.Client``, whose scheduler and
       workers must have this release of the package; constants are always expanded in this process, one at a
       time
-    - ``path`` -- (optional) a file in which finished rows are kept, so that a repeated survey does only
-      the rest
+    - ``path`` -- (optional) a file in which finished rows are kept, so that an interrupted survey can be
+      resumed by the same call
+
+    ALGORITHM:
+
+    Each number is expanded as in :func:`~sage_cf.continued_fraction`, and its terms are counted without being
+    stored. The counts and records are exact. The means and the chi-square statistic are computed in floating
+    point and are not proved.
 
     EXAMPLES::
 
+        sage: from sage_cf import survey
         sage: rows = survey([2^(1/3), 'cbrt(5)', '1/0'], 1000)
         sage: [row.records[-1] for row in rows if row.error is None]
         [(571, 7451), (812, 49968)]

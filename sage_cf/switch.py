@@ -24,20 +24,29 @@ class _Turned(AbstractContextManager[None]):
 
 @job("turning the switch")
 def accelerate_qqbar(on: bool = True) -> AbstractContextManager[None]:
-    r"""Let Sage's own ``AA`` and ``QQbar`` decide through the backend, in the whole process.
+    r"""
+    Speed up Sage's own ``AA`` and ``QQbar`` with this package's exact tests, in the whole process.
 
     Their elements stay Sage's objects, and their values stay the same. Where Sage's intervals do not settle a
-    question, the backend proves the answer, and no number field is built. That covers truth, comparisons,
-    signs, rounding, conversion to ``ZZ``, ``QQ`` and ``AA``, hashes and minimal polynomials. So it also
-    covers the matrices, polynomials and polyhedra of Sage that ask such questions.
+    question, this package proves the answer, and no number field is built. That covers tests for zero,
+    comparisons, signs, rounding, conversion to ``ZZ``, ``QQ`` and ``AA``, hashes and minimal polynomials. So
+    it also covers the matrices, polynomials and polyhedra of Sage that ask such questions.
 
     INPUT:
 
-    - ``on`` -- boolean (default: ``True``); ``False`` gives Sage all its own methods back
+    - ``on`` -- boolean (default: ``True``); ``False`` restores Sage's own methods
 
-    OUTPUT: an object for a ``with`` statement, at whose end the state before this call is restored
+    OUTPUT: a context manager. The change takes effect at once; if the call is used in a ``with`` statement,
+    it is undone at the end of the block.
 
-    A ``RuntimeError`` says that the internals of this Sage are not as expected. Nothing is then changed.
+    If the internals of this version of Sage are not as expected, a ``RuntimeError`` is raised and nothing is
+    changed.
+
+    ALGORITHM:
+
+    The methods of Sage's elements that ask these questions are replaced. Each first tries the interval that
+    Sage already holds. If that does not settle the question, the formula that defines the element is decided
+    as in :func:`~sage_cf.sign` or :func:`~sage_cf.minimal_polynomial`, so the answer is proved.
 
     EXAMPLES::
 

@@ -116,12 +116,12 @@ class ReducedBounds(tuple[ReducedBound, ...]):
 
     @property
     def worst(self) -> Hashable:
-        """The label of the first member with the largest bound."""
+        """The label of the first value of mu that has the largest bound."""
         return max(self._labelled(), key=lambda pair: pair[1].bound)[0]
 
     @property
     def degenerate(self) -> list[Hashable]:
-        """The labels of the members that have a ``relation``."""
+        """The labels of the values of mu whose results have a ``relation``."""
         return [label for label, result in self._labelled() if result.relation is not None]
 
     @property
@@ -131,12 +131,12 @@ class ReducedBounds(tuple[ReducedBound, ...]):
 
     @property
     def q(self) -> SageInteger:
-        """That of the worst member."""
+        """The ``q`` of the result with the largest bound."""
         return self[self.worst].q
 
     @property
     def epsilon(self) -> SageFloat:
-        """That of the worst member."""
+        """The ``epsilon`` of the result with the largest bound."""
         return self[self.worst].epsilon
 
     def __repr__(self) -> str:

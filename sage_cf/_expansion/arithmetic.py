@@ -51,10 +51,16 @@ class Operators(ExactValue):
     @job("working")
     def log(self: Self, base: NumberLike = None) -> Self:
         r"""
-        Return the expansion of the logarithm of this positive number; by default of the natural one.
+        Return the expansion of the logarithm of this positive number to ``base``, which is `e` by default.
+
+        ALGORITHM:
+
+        The logarithm is kept as an exact constant. It is enclosed by interval and ball arithmetic, and
+        expanded as in :func:`~sage_cf.continued_fraction`.
 
         EXAMPLES::
 
+            sage: from sage_cf import continued_fraction, expand_root
             sage: alpha = expand_root(x^3 - x^2 - x - 1)
             sage: (log(10) / alpha.log()).terms(8), continued_fraction(8).log(4).value()
             ([3, 1, 3, 1, 1, 14, 1, 3], 3/2)
@@ -69,8 +75,14 @@ class Operators(ExactValue):
         r"""
         Return the expansion of `e^x`, where `x` is this number.
 
+        ALGORITHM:
+
+        The exponential is kept as an exact constant. It is enclosed by interval and ball arithmetic, and
+        expanded as in :func:`~sage_cf.continued_fraction`.
+
         EXAMPLES::
 
+            sage: from sage_cf import continued_fraction
             sage: continued_fraction(1/2).exp().terms(8)
             [1, 1, 1, 1, 5, 1, 1, 9]
         """

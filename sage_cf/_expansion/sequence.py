@@ -51,6 +51,7 @@ class TermSequence(sage.ContinuedFraction_real, HoldsTerms):
 
         EXAMPLES::
 
+            sage: from sage_cf import continued_fraction
             sage: continued_fraction(2^(1/3)).quotient(35)
             534
             sage: continued_fraction(sqrt(7)).quotient(10^100)
@@ -65,10 +66,12 @@ class TermSequence(sage.ContinuedFraction_real, HoldsTerms):
         r"""
         Return a term, or the continued fraction of a slice of the terms.
 
-        As in Sage, a slice absorbs a last term 1. Use :meth:`terms` for the terms as they are.
+        As in Sage, if a slice ends in 1, that 1 is added to the term before it. Use :meth:`terms` to get the
+        terms unchanged.
 
         EXAMPLES::
 
+            sage: from sage_cf import continued_fraction
             sage: cf = continued_fraction(2^(1/3))
             sage: cf[571], cf[:4], cf[:5]
             (7451, [1; 3, 1, 5], [1; 3, 1, 6])
@@ -111,11 +114,25 @@ class TermSequence(sage.ContinuedFraction_real, HoldsTerms):
         r"""
         Return the number of terms, which is ``Infinity`` unless the number is rational.
 
-        For a constant that is not proved to be irrational, such as Euler's, ``Infinity`` comes with an
-        :class:`~sage_cf.UnprovedWarning`.
+        For a constant that is not proved to be irrational, such as Euler's constant, the answer ``Infinity``
+        comes with an :class:`~sage_cf.UnprovedWarning`.
+
+        ALGORITHM:
+
+        An exact test decides whether an algebraic number is rational. A constant is proved irrational if a
+        known theorem applies to it: that of Lindemann and Weierstrass, of Gelfond and Schneider, of Baker, of
+        Chudnovsky or of Apéry.
+
+        REFERENCES:
+
+        - Lindemann (1882), *Über die Zahl π*
+        - Baker (1967), *Linear forms in the logarithms of algebraic numbers*
+        - Apéry (1979), *Irrationalité de ζ(2) et ζ(3)*
+        - Chudnovsky (1984), *Contributions to the theory of transcendental numbers*
 
         EXAMPLES::
 
+            sage: from sage_cf import continued_fraction
             sage: continued_fraction(2^(1/3)).length()
             +Infinity
             sage: continued_fraction(sqrt(3 + 2*sqrt(2)) - sqrt(2)).length()
@@ -139,6 +156,7 @@ class TermSequence(sage.ContinuedFraction_real, HoldsTerms):
 
         EXAMPLES::
 
+            sage: from sage_cf import continued_fraction
             sage: continued_fraction(23/157).quotients()
             [0, 6, 1, 4, 1, 3]
             sage: continued_fraction(2^(1/3)).quotients()
@@ -153,6 +171,7 @@ class TermSequence(sage.ContinuedFraction_real, HoldsTerms):
 
         EXAMPLES::
 
+            sage: from sage_cf import continued_fraction
             sage: continued_fraction(2^(1/3)).numerator(9)
             5429
         """
@@ -164,6 +183,7 @@ class TermSequence(sage.ContinuedFraction_real, HoldsTerms):
 
         EXAMPLES::
 
+            sage: from sage_cf import continued_fraction
             sage: continued_fraction(2^(1/3)).denominator(9)
             4309
         """
@@ -175,10 +195,16 @@ class TermSequence(sage.ContinuedFraction_real, HoldsTerms):
     @job("expanding")
     def convergent(self, n: int) -> SageRational:
         r"""
-        Return the value of the terms 0 to ``n``, in time nearly linear in its size.
+        Return the convergent `[a_0; a_1, \ldots, a_n]`, in time nearly linear in its size.
+
+        ALGORITHM:
+
+        The matrices of the terms are multiplied in a product tree (binary splitting). When convergents are
+        asked for in order, the usual recurrence is used instead.
 
         EXAMPLES::
 
+            sage: from sage_cf import continued_fraction
             sage: cf = continued_fraction(2^(1/3))
             sage: cf.convergent(9)
             5429/4309
@@ -197,6 +223,7 @@ class TermSequence(sage.ContinuedFraction_real, HoldsTerms):
 
         EXAMPLES::
 
+            sage: from sage_cf import continued_fraction
             sage: continued_fraction(23/157).convergents()
             [0, 1/6, 1/7, 5/34, 6/41, 23/157]
             sage: continued_fraction(2^(1/3)).convergents()

@@ -43,13 +43,17 @@ class ExactValue(TermSequence):
     @job("working")
     def value(self) -> SageObject:
         r"""
-        Return the number exactly: in ``QQ`` if it is rational, else as it was given, or else in ``AA``.
+        Return the exact value of this continued fraction.
 
-        A constant is a symbolic expression. As in Sage, the value of a given period is in a quadratic field;
-        but in ``AA`` off the main thread, where Sage can make no number field.
+        A rational value is in ``QQ``. An irrational number that was given as an object of Sage is returned as
+        it was given. Otherwise an algebraic number is in ``AA``, and a constant is a symbolic expression.
+
+        As in Sage, an expansion that was given by its period has its value in a quadratic field. Sage can
+        make number fields only on the main thread, so on other threads that value is in ``AA``.
 
         EXAMPLES::
 
+            sage: from sage_cf import continued_fraction
             sage: continued_fraction(2^(1/3)).value()
             2^(1/3)
             sage: continued_fraction("2^(1/3)").value()^3 == 2
@@ -108,8 +112,15 @@ class ExactValue(TermSequence):
         r"""
         Return the number rounded correctly to ``prec`` bits, or to ``digits`` digits; by default to 53 bits.
 
+        ALGORITHM:
+
+        The number is enclosed in an interval that is much narrower than the last place. If the interval
+        contains a point at which the rounding could change, an exact sign decides on which side of that point
+        the number lies.
+
         EXAMPLES::
 
+            sage: from sage_cf import continued_fraction
             sage: continued_fraction(2^(1/3)).n(digits=25)
             1.259921049894873164767211
         """
@@ -124,6 +135,7 @@ class ExactValue(TermSequence):
 
         EXAMPLES::
 
+            sage: from sage_cf import continued_fraction
             sage: continued_fraction(2^(1/3)).ceil(), continued_fraction(sqrt(8) - 2*sqrt(2)).ceil()
             (2, 0)
         """
@@ -132,10 +144,11 @@ class ExactValue(TermSequence):
 
     def round(self) -> SageInteger:
         r"""
-        Return the nearest integer. A tie goes as it does for Sage's rationals.
+        Return the nearest integer. A tie is rounded as Sage rounds a rational.
 
         EXAMPLES::
 
+            sage: from sage_cf import continued_fraction
             sage: round(continued_fraction(2^(1/3))), continued_fraction(10^20*pi).round()
             (1, 314159265358979323846)
         """
@@ -189,11 +202,18 @@ class ExactValue(TermSequence):
         INPUT:
 
         - ``a``, ``b``, ``c``, ``d`` -- integers
-        - ``forward_value`` -- (default: ``False``) whether :meth:`value` of the result is that formula in
-          the value that was given; otherwise it is the same number in ``AA``
+        - ``forward_value`` -- (default: ``False``) if ``True``, the :meth:`value` of the result is
+          `(ax + b)/(cx + d)` computed from the object `x` that was given, such as a symbolic expression; by
+          default an algebraic value is in ``AA``
+
+        ALGORITHM:
+
+        The map is applied to the exact number and not to its terms. The result is expanded afresh, as in
+        :func:`~sage_cf.continued_fraction`.
 
         EXAMPLES::
 
+            sage: from sage_cf import continued_fraction
             sage: cf = continued_fraction(2^(1/3))
             sage: cf.apply_homography(1, 1, 1, -1).terms(6)
             [8, 1, 2, 3, 1, 1]
@@ -259,10 +279,13 @@ class ExactValue(TermSequence):
         self, nterms: int = 10, unicode: bool = False, join: bool = True
     ) -> builtins.str | list[builtins.str]:
         r"""
-        Return the first ``nterms`` terms drawn as a stack of fractions; a list of lines unless ``join``.
+        Return the first ``nterms`` terms drawn as a nested fraction.
+
+        The result is a string, or a list of its lines if ``join`` is ``False``.
 
         EXAMPLES::
 
+            sage: from sage_cf import continued_fraction
             sage: continued_fraction(7/3).str(join=False)
             ['     1 ', '2 + ---', '     3 ']
         """

@@ -40,7 +40,7 @@ def root_table(stores: Iterable[TermStore], multiplicities: Sequence[int], shown
 
 
 class RootExpansions(Sequence[_Expansion]):
-    """The expansions of the distinct real roots, increasing. ``multiplicities`` has one for each."""
+    """The expansions of the distinct real roots in increasing order, with their ``multiplicities``."""
 
     def __init__(self, expansions: Iterable[_Expansion], multiplicities: Iterable[int], terms: int) -> None:
         self._expansions = list(expansions)

@@ -26,6 +26,7 @@ class Statistics(Summary):
 
     EXAMPLES::
 
+        sage: from sage_cf import continued_fraction
         sage: statistics = continued_fraction(2^(1/3)).statistics(1001)
         sage: statistics.count, statistics.counts[1], statistics.records[-1]
         (1000, 422, (571, 7451))
@@ -52,7 +53,7 @@ class Statistics(Summary):
     @property
     @job("working")
     def gauss_kuzmin(self) -> list[tuple[SageInteger, SageInteger, SageInteger, SageFloat]]:
-        """The classes of the fit, as (least term, greatest term, observed count, expected count)."""
+        """The bins of the chi-square test, as (least term, greatest term, observed count, expected count)."""
         return [
             (sage.ZZ(least), sage.Infinity if end is None else sage.ZZ(end), sage.ZZ(seen), sage.RR(expected))
             for least, end, seen, expected in self._classes
@@ -61,12 +62,14 @@ class Statistics(Summary):
     @job("working")
     def plot(self) -> SageGraphics:
         r"""
-        Return four panels: the frequencies against the law, the records, and the two running means.
+        Return four plots: the frequencies against the Gauss-Kuzmin law, the records, and two running means.
 
-        The result is a Sage graphics array. Its ``save`` writes PDF, SVG or PNG, and ``[0]`` is one panel.
+        The means are the geometric mean of the terms and `q_n^{1/n}`. The result is a Sage graphics array.
+        Its ``save`` writes PDF, SVG or PNG, and ``[0]`` is one panel.
 
         EXAMPLES::
 
+            sage: from sage_cf import continued_fraction
             sage: len(continued_fraction(2^(1/3)).statistics(1000).plot())
             4
         """

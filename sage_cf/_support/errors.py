@@ -13,16 +13,18 @@ class Undecided(ValueError):
 
 class UnprovedWarning(UserWarning):
     r"""
-    Given with each result about a real constant that is not proved.
+    The warning that a result about a real constant is not proved.
 
-    There are three kinds. A constant with a function that this package lacks gets Sage's own expansion, sign,
-    floor or ceiling. A sign, floor or ceiling that cannot be decided is left unevaluated, unless Sage's
-    simplifier finds the value. And the ``length`` of an expansion may be taken to be infinite. To make the
-    warning an error, call ``warnings.simplefilter('error', UnprovedWarning)``.
+    It is given in three cases. If a constant involves a function that this package does not support, its
+    expansion, sign, floor or ceiling is Sage's own. If a sign, floor or ceiling cannot be decided, it is left
+    unevaluated, unless Sage's simplifier finds the value. If a constant is not proved to be irrational, the
+    ``length`` of its expansion is assumed to be infinite. To make the warning an error, call
+    ``warnings.simplefilter('error', UnprovedWarning)``.
 
     EXAMPLES::
 
         sage: import warnings
+        sage: from sage_cf import UnprovedWarning, continued_fraction
         sage: with warnings.catch_warnings():
         ....:     warnings.simplefilter('error', UnprovedWarning)
         ....:     continued_fraction(khinchin)

@@ -52,7 +52,7 @@ def message_of(error: Exception) -> str:
 
 
 class Row(Summary):
-    """The figures of one number. If it has an ``error``, no terms were counted."""
+    """The statistics of one number in a survey. If it has an ``error``, no terms were counted."""
 
     #: If ``number`` is a polynomial, the place of this real root in increasing order; else None.
     root: int | None = None
@@ -125,7 +125,7 @@ class Survey(tuple[Row, ...]):
     """The rows of a survey, in the order of its numbers. They print as a table, also in LaTeX and HTML."""
 
     def csv(self) -> str:
-        """Return the rows as CSV, with every figure in full."""
+        """Return the rows as CSV, with every value at its full precision."""
         return _with_names(self, _CSV_HEADERS, [row._exact_cells() for row in self]).csv()
 
     def __repr__(self) -> str:

@@ -1,8 +1,9 @@
 r"""
-The five papers: their tables and worked examples, computed afresh beside the printed values.
+Recomputes the tables and examples of five papers on continued fractions of algebraic numbers.
 
 EXAMPLES::
 
+    sage: from sage_cf import papers
     sage: report = papers.reproduce('cantor-galyean-zimmer')
     sage: report.ok, len(report.differences)
     (True, 2)
@@ -41,8 +42,23 @@ def reproduce(name: str | None = None) -> Report:
     - ``text()``, ``latex()`` and ``html()``
     - ``plot()`` -- the cost of Collins and Krandick's method, if their paper is in the report
 
+    ALGORITHM:
+
+    Each table is computed by the method of its own paper, as ``algorithm=`` selects it, and compared with the
+    printed table entry by entry. A known erratum excuses only the one pair of printed and computed values
+    that is recorded for it.
+
+    REFERENCES:
+
+    - Cantor, Galyean and Zimmer (1972), *A continued fraction algorithm for real algebraic numbers*
+    - Bombieri and van der Poorten (1995), *Continued fractions of algebraic numbers*
+    - Yuan (2001), *An algorithm for continued fractions of algebraic number*
+    - Behrend (2010), *Continued fraction of a real algebraic number*
+    - Collins and Krandick (2012), *On the computing time of the continued fractions method*
+
     EXAMPLES::
 
+        sage: from sage_cf import papers
         sage: report = papers.reproduce('bombieri-van-der-poorten')
         sage: report.ok
         True
@@ -58,13 +74,24 @@ def reproduce(name: str | None = None) -> Report:
 
 def tree_with_root_bounds(f: PolynomialLike) -> IsolationTree:
     r"""
-    Return the CF-tree of ``f`` for the variant with root bounds (Collins and Krandick, Section 3.1).
+    Return the tree of :func:`~sage_cf.isolation_tree` for the variant of the method that uses root bounds.
 
     Where a lower bound `h \ge 1` for a node's positive roots is found, one translation by `h` takes the
     place of `h` translations by 1. The result is the node's only child, `h` levels below it.
 
+    ALGORITHM:
+
+    The method is that of :func:`~sage_cf.isolation_tree`. The lower bound `h` is Hong's bound, rounded down
+    to a power of 2, so a translation by `h` passes no root.
+
+    REFERENCES:
+
+    - Collins and Krandick (2012, Section 3.1), *On the computing time of the continued fractions method*
+    - Hong (1998), *Bounds for absolute positiveness of multivariate polynomials*
+
     EXAMPLES::
 
+        sage: from sage_cf import isolation_tree, papers
         sage: f = (1000*x - 1)*(1001*x - 1)
         sage: isolation_tree(f)
         CF-tree of height 1000 with 2001 nodes
@@ -79,7 +106,7 @@ def tree_with_root_bounds(f: PolynomialLike) -> IsolationTree:
 @job("working")
 def factor_matrix(matrix: SageMatrix) -> list[SageMatrix]:
     r"""
-    Factor the matrix of a node of a CF-tree, by Algorithm 2 of Collins and Krandick.
+    Factor the matrix of a node of an :func:`~sage_cf.isolation_tree`, which gives the path to that node.
 
     INPUT:
 
@@ -89,8 +116,17 @@ def factor_matrix(matrix: SageMatrix) -> list[SageMatrix]:
     OUTPUT: the factors in order. ``[[1, f], [0, 1]]`` stands for `f` ones in the node's string, and
     ``[[0, 1], [1, f]]`` for a two and `f - 1` ones.
 
+    ALGORITHM:
+
+    The factors are found one at a time by division with remainder on the entries, as in Euclid's algorithm.
+
+    REFERENCES:
+
+    - Collins and Krandick (2012, Algorithm 2), *On the computing time of the continued fractions method*
+
     EXAMPLES::
 
+        sage: from sage_cf import papers
         sage: [factor.list() for factor in papers.factor_matrix([[1, 2], [3, 5]])]
         [[0, 1, 1, 2], [0, 1, 1, 1], [0, 1, 1, 1]]
     """

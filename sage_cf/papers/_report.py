@@ -158,7 +158,7 @@ class Report:
 
     @job("working")
     def plot(self) -> SageGraphics:
-        """Return the picture of the law of Collins and Krandick, beside the default method's time."""
+        """Return a plot of the `n^5` cost of Collins and Krandick's method, and the default method's time."""
         for chapter in self._chapters:
             if chapter.plot is not None:
                 return chapter.plot()
