@@ -1,16 +1,20 @@
 """Runs every example in the README, the manual, the docstrings and the command line's help.
 
-A ``sage:`` example runs as at Sage's prompt after ``from sage_cf import *``; those of one page or one
-docstring share their variables. A ``console`` block is a series of ``$ command`` and output. In both,
+A ``sage:`` example runs as at Sage's prompt, and those of one page or one docstring share their variables. A
+page starts after ``from sage_cf import *``. A docstring must import our names itself, since it is also run by
+Sage's own ``sage -t``. A ``console`` block is a series of ``$ command`` and output. In both kinds of example,
 ``...`` matches anything, and the comment ``# random`` means that any output will do.
 """
 
 import ast
 import doctest
 import importlib
+import importlib.util
 import json
+import os
 import re
 import shlex
+import shutil
 import subprocess
 import sys
 from pathlib import Path
@@ -23,6 +27,8 @@ from sage_cf._support.sage import namespace as sage
 
 ROOT = Path(__file__).parent.parent
 PAGES = sorted([*ROOT.glob("*.md"), *ROOT.glob("docs/**/*.md")])
+MODULES = sorted(ROOT.glob("sage_cf/**/*.py"))
+PROMPT = re.compile(r"(?m)^ *sage: ")
 FLAGS = doctest.ELLIPSIS | doctest.NORMALIZE_WHITESPACE
 ANY_OUTPUT = "(any output)\n"
 #: What a console block may run. Commands that install or serve belong in a ``sh`` block.
@@ -48,11 +54,11 @@ def sage_sessions():
     for page in PAGES:
         if "sage: " in (text := fenced(page)):
             yield pytest.param(page, 0, text, id=name_of(page))
-    for path in sorted(ROOT.glob("sage_cf/**/*.py")):
+    for path in MODULES:
         for node in ast.walk(ast.parse(path.read_text(encoding="utf-8"))):
             if isinstance(node, ast.Module | ast.ClassDef | ast.FunctionDef):
                 text = ast.get_docstring(node, clean=False) or ""
-                if "sage: " in text:
+                if PROMPT.search(text):
                     name = f"{name_of(path)}:{getattr(node, 'name', '')}"
                     yield pytest.param(path, node.body[0].lineno - 1, text, id=name)
 
@@ -72,14 +78,19 @@ class Checker(doctest.OutputChecker):
         return want is ANY_OUTPUT or super().check_output(want, got, optionflags)
 
 
-def failures_of(text, path="", line=0):
-    """Run a Sage session, and return the report of what went wrong."""
+def failures_of(text, path="", line=0, *, with_our_names=False):
+    """Run a Sage session, and return the report of what went wrong.
+
+    Sage's own ``floor``, ``sign`` and so on are left out, so that a missing import cannot test them instead.
+    """
     from sage.repl.preparse import preparse
 
     text = re.sub(r"(?m)^( *)sage: ", r"\1>>> ", text)
     text = re.sub(r"(?m)^( *)\.\.\.\.:", r"\1...", text)
     names = {**vars(sage), "__name__": "__main__", "x": sage.SR.var("x")}
-    names.update({name: getattr(sage_cf, name) for name in sage_cf.__all__})
+    names = {name: value for name, value in names.items() if name not in sage_cf.__all__}
+    if with_our_names:
+        names.update({name: getattr(sage_cf, name) for name in sage_cf.__all__})
     session = doctest.DocTestParser().get_doctest(text, names, "example", str(path), line)
     assert session.examples
     for example in session.examples:
@@ -93,13 +104,45 @@ def failures_of(text, path="", line=0):
 
 @pytest.mark.parametrize(("path", "line", "text"), list(sage_sessions()))
 def test_sage_examples_print_what_they_show(path, line, text):
-    if report := failures_of(text, path, line):
+    if report := failures_of(text, path, line, with_our_names=path in PAGES):
         pytest.fail(report, pytrace=False)
 
 
 def test_a_wrong_example_is_noticed():
     assert not failures_of("sage: 2^3/6\n4/3\n")
     assert "Expected" in failures_of("sage: 2^3/6\n1\n")
+
+
+def test_a_missing_import_is_noticed():
+    assert not failures_of("sage: from sage_cf import floor\nsage: floor(3/2)\n1\n")
+    assert "NameError" in failures_of("sage: floor(3/2)\n1\n")
+
+
+def sage_doctest_command():
+    """Return what ``sage -t`` runs in the Sage of this Python."""
+    if importlib.util.find_spec("sage.doctest.__main__"):
+        command = [sys.executable, "-m", "sage.doctest"]
+    else:  # in older Sages the runner is a script, in this environment or the one that it was made from
+        folders = [f"{sys.prefix}/bin", f"{sys.base_prefix}/bin", *os.get_exec_path()]
+        script = shutil.which("sage-runtests", path=os.pathsep.join(folders))
+        assert script, "this Sage has no sage-runtests"
+        command = [sys.executable, script]
+    # passagemath's smaller distributions lack the default environment, which needs sage.all.
+    return command if sage.__name__ == "sage.all" else [*command, f"--environment={sage.__name__}"]
+
+
+def test_the_docstrings_pass_under_sages_own_doctest_runner(environment, tmp_path, tmp_path_factory):
+    prompts = {path: len(PROMPT.findall(path.read_text(encoding="utf-8"))) for path in MODULES}
+    files = [str(path) for path, count in prompts.items() if count]
+    timings = tmp_path_factory.mktemp("doctests") / "timings.json"
+    command = [*sage_doctest_command(), "--timeout=120", f"--stats-path={timings}", *files]
+    result = subprocess.run(
+        command, env=environment, stdin=subprocess.DEVNULL, capture_output=True, text=True, timeout=300
+    )
+    output = result.stdout + result.stderr
+    assert result.returncode == 0 and "All tests passed!" in output, output
+    assert sum(map(int, re.findall(r"\[(\d+) tests?, ", output))) == sum(prompts.values()) > 200, output
+    assert not list(tmp_path.iterdir()), "an example left a file in the current folder"
 
 
 @pytest.fixture
