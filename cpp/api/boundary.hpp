@@ -1,4 +1,8 @@
-// The edge of the public interface: its errors, and the way from its objects to the backend's.
+// Connects the public C++ interface (include/sage_cf/sage_cf.hpp) to the backend.
+//
+// `Access` converts between a public `Real` and the backend's node for the same number. `in_task` runs
+// backend code inside a Task, and translates the backend's exceptions into the standard ones that the
+// interface promises.
 #pragma once
 
 #include <new>
@@ -12,7 +16,8 @@
 
 namespace sage_cf {
 
-/// A Real that is a machine integer has no node. Any other has the integer 0, which is what a move leaves.
+/// Gives the backend access to the private members of Real. A Real holds either a machine integer and no
+/// node, or a node and the integer 0. So a Real whose node has been moved away is zero.
 struct Access {
     static const Algebraic* state(const Real& x) { return static_cast<const Algebraic*>(x.state_); }
     static const long* integer(const Real& x) { return x.state_ != nullptr ? nullptr : &x.integer_; }
@@ -33,10 +38,11 @@ struct Access {
     }
 };
 
-/// Throws the standard exception that stands for the one in flight.
+/// Rethrows the exception that is being handled, as the corresponding standard exception. Call it only inside
+/// a `catch` block.
 [[noreturn]] void throw_as_standard();
 
-/// Returns `work()`, which is done in a Task.
+/// Runs `work()` inside a Task and returns its result. Translates exceptions with throw_as_standard.
 template <class Work>
 auto in_task(const Work& work) {
     try {

@@ -1,4 +1,8 @@
-// Running library calls that cannot be cancelled, in a place where they can be left behind.
+// Lets Ctrl-C interrupt library calls (GMP, NTL, Arb) that cannot themselves be cancelled.
+//
+// Such a call runs on another thread or in a child process, while the caller waits and checks for
+// cancellation (`checkpoint` in task.hpp). After a cancellation the thread is left to finish and its result
+// is discarded, whereas the child process is killed. A short call can instead run with the signals postponed.
 #pragma once
 
 #include <sys/types.h>
@@ -12,11 +16,11 @@
 
 namespace sage_cf {
 
-/// Runs `work` on a thread of its own and waits for it with checkpoints. If the wait is cancelled
-/// the thread finishes unobserved, so `work` must own all it touches and must end within minutes.
+/// Runs `work` on a new thread, and waits for it while calling checkpoint(). If the wait is cancelled, the
+/// thread runs on in the background. So `work` must own all the data it uses, and must end within minutes.
 void run_on_spare_thread(std::function<void()> work);
 
-/// The same for `work(operands...)`, which has a result. The operands are copied at most once.
+/// Returns `work(operands...)`, computed by run_on_spare_thread. The operands are copied at most once.
 template <class Work, class... Operands>
 auto compute_on_spare_thread(Work work, Operands... operands) {
     auto result = std::make_shared<decltype(work(operands...))>();
@@ -25,20 +29,20 @@ auto compute_on_spare_thread(Work work, Operands... operands) {
     return std::move(*result);
 }
 
-/// Runs `work` in a forked child. Leaving the scope kills the child, and it ends with its parent, so the work
-/// may be unbounded. Costs some milliseconds.
+/// Runs `work` in a forked child process, which costs some milliseconds. The destructor kills the child, and
+/// the child also exits if its parent dies. So `work` may take arbitrarily long.
 class ChildProcess {
   public:
     ChildProcess(const std::function<std::string()>& work, std::string what);
-    /// The same for a plain function, as bindings have.
+    /// The same for a function pointer and its argument, which is what the Cython bindings can pass.
     ChildProcess(std::string (*work)(void*), void* context, std::string what)
         : ChildProcess([=] { return work(context); }, std::move(what)) {}
     ~ChildProcess();
     ChildProcess(const ChildProcess&) = delete;
     ChildProcess& operator=(const ChildProcess&) = delete;
 
-    /// Waits for the bytes of the work, with checkpoints. If the child dies, as NTL, GMP and Arb make it do
-    /// on any error, this throws OutOfMemory naming `what`.
+    /// Waits, while calling checkpoint(), for the string that `work` returns. NTL, GMP and Arb abort on any
+    /// error. If the child dies, this throws OutOfMemory with `what` in the message.
     std::string result() const;
 
   private:
@@ -49,8 +53,9 @@ class ChildProcess {
     int pipe_;
 };
 
-/// Holds back Ctrl-C and alarms for a scope, and raises them at its end. It is for a short call of a library
-/// that their handler would jump out of, with its state half changed. One thread only may use it.
+/// Postpones SIGINT and SIGALRM while this object lives. If any arrived, the destructor raises the last of
+/// them again. This protects a short library call: the signal handler would jump out of the call and leave
+/// the library's state half changed. Only one thread may use this class.
 class HeldInterrupts {
   public:
     HeldInterrupts();

@@ -1,5 +1,11 @@
-// The exceptions that the backend throws. Each maps to one Python exception, and its message is
-// shown to the user as it stands: it names the cause and, where there is one, the way out.
+// The exceptions that the backend throws.
+//
+// Each becomes one Python exception, named below in brackets. The user sees the message unchanged, so a
+// message names the cause and, where there is one, the remedy.
+//
+// Each class is exported, and its destructor is defined in the shared library. Otherwise every extension
+// module would have its own copy of the type. libc++ compares types by address, so a module could then not
+// catch what the library throws.
 #pragma once
 
 #include <stdexcept>

@@ -1,4 +1,7 @@
-// A hash table of the indices of items that are kept elsewhere, for finding an equal item.
+// A hash table for finding duplicates among items that the caller stores in a list of its own.
+//
+// The table holds only the hash and the index of each item, and calls back to compare items. It uses open
+// addressing with linear probing.
 #pragma once
 
 #include <cstddef>
@@ -9,7 +12,7 @@
 
 namespace sage_cf {
 
-/// A hash that depends on one more word.
+/// Mixes `word` into `hash`, and returns the new hash.
 inline Uint64 hashed(Uint64 hash, Uint64 word) {
     hash = (hash ^ word) * 0x9E37'79B9'7F4A'7C15;
     return hash ^ (hash >> 29);
@@ -17,7 +20,8 @@ inline Uint64 hashed(Uint64 hash, Uint64 word) {
 
 class IndexTable {
   public:
-    /// The index with this hash that `is_equal` accepts. If there is none, `fresh` is entered and returned.
+    /// Returns the stored index that has this hash and satisfies `is_equal(index)`. If there is none, inserts
+    /// the index `fresh` and returns it.
     template <class IsEqual>
     std::size_t find_or_enter(Uint64 hash, std::size_t fresh, const IsEqual& is_equal) {
         if (2 * count_ >= slots_.size()) grow();

@@ -1,4 +1,5 @@
-// The stated limits. Input past one is refused at once; docs/limits.md lists them for users.
+// The limits on the size of input and work. Input past a limit is refused at once. docs/limits.md lists the
+// limits for users.
 #pragma once
 
 #include "support/words.hpp"
@@ -11,11 +12,12 @@ inline constexpr Int64 polynomial_degree = 1'000'000;
 /// Degree of a minimal polynomial that is asked for.
 inline constexpr Int64 minimal_polynomial_degree = 16'384;
 
-/// Degree and bits of a lattice from which a minimal polynomial is guessed.
+/// Degree of a minimal polynomial that is guessed by lattice reduction, and bits of precision in the lattice.
 inline constexpr Int64 lattice_degree = 128;
 inline constexpr Int64 lattice_bits = 1 << 17;
 
-/// Terms in an element of a tower, and the work in one (support/meter.hpp) when no other proof is in reach.
+/// Terms in one element of a tower of extensions (tower/tower.hpp). Also the work, in the units of
+/// support/meter.hpp, that a test of equality may spend in a tower when no other test is feasible.
 inline constexpr Int64 tower_terms = 1 << 22;
 inline constexpr double tower_work = 3e10;
 

@@ -1,8 +1,15 @@
-// Keeping within the memory. GMP aborts when it cannot allocate, and its allocator is Sage's too.
+// Turns a shortage of memory into an OutOfMemory exception, before an allocation can fail.
 //
-// Work is estimated before it starts, so that what cannot fit is refused at once. An estimate can be wrong,
-// so under a limit on the process or Settings::memory_limit the real use is also *watched*: before each long
-// integer or buffer is made, and at checkpoints, which look the more often the less room is left.
+// GMP aborts the process when it cannot allocate, and the backend cannot replace GMP's allocator, because
+// Sage uses it too. So there are two safeguards:
+//
+// 1. Before long work starts, `require_memory` compares an estimate with the available memory. Work that
+//    cannot fit is refused at once.
+// 2. An estimate can be wrong. So if the process has a limit (ulimit), or Settings::memory_limit is set, the
+//    real use is also *watched*. It is checked before each long integer or buffer is allocated, and at
+//    checkpoints (task.hpp). The less memory is left, the more often a checkpoint measures it.
+//
+// *Room* is the number of bytes that can still be allocated under a limit.
 #pragma once
 
 #include <atomic>
@@ -21,69 +28,79 @@ std::size_t available_memory();
 /// Call it before any work whose size the input controls. A small request costs next to nothing.
 void require_memory(double bytes, const std::string& work);
 
-/// How much of `wanted` bytes a method may take that can also do with less, in more time.
+/// The bytes, at most `wanted`, that a method may use as working space. This is for a method that can make do
+/// with less memory by taking more time.
 double working_room(double wanted);
 inline bool has_room(double bytes) { return working_room(bytes) >= bytes; }
 
-/// Makes Settings::memory_limit count from now, and count `bytes` that earlier calls have taken for this job.
+/// Restarts the count for Settings::memory_limit at `bytes`, which is the memory that the job still holds
+/// from earlier calls. Only growth of the process from now on is added to that.
 void count_held_memory(double bytes);
 
-/// Whether the task in force is under a limit that is watched.
+/// Whether the current task has a memory limit, so that its real use is watched.
 bool is_memory_watched();
 
-/// Throws OutOfMemory if `bytes` more would pass a watched limit, or are many and more than the machine has.
-/// It is for a buffer that fails by itself.
+/// Call this before allocating a buffer whose allocation throws on failure. Throws OutOfMemory if `bytes`
+/// more would pass a watched limit. A large request is also compared with the free memory of the machine.
 void expect_buffer(double bytes);
-/// The same for memory from GMP, with room for the copies that plain arithmetic will make, on every thread.
+/// The same check before GMP allocates integers of `bytes`. Under a limit on the process it also demands room
+/// for the temporary copies that GMP's arithmetic makes, on every working thread.
 void expect_integers(double bytes);
-/// The room for those copies, on one thread. Only the process's limits need it, as only they make GMP abort.
+/// The extra bytes that those temporary copies take on one thread. It is 0 unless the process has a limit,
+/// because only such a limit makes GMP's allocations fail.
 double spare_for_integers(double bytes);
 
-/// How many of `wanted` further threads may work. Each takes address space for its stack and its arena of
-/// malloc, and never gives it back. So together they get only a share of what the estimates leave.
+/// How many worker threads, at most `wanted`, fit under the process's limits. Each thread takes address space
+/// for its stack and its malloc arena, and never returns it. So the workers together get only a fraction of
+/// the room that remains after the task's largest estimate.
 unsigned affordable_helpers(unsigned wanted);
-/// Throws OutOfMemory unless there is room for a thread that the work cannot do without.
+/// Throws OutOfMemory unless there is room for one more thread. This is for a thread that the work requires.
 void require_room_for_thread();
 
-/// The room under one limit, and how long its last measure can be relied on.
+/// Tracks the room under one memory limit. Measuring takes system calls, so the last measurement is cached,
+/// and is trusted for a limited time and a limited total of requests.
 class MemoryBudget {
   public:
-    /// Measures the room under the process's limits.
+    /// A budget for the process's limits (ulimit).
     MemoryBudget() = default;
-    /// Measures the room under a limit on the growth of the process from now on. 0 is no limit.
+    /// A budget that lets the process grow by `growth_limit` bytes from now on. 0 means no such limit.
     explicit MemoryBudget(std::size_t growth_limit);
 
-    /// Moves the limit on growth: `room` more bytes may be taken from now on.
+    /// Resets the limit on growth, so that `room` more bytes may be allocated from now on.
     void restart(double room);
-    /// Measures now.
+    /// Measures the room now.
     double room();
-    /// What the last measure gave.
+    /// The result of the last measurement.
     double last_room() const { return room_; }
-    /// Whether `bytes` more fit. Measures only if the requests since the last time add up to much.
+    /// Whether `bytes` more fit. Measures again only once the requests since the last measurement add up to a
+    /// quarter of the room, or to some megabytes.
     bool grants(double bytes);
-    /// Whether the limit still holds. Measures only if there has been time to use up the room.
+    /// Whether the process is still within the limit. Measures again only if enough time has passed for the
+    /// room to have been used up.
     bool holds();
 
   private:
     void note(double room);
 
-    double ceiling_ = 0;  ///< of the memory in use; 0 for the process's limits
+    double ceiling_ = 0;  ///< the most memory that may be in use; 0 for the process's limits
     std::atomic<double> room_{0};
     std::atomic<double> credit_{0};
     std::atomic<Int64> due_ns_{0};
 };
 
-/// What a Task knows of its memory.
+/// The memory limits of one Task: Settings::memory_limit (the `option`) and those of the process.
 class MemoryWatch {
   public:
-    /// The process's limits are asked for once in each `tick` of a coarse clock, which spares short calls.
+    /// `tick` is the time on a coarse clock. Tasks that start in the same tick share one query of the
+    /// process's limits, which saves system calls in short tasks.
     MemoryWatch(std::size_t memory_limit, Int64 tick);
 
-    /// Asks again, once, as a limit may have been set since the tick began. It comes before any long work.
+    /// Queries the process's limits again, because a limit may have been set since the tick began. This is
+    /// called before any long work. Only the first call in a task does anything.
     void confirm();
 
     bool is_on() const { return is_process_limited || option_limit != 0; }
-    /// Throws OutOfMemory if a limit has been reached.
+    /// Throws OutOfMemory if a limit has been reached. Measures only as often as MemoryBudget::holds does.
     void look_if_due();
 
     const std::size_t option_limit;

@@ -1,7 +1,9 @@
-// Counting work, so that methods can take turns and attempts can be given up.
+// Counts the work of a computation, so that an attempt can be given a budget, and so that competing methods
+// can take turns where the fastest cannot be predicted.
 //
-// Work is an estimate in nanoseconds, made from sizes alone. So a choice that rests on it is the same on
-// every run and machine. It never changes an answer.
+// Work is an estimate of time in nanoseconds. It is computed from the sizes of the operands, and never from a
+// clock. So a choice that depends on it is the same in every run and on every machine. Such a choice selects
+// a method, and never changes an answer.
 #pragma once
 
 #include <algorithm>
@@ -24,10 +26,11 @@ inline double product_work(double bits, double other_bits) {
 
 class Meter {
   public:
-    /// Thrown in place of work that would pass an allowance.
+    /// Thrown before a step that would exceed the allowance given to `within`.
     struct Exhausted : std::exception {};
 
-    /// Is told the total work so far, and returns the total at which it wants to be called next.
+    /// A callback that gives a competing method its turn. It receives the total work so far, and returns the
+    /// total at which it should be called next.
     using Rival = std::function<double(double)>;
 
     Meter() = default;
@@ -35,12 +38,14 @@ class Meter {
 
     double spent() const { return spent_; }
 
-    /// Throws Exhausted at once, if work that is sure to come would.
+    /// Throws Exhausted if `work` more would exceed the allowance, but counts nothing. This lets an attempt
+    /// give up early when that much work is certain to come.
     void expect(double work) const {
         if (spent_ + work > limit_) throw Exhausted{};
     }
 
-    /// Call it before the work. It is a checkpoint.
+    /// Counts `work`, and must be called before that work is done. Calls the rival if its turn has come, and
+    /// then checkpoint().
     void spend(double work) {
         expect(work);
         spent_ += work;
@@ -48,7 +53,7 @@ class Meter {
         checkpoint();
     }
 
-    /// The result of `attempt`, or a default one if it needs more than `allowance`.
+    /// Returns `attempt()`, or a default-constructed value if the attempt needs more work than `allowance`.
     template <class Attempt>
     auto within(double allowance, const Attempt& attempt) -> decltype(attempt()) {
         const Restorer restorer{limit_, std::exchange(limit_, std::min(limit_, spent_ + allowance))};

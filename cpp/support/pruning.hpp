@@ -1,4 +1,6 @@
-// The part of a list of nodes that one of them uses. A node has `operands`, the indices of earlier nodes.
+// Extracts from a list of nodes, such as the steps of a formula, the nodes on which one node depends.
+//
+// Each node has a member `operands`, which holds the indices of earlier nodes.
 #pragma once
 
 #include <algorithm>
@@ -10,7 +12,8 @@
 
 namespace sage_cf {
 
-/// The indices of node `last` and of those that it uses, increasing. The search stops where `is_leaf` says.
+/// The indices of node `last` and of all nodes on which it depends, in increasing order. The operands of a
+/// node i with `is_leaf(i)` are not followed.
 template <class Nodes, class IsLeaf>
 std::vector<std::size_t> used_by(const Nodes& nodes, std::size_t last, const IsLeaf& is_leaf) {
     std::vector<std::size_t> used;
@@ -31,7 +34,7 @@ std::vector<std::size_t> used_by(const Nodes& nodes, std::size_t last) {
     return used_by(nodes, last, [](std::size_t) { return false; });
 }
 
-/// The nodes at the indices that `used_by` gave, with their operands numbered anew.
+/// The nodes at the indices `used`, which must come from `used_by`. Their operands are renumbered to match.
 template <class Nodes>
 std::remove_cvref_t<Nodes> part_of(Nodes&& nodes, const std::vector<std::size_t>& used) {
     if constexpr (!std::is_lvalue_reference_v<Nodes>) {

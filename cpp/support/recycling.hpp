@@ -1,4 +1,5 @@
-// For small shared objects that come and go by the million: their memory, and the counts of their owners.
+// Fast reference counts and allocation for small shared objects that are created and destroyed by the
+// million, such as the nodes of numbers.
 #pragma once
 
 #include <atomic>
@@ -11,8 +12,8 @@
 
 namespace sage_cf {
 
-/// Adds to a count, and returns what it was. As in std::shared_ptr, that is a plain addition until the
-/// process starts a second thread.
+/// Adds `change` to a reference count, and returns the old count. As in std::shared_ptr, the addition is not
+/// atomic until the process starts a second thread.
 inline std::size_t change_count(std::atomic<std::size_t>& count, int change, std::memory_order order) {
 #if __has_include(<sys/single_threaded.h>)
     if (__libc_single_threaded != 0) {
@@ -24,8 +25,9 @@ inline std::size_t change_count(std::atomic<std::size_t>& count, int change, std
     return count.fetch_add(change, order);
 }
 
-/// Freed blocks of one size. Each thread keeps a few, and hands them out again in half the time that malloc
-/// takes. The list has no destructor, so it can be used at any point of the thread's end.
+/// A free list of memory blocks of `size` bytes. Each thread has its own short list, and reuses a block in
+/// half the time that malloc takes. The class has no destructor, so it stays usable while the thread's other
+/// thread-local objects are being destroyed.
 template <std::size_t size>
 class FreedBlocks {
   public:
@@ -61,7 +63,8 @@ class FreedBlocks {
         Block* next;
     };
 
-    /// Gives the list its room at the first use, until the thread ends.
+    /// On the first call, lets the list hold `most_blocks` until the thread ends, and returns true. Later
+    /// calls return false.
     [[gnu::noinline]] bool open() {
         struct Closer {
             ~Closer() {

@@ -1,12 +1,18 @@
-// How work is shared among threads: a free thread takes the next step of the most urgent work.
+// Shares work among threads, as parallel loops and as deferred work.
 //
-// The most urgent is the loop that the task's own thread is in. After it comes work that this thread has
-// *deferred*, the latest first, as that is wanted soonest. So helpers join every loop, and fill the
-// stretches between loops, where they would else wait. Deferred work has loops of its own, between whose
-// steps its thread looks for something more urgent. Whoever needs unfinished work helps to finish it.
+// The thread that owns the Task (task.hpp) runs the computation, and a pool of worker threads (*helpers* in
+// the code) assists it. *Deferred* work is work whose result the owner will need only later. A free worker
+// takes the next step of the most urgent work, in this order:
 //
-// There is one pool of helpers. They hear no signals, and may use GMP but not NTL. The pool serves one
-// thread at a time, and starts afresh in a forked child.
+// 1. the parallel loop that the owner is in;
+// 2. deferred work, the most recent first, because the owner will need that soonest.
+//
+// So the workers join every loop, and do deferred work between loops, when they would otherwise be idle.
+// Deferred work may have parallel loops of its own. Between the steps of such a loop, its thread checks for
+// more urgent work. A thread that needs the result of unfinished work helps to finish it.
+//
+// The process has one pool, which serves one owner at a time. A forked child gets a new pool. Workers block
+// all signals, and may call GMP but not NTL.
 #pragma once
 
 #include <cstddef>
@@ -22,7 +28,7 @@ using LoopBody = std::function<void(std::size_t)>;
 /// pool, runs on its caller alone.
 void parallel_for(std::size_t count, const LoopBody& body);
 
-/// Whether a loop that began now could get help.
+/// Whether a parallel_for that began now could use worker threads.
 bool can_share_loops();
 
 /// parallel_for if `worthwhile`, else a plain loop.
@@ -35,8 +41,8 @@ void parallel_for_if(bool worthwhile, std::size_t count, const Body& body) {
     }
 }
 
-/// Keeps the pool for this thread, if it is free, so that work can be deferred. When the scope ends,
-/// deferred work that is unfinished is taken back from the helpers.
+/// Reserves the pool for the calling thread while this object lives, if the pool is free. Work can be
+/// deferred only inside such a region. The destructor withdraws unfinished deferred work from the workers.
 class ParallelRegion {
   public:
     ParallelRegion();
@@ -48,33 +54,37 @@ class ParallelRegion {
     bool has_pool_;
 };
 
-/// Work whose result is not needed yet. It may be begun more than once, but never twice at a time.
+/// Work whose result is not needed yet, and which a worker thread may do meanwhile. If the worker's attempt
+/// throws or is stopped, `finish` runs the work again from the start. So the work must be safe to repeat. It
+/// never runs on two threads at once.
 class Deferred {
   public:
-    /// Whether a helper could take work that was deferred now.
+    /// Whether a worker could take work that was offered now.
     static bool is_possible();
 
     explicit Deferred(std::function<void()> work) : work_(std::move(work)) {}
-    /// Stops the work.
+    /// Withdraws the work, and waits until no worker is running it.
     ~Deferred();
     Deferred(const Deferred&) = delete;
     Deferred& operator=(const Deferred&) = delete;
 
-    /// Lets a helper begin, if that is possible.
+    /// Offers the work to the workers. Does nothing unless is_possible().
     void offer() noexcept;
-    /// Returns when the work is done. What no helper has done is done here, and may throw.
+    /// Returns when the work is done. If no worker has completed it, the calling thread runs it, and any
+    /// exception propagates.
     void finish();
 
   private:
     friend class Pool;
 
     std::function<void()> work_;
-    std::size_t level_ = 0;  ///< where it is on offer, or 0
+    std::size_t level_ = 0;  ///< its level of priority in the pool, or 0 if it is not offered
     bool is_done_ = false;
 };
 
-/// Takes the place of the pool on this thread while it lives. A benchmark records the work of a run and its
-/// critical path by one.
+/// Replaces the pool for the calling thread while this object lives: loops and deferred work go to the
+/// methods below. A benchmark derives from this class to record the total work of a run and its critical
+/// path.
 class Executor {
   public:
     Executor();
@@ -86,7 +96,7 @@ class Executor {
     virtual void run_loop(std::size_t count, const LoopBody& body) = 0;
     /// Must call `work`.
     virtual void run_deferred(const Deferred* name, const std::function<void()>& work) = 0;
-    /// Deferred work is now waited for.
+    /// Called when the result of the deferred work `name` is needed.
     virtual void note_needed(const Deferred* name) = 0;
 };
 

@@ -1,11 +1,12 @@
-// Large working buffers, reused while a computation lasts.
+// Large temporary buffers, such as those of the transforms that multiply integers.
 //
-// Fresh memory costs a page fault for every page, which is comparable to transforming it. So freed
-// buffers stay mapped until the computation ends, and lie on huge pages.
+// Fresh memory costs a page fault for every page, which takes about as long as transforming that page. So the
+// buffers use huge pages, and a freed buffer stays mapped for reuse until the computation ends.
 //
-// When no free region is large enough, all are given back and a new one is mapped. In a long run that maps
-// little more than the peak. Growing a region by mremap gained no time that we could measure, and to keep the
-// small regions would raise the peak. The other faults are in GMP's integers, whose allocator is Sage's too.
+// When no free region is large enough for a request, all free regions are unmapped and a new one is mapped.
+// So a long run maps little more than its peak use. Keeping the small regions would raise that peak, and
+// growing a region by mremap is not measurably faster. The remaining page faults are in GMP's integers, whose
+// allocator cannot be replaced because Sage uses it too.
 #pragma once
 
 #include <cstddef>
@@ -30,10 +31,10 @@ class Scratch {
     std::size_t bytes_;
 };
 
-/// Returns freed buffers to the system, all but `kept_bytes`.
+/// Unmaps freed buffers, until at most `kept_bytes` of them remain.
 void trim_scratch(std::size_t kept_bytes);
 
-/// Asks for huge pages under a fresh allocation, if it is large.
+/// Asks the system to back a fresh allocation with huge pages, if it is large.
 void advise_huge_pages(void* data, std::size_t bytes);
 
 }  // namespace sage_cf

@@ -1,4 +1,5 @@
-// A vector of words that holds a few of them in place, and so mostly needs no memory of its own.
+// A vector of 64-bit words that stores up to four of them inside the object, so that a short list needs no
+// allocation.
 #pragma once
 
 #include <algorithm>
@@ -12,7 +13,7 @@
 
 namespace sage_cf {
 
-/// The functions are those of std::vector.
+/// The member functions behave like those of std::vector.
 class ShortList {
   public:
     ShortList() = default;
@@ -44,7 +45,7 @@ class ShortList {
     const Uint64* end() const { return begin() + size_; }
     Uint64 operator[](std::size_t i) const { return begin()[i]; }
 
-    /// Unlike a vector's, it leaves new words as they are.
+    /// Unlike std::vector::resize, this does not set the new words to zero.
     void resize(std::size_t size) {
         while (room_ < size) grow();
         size_ = static_cast<std::uint32_t>(size);

@@ -1,8 +1,11 @@
-// One call into the backend: its settings, its cancellation and its progress.
+// A Task represents one call into the backend. It holds the settings of the call, its cancellation flag and
+// its progress.
 //
-// A Task is in force on the thread that made it, and on the workers that help that thread, until it
-// is destroyed. So arithmetic deep in a computation can stop it without every function carrying a
-// handle. With no Task in force the default settings hold and nothing is cancelled.
+// From construction to destruction, a Task is the *current* task of the thread that made it (its *owner*),
+// and of the worker threads that assist the owner. Long loops call `checkpoint()`, which throws if the
+// current task has been cancelled. So arithmetic deep inside a computation can be interrupted, although no
+// function takes the task as an argument. On a thread with no current task, the default settings apply and
+// nothing is cancelled.
 #pragma once
 
 #include <atomic>
@@ -22,7 +25,8 @@ namespace sage_cf {
 /// Instruction sets, in increasing order of width. Results never depend on the choice.
 enum class Kernel { portable, neon, avx2, avx512 };
 
-/// Where one way of working gives way to another. Tests lower them, to reach every way with short numbers.
+/// Sizes at which the backend switches from one method to another. Tests lower them, so that short numbers
+/// reach every method.
 struct Thresholds {
     std::size_t shared_residues = tuning::shared_residues;
     std::size_t deferred_limbs = tuning::deferred_limbs;
@@ -36,14 +40,15 @@ struct Settings {
     std::size_t memory_limit = 0;    ///< bytes that the process may grow by; 0: no such limit
     const char* memory_limit_name = "the memory_limit option";  ///< for messages
     Thresholds thresholds{};
-    /// If the bindings give it, it calls `work(context)` while no other thread of the interpreter runs.
+    /// An optional callback from the Python bindings. It calls `work(context)` while holding the GIL, so that
+    /// no other Python thread runs.
     int (*exclusively)(void (*work)(void*), void* context) = nullptr;
 };
 
 class Task {
   public:
-    /// Called on the task's own thread about every 20 ms of work, with the label of the running
-    /// Progress (or null) and its finished share. Returns false to cancel.
+    /// A callback that the owner calls about every 20 ms of work. It receives the label of the running
+    /// Progress (or null) and the fraction that is finished. It returns false to cancel the task.
     using Poll = std::function<bool(const char* label, double fraction)>;
 
     /// Also sets the default floating-point environment, which every error bound assumes.
@@ -52,9 +57,9 @@ class Task {
     Task(const Task&) = delete;
     Task& operator=(const Task&) = delete;
 
-    /// The task in force on this thread, or null.
+    /// The current task of this thread, or null.
     static Task* current();
-    /// The threads of this process on which a task is in force.
+    /// The number of threads in this process that have a current task.
     static unsigned threads_at_work();
 
     /// Makes every checkpoint throw from now on. Any thread may call it.
@@ -62,10 +67,10 @@ class Task {
 
     MemoryWatch& memory() { return memory_; }
 
-    /// The cores that this task may use. They are counted when they are first asked for.
+    /// The number of cores that this task may use. It is found at the first call and cached.
     unsigned cores();
 
-    /// Puts another thread's task (or none) in force on a worker, for a scope.
+    /// Makes `task`, which may be null, the current task of a worker thread while this object lives.
     class Shared {
       public:
         explicit Shared(Task* task);
@@ -92,15 +97,16 @@ class Task {
     std::atomic<double> fraction_{0};
 };
 
-/// Makes every other thread sleep for ever from its next checkpoint, and waits a moment for that. It is for
-/// the end of the process, when libraries destroy what those threads use.
+/// Makes every other thread sleep for ever at its next checkpoint, and waits briefly for that to happen. This
+/// is for the exit of the process, when libraries destroy data that those threads may be using.
 void halt_other_threads();
 
-/// Never returns.
+/// Makes the calling thread sleep for ever.
 [[noreturn]] void halt_this_thread();
 
-/// Calls a function of the bindings, which throws nothing. An interpreter that is shutting down ends a thread
-/// that enters it, by an unwinding that would abort at the first `catch`. Such a thread sleeps here instead.
+/// Calls a function of the Python bindings, which must not throw. While Python shuts down, it ends any thread
+/// that calls into it, by unwinding the thread's stack. That unwinding would abort the process at the first
+/// `catch`. So the guard here stops the unwinding, by making the thread sleep for ever.
 template <class Function, class... Arguments>
 int call_bindings(Function function, Arguments&&... arguments) {
     struct Guard {
@@ -114,20 +120,20 @@ int call_bindings(Function function, Arguments&&... arguments) {
     return result;
 }
 
-/// The Poll that calls a plain function, as bindings have. Any result but 0 cancels.
+/// Wraps a function pointer from the bindings as a Poll. Any result other than 0 cancels the task.
 Task::Poll poll_through(int (*poll)(void* context, const char* label, double fraction), void* context);
 
-/// Throws Cancelled if the task in force was cancelled, and OutOfMemory if it has reached a limit. Costs
-/// about 10 ns. No loop may run for more than about 50 ms, or take megabytes, without calling it.
+/// Throws Cancelled if the current task was cancelled, and OutOfMemory if it has reached a memory limit.
+/// Costs about 10 ns. No loop may run for more than about 50 ms, or allocate megabytes, without calling it.
 void checkpoint();
 
-/// The settings of the task in force.
+/// The settings of the current task, or the default ones if there is no task.
 const Settings& settings();
 
 /// The widest instruction set that both the settings and the processor allow.
 Kernel active_kernel();
 
-/// Reports the progress of a long job. Only the outermost one on the task's own thread is shown.
+/// Reports the progress of a long job. Only the outermost Progress on the task's owner thread is shown.
 class Progress {
   public:
     /// `label` must outlive this object.
@@ -136,16 +142,16 @@ class Progress {
     Progress(const Progress&) = delete;
     Progress& operator=(const Progress&) = delete;
 
-    /// Sets the finished share of the job's time, from 0 to 1. Any thread may call it.
+    /// Sets the fraction of the job's time that has passed, from 0 to 1. Any thread may call it.
     void set(double fraction) const;
 
   private:
     Task* task_ = nullptr;
 };
 
-/// An opening stretch of a job whose length cannot be foretold. It is shown under its own label, so
-/// that the job's estimate rests only on work that can be counted. Once the job has made progress,
-/// such a stretch is not shown.
+/// Marks an initial phase of a job whose duration cannot be predicted, such as refining a number before it is
+/// expanded. The phase is shown under its own label, so that the estimate of the remaining time depends only
+/// on work that can be counted. If the job has already reported progress, this class does nothing.
 class IndeterminateProgress {
   public:
     explicit IndeterminateProgress(const char* label);

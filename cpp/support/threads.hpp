@@ -1,4 +1,5 @@
-// Threads that hear no signals, and a lock whose wait can be cancelled. schedule.hpp shares work among them.
+// Basic tools for threads: starting a thread that blocks all signals, and a mutex whose wait can be
+// cancelled. schedule.hpp shares work among the threads.
 #pragma once
 
 #include <atomic>
@@ -10,18 +11,19 @@
 
 namespace sage_cf {
 
-/// The number of threads that a computation may use under the settings in force.
+/// The number of threads that a computation may use under the current settings.
 unsigned thread_count();
 
-/// Starts a detached thread that receives no signals, so that Ctrl-C reaches the interpreter's own.
-/// Returns false if the system has none to give.
+/// Starts a detached thread that blocks all signals, so that Ctrl-C reaches a thread of the interpreter.
+/// Returns false if the system cannot start a thread.
 bool start_thread_without_signals(std::function<void()> body);
 
-/// A mutex for state that is held through long computations. Waiting for it can be cancelled, and
-/// re-entry (from a signal handler, say) throws InvalidInput instead of hanging.
+/// A mutex that may stay locked throughout a long computation. Waiting for it can be cancelled. A thread that
+/// locks it a second time (from a signal handler, say) gets InvalidInput instead of a deadlock.
 ///
-/// A forked child has no other thread of its parent. If one of those held the lock, the child takes it over,
-/// and first calls `recover`, as the state may be half changed.
+/// The mutex also survives a fork. The child has only the thread that forked, so a lock held by another
+/// thread would never be released. In that case `lock` takes the mutex over and calls `recover`, because the
+/// protected state may be half changed.
 class PatientMutex {
   public:
     explicit PatientMutex(std::function<void()> recover) : recover_(std::move(recover)) {}
@@ -34,7 +36,8 @@ class PatientMutex {
     std::function<void()> recover_;
 };
 
-/// Makes an object anew, without touching what it held.
+/// Constructs a new object in place of `state`, and skips the destructor, so the old contents leak. This is
+/// mainly for a forked child, where another thread may have left `state` half changed.
 template <class T, class... Arguments>
 void start_afresh(T& state, Arguments&&... arguments) {
     std::construct_at(&state, std::forward<Arguments>(arguments)...);

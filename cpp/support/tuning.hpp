@@ -6,18 +6,20 @@
 
 namespace sage_cf::tuning {
 
-/// How long an idle worker spins before it sleeps. It spans the serial leaves between two parallel
-/// products, since waking a thread costs more than a small product; longer only burns a core.
+/// How long an idle worker spins before it sleeps. Waking a thread costs more than a small product, so the
+/// spin should outlast the serial work between two parallel products of the half-gcd. A longer spin only
+/// wastes a core.
 inline constexpr std::chrono::microseconds worker_spin{400};
 
-/// Coefficients in a batch of transforms from which a second thread gains more than the traffic
-/// between the caches costs.
+/// A batch of transforms is shared among threads if it has at least this many coefficients. For fewer, moving
+/// the data between the cores' caches costs more than a second thread gains.
 inline constexpr std::size_t shared_residues = 4096;
 
-/// Limbs of a reduced column from which its lower part is left to another thread.
+/// If the half-gcd's reduced column (expansion/half_gcd.hpp) has about this many limbs or more, its low limbs
+/// are deferred to another thread.
 inline constexpr std::size_t deferred_limbs = 200;
 
-/// Freed scratch memory that is kept between computations: enough for some 10^6 terms.
+/// Freed scratch memory that stays mapped between computations. It is enough to expand some 10^6 terms.
 inline constexpr std::size_t idle_scratch_bytes = 16 << 20;
 
 }  // namespace sage_cf::tuning

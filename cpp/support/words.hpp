@@ -1,7 +1,8 @@
-// Integers of 64 bits.
+// The backend's 64-bit integer types.
 //
-// Those of <cstdint> are long on Linux and long long on macOS. Only long is the type of GMP's limbs, of the
-// operands that gmpxx.h takes, and of sizes, on both. So the backend uses these names, which a test checks.
+// The 64-bit types of <cstdint> are `long` on Linux but `long long` on macOS. On both systems GMP's limbs,
+// the operands of gmpxx.h and std::size_t are `long` or `unsigned long`. So the backend uses the aliases
+// below instead of the types of <cstdint>. A test checks that.
 #pragma once
 
 namespace sage_cf {

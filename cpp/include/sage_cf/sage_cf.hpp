@@ -1,9 +1,10 @@
 // Exact real algebraic numbers and their continued fractions. Every answer is proved.
 //
-// Any threads may share and use any of these objects, as long as none assigns to one that another is using.
-// Nothing aborts or prints. An error is one of these, or is derived from it:
+// Several threads may use the same object at once, provided that no thread assigns to it meanwhile. The
+// library never aborts or prints. It reports an error by throwing one of these exceptions, or a class derived
+// from it:
 //
-//   std::invalid_argument  a text cannot be read, or every number is a root of the polynomial
+//   std::invalid_argument  a text cannot be read, or the roots of the zero polynomial are asked for
 //   std::domain_error      a divisor is zero, a result is not real, or an expansion has ended
 //   std::length_error      the input or the work is past a stated limit
 //   std::bad_alloc         the work does not fit in memory
@@ -21,13 +22,15 @@
 
 namespace sage_cf {
 
-/// A real algebraic number. A copy, and a number made from it, share what has been learnt about it.
+/// A real algebraic number. It caches what has been computed about it, such as its best enclosure. Copies of
+/// the number, and numbers built from it, share that cache.
 class Real {
   public:
     /// Zero.
     Real() = default;
     Real(long value) : integer_(value) {}
-    /// Any other integer type. A floating-point number is refused, as 0.1 is not a tenth: give an mpq_class.
+    /// Converts any other integer type. Floating-point types are refused, because the double 0.1 is not 1/10:
+    /// pass an mpq_class instead.
     template <class T, std::enable_if_t<std::is_integral_v<T> && sizeof(T) <= sizeof(long), int> = 0>
     Real(T value)
         : Real(std::is_signed_v<T> || sizeof(T) < sizeof(long)
@@ -37,7 +40,7 @@ class Real {
     Real(T value) = delete;
     Real(const mpz_class& value);
     Real(const mpq_class& value);
-    /// One of GMP's unevaluated expressions, such as a + b.
+    /// Converts an expression template of GMP, such as a + b for two mpz_class values.
     template <class T, class U>
     Real(const __gmp_expr<T, U>& value) : Real(__gmp_expr<T, T>(value)) {}
     /// Reads a formula in UTF-8, such as "2^(1/3)" or "cos(pi/7) + CRootOf(x^5 - x - 1, 0)".
@@ -71,7 +74,8 @@ class Real {
     long integer_ = 0;  ///< the value, if there is no state
 };
 
-// Each of these takes constant time, unless it must settle a sign that is hard to see.
+// Each arithmetic operator takes constant time, unless it must decide a sign that double precision cannot, as
+// for a divisor that is very near zero.
 
 Real operator+(Real x, Real y);
 Real operator-(Real x, Real y);
@@ -80,12 +84,12 @@ Real operator/(Real x, Real y);
 Real operator-(Real x);
 inline Real operator+(Real x) { return x; }
 
-/// A negative x may have only an integer exponent.
+/// x^exponent. If x is negative, the exponent must be an integer.
 Real pow(const Real& x, const mpq_class& exponent);
 template <class T, std::enable_if_t<std::is_floating_point_v<T>, int> = 0>
 Real pow(const Real& x, T exponent) = delete;
 Real sqrt(Real x);
-/// The real n-th root, for n >= 1. It is negative if x is, and n is odd.
+/// The real n-th root, for n >= 1. If x is negative, n must be odd, and the root is negative.
 Real root(const Real& x, long n);
 inline Real cbrt(const Real& x) { return root(x, 3); }
 Real abs(const Real& x);
@@ -102,18 +106,18 @@ inline bool operator>(const Real& x, const Real& y) { return y < x; }
 inline bool operator<=(const Real& x, const Real& y) { return !(y < x); }
 inline bool operator>=(const Real& x, const Real& y) { return !(x < y); }
 
-/// It is primitive, and has a positive leading coefficient.
+/// The minimal polynomial of x over the integers: primitive, with a positive leading coefficient.
 NTL::ZZX minimal_polynomial(const Real& x);
 
 /// The distinct real roots, in increasing order.
 std::vector<Real> real_roots(const NTL::ZZX& f);
 
-/// The regular continued fraction of a number. Terms are counted from 0, found when they are asked for, and
-/// kept.
+/// The regular continued fraction of a number. Terms are counted from 0. They are computed on demand and
+/// cached.
 class ContinuedFraction {
   public:
     explicit ContinuedFraction(const Real& x);
-    // These make a move a copy, so that no object is ever left without a number.
+    // Declaring these turns every move into a copy, so that a moved-from object still holds its number.
     ContinuedFraction(const ContinuedFraction&) = default;
     ContinuedFraction& operator=(const ContinuedFraction&) = default;
     ~ContinuedFraction() = default;
