@@ -1,9 +1,12 @@
-// Real balls on the tuned multiplier.
+// Real ball arithmetic, as in Arb: a number is enclosed by an exact midpoint and a radius. The midpoints are
+// multiplied by integer/integer.hpp, so long operations are fast and can be cancelled.
 //
-// Every operation returns a ball that holds the exact result for all choices of points in its
-// operands. `precision` is the number of bits kept in the midpoint: it limits cost and accuracy,
-// never correctness. The caller keeps magnitudes within 2^(2^60).
-// An operand that is moved in is worked on in place, which spares a copy, and must not be the other operand.
+// Every operation returns a ball that contains the exact result for every choice of points in its operands.
+// `precision` is about the number of bits to which the midpoint is rounded. It affects cost and accuracy, but
+// never correctness. The caller must keep magnitudes within 2^(2^60).
+//
+// An overload that takes an operand by rvalue reference works on that operand in place, which saves a copy.
+// Its two operands must be different objects.
 #pragma once
 
 #include "ball/bound.hpp"
@@ -18,7 +21,7 @@ struct Ball {
     Int64 exponent = 0;
     Bound radius{};
 
-    /// The sign shared by all points, or 0 if the ball holds zero or cannot tell.
+    /// The sign shared by all points. It is 0 if the ball contains zero, or comes too near zero to tell.
     int sign() const { return lower_magnitude().is_zero() ? 0 : sgn(mid); }
     /// At least |x| for every point x.
     Bound upper_magnitude() const { return Bound::above(mid, exponent) + radius; }
@@ -26,7 +29,7 @@ struct Ball {
     Bound lower_magnitude() const { return difference_below(Bound::below(mid, exponent), radius); }
     /// Whether the radius is under 2^-bits.
     bool is_within(Int64 bits) const { return radius.exponent() <= -bits; }
-    /// Rationals at or beyond the two ends.
+    /// A rational lower bound and a rational upper bound on all points.
     Rational low() const;
     Rational high() const;
 };
@@ -34,16 +37,17 @@ struct Ball {
 /// A ball around `x` with a relative radius of about 2^-precision.
 Ball to_ball(const Rational& x, Int64 precision);
 
-/// `x` with its midpoint cut to `precision` bits.
+/// A ball that contains `x`, with a midpoint of about `precision` bits at most.
 Ball rounded(const Ball& x, Int64 precision);
 Ball rounded(Ball&& x, Int64 precision);
-/// `x` with its midpoint cut to a multiple of 2^exponent.
+/// A ball that contains `x`, with a midpoint that is a multiple of 2^exponent.
 Ball rounded_at(const Ball& x, Int64 exponent);
 
-/// `x` without the bits that are far below 2^-bits. Requires x.is_within(bits), and keeps that true.
+/// A ball that contains `x`, without the bits of the midpoint that are far below 2^-bits. Requires
+/// x.is_within(bits), and the result satisfies that too.
 Ball trimmed(const Ball& x, Int64 bits);
 
-/// The exact ball at the middle of x.
+/// The midpoint of x, as a ball of radius zero.
 Ball midpoint(Ball x);
 Ball negate(Ball x);
 /// Exactly x * 2^bits.

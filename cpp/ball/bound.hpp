@@ -1,7 +1,9 @@
-// Nonnegative real bounds of low precision and unlimited range: the radii of balls.
+// Nonnegative floating-point numbers for upper and lower bounds, such as the radii of balls. A Bound has the
+// precision of a double, but a 64-bit exponent, so in practice it neither overflows nor underflows.
 //
-// Each operation makes at most one rounding, of relative size under 2^-52 in any rounding mode, and
-// then moves its result by a relative 2^-50 in the safe direction.
+// Each operation rounds in a stated direction, whatever the processor's rounding mode. It computes its result
+// with at most one rounding, whose relative error is under 2^-52. It then multiplies by 1 + 2^-50 for an
+// upper bound, or by 1 - 2^-50 for a lower bound. That factor outweighs both the first rounding and its own.
 #pragma once
 
 #include <algorithm>
@@ -47,8 +49,9 @@ class Bound {
     static constexpr double up = 1 + 0x1p-50;
     static constexpr double down = 1 - 0x1p-50;
 
-    /// The mantissa in units of 2^exponent, which is not below its own. Past a gap of 64 bits it is
-    /// overstated, which is the safe side both for a sum and for what a difference takes away.
+    /// This value divided by 2^exponent. Requires that `exponent` is at least this value's own. If the
+    /// exponents differ by more than 64, the result is too large. That is safe both for an upper bound on a
+    /// sum, and for the subtrahend in a lower bound on a difference.
     double aligned(Int64 exponent) const {
         const Int64 gap = std::min<Int64>(exponent - exponent_, 64);
         return mantissa_ * std::bit_cast<double>((1023 - gap) << 52);

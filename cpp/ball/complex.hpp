@@ -1,4 +1,7 @@
-// Complex balls: rectangles, with the guarantees of ball.hpp. Real operands cost what real balls do.
+// Complex ball arithmetic. A complex ball is a rectangle: a real ball for each of the two parts.
+//
+// As in ball.hpp, every result contains the exact result for every choice of points in the operands. If the
+// operands are real, an operation costs only as much as it does on real balls.
 #pragma once
 
 #include <algorithm>
@@ -37,10 +40,11 @@ ComplexBall multiply(const ComplexBall& z, const ComplexBall& w, Int64 precision
 ComplexBall scaled(ComplexBall z, const Rational& factor, Int64 precision);
 ComplexBall power(const ComplexBall& z, Uint64 exponent, Int64 precision);
 
-/// Nothing, if w comes too near zero.
+/// z / w, or nothing if w comes too near zero.
 std::optional<ComplexBall> divide(const ComplexBall& z, const ComplexBall& w, Int64 precision);
 
-/// The principal n-th root, for 1 <= n <= 2^24. Nothing, if z is too wide or comes too near the cut.
+/// The principal n-th root, for 1 <= n <= 2^24. Returns nothing if z is too wide, or comes too near the
+/// branch cut along the negative real axis.
 std::optional<ComplexBall> principal_root(const ComplexBall& z, Uint64 n, Int64 precision);
 
 std::vector<ComplexBall> derivative(const std::vector<ComplexBall>& f, Int64 precision);
@@ -48,7 +52,7 @@ std::vector<ComplexBall> derivative(const std::vector<ComplexBall>& f, Int64 pre
 /// The value at z of the polynomial with these coefficients, constant first.
 ComplexBall evaluate(std::vector<ComplexBall> coefficients, ComplexBall z, Int64 precision);
 
-/// The ball around an exact integer.
+/// The integer `a`, as a ball of radius zero.
 inline ComplexBall exactly(const Integer& a) { return {Ball{a}}; }
 
 }  // namespace sage_cf

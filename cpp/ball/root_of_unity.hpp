@@ -1,7 +1,8 @@
-// Enclosures of exp(i pi p / q), and so of cosines.
+// Encloses the root of unity exp(i pi p / q). Its real part gives the cosine of a rational multiple of pi.
 //
-// A Taylor series gives the first few hundred bits. Newton's iteration on z^n = 1 guesses the root to any
-// precision in O(log n) products, and the residual proves the guess.
+// The Taylor series of exp gives up to 500 bits. For more, Newton's iteration on z^n = 1, with n = 2q,
+// refines that value in O(log n) products at each step. The residual z^n - 1 of the last step proves the
+// result (residual.hpp).
 #pragma once
 
 #include <map>
@@ -16,8 +17,9 @@ namespace sage_cf {
 /// denominator within limits::root_index.
 ComplexBall enclose_root_of_unity(const Rational& angle, Int64 precision);
 
-/// The same for many angles at one precision. Those of one denominator are powers of one root, and from the
-/// second on they are found so, where that is quicker and needs little memory.
+/// Encloses many roots of unity at one precision. The roots with one denominator q are all powers of exp(i
+/// pi / q). So from the second request with that denominator on, a root is a product of cached squares of
+/// exp(i pi / q). The cache is used only at precisions where it saves time and takes little memory.
 class RootsOfUnity {
   public:
     explicit RootsOfUnity(Int64 precision) : precision_(precision) {}

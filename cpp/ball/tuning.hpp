@@ -5,11 +5,11 @@
 
 namespace sage_cf::tuning {
 
-/// Precision from which Newton's iteration on the tuned multiplier divides faster than GMP.
+/// From this precision on, Newton's iteration with the backend's products divides faster than GMP does.
 inline constexpr Int64 newton_division_bits = 60'000;
 
-/// Precision of a square root, and of any other root times its index, from which Newton's iteration beats
-/// GMP.
+/// Newton's iteration beats GMP for a square root from a precision of `newton_square_root_bits`. For any
+/// other n-th root it does so once n times the precision reaches `newton_root_bits`.
 inline constexpr Int64 newton_square_root_bits = 1 << 15;
 inline constexpr Int64 newton_root_bits = 1 << 13;
 

@@ -1,4 +1,5 @@
-// The primes of a short integer, such as the index of a radical or the order of a root of unity.
+// The prime divisors and the totient of a small integer, such as the index of a radical or the order of a
+// root of unity.
 #pragma once
 
 #include <vector>
@@ -7,10 +8,10 @@
 
 namespace sage_cf {
 
-/// The distinct primes that divide an index or order n >= 1, increasing. By trial division.
+/// The distinct primes that divide n >= 1, in increasing order, by trial division.
 std::vector<Uint64> prime_divisors(Uint64 n);
 
-/// Euler's function.
+/// Euler's function phi(n).
 Uint64 totient(Uint64 n);
 
 }  // namespace sage_cf

@@ -1,6 +1,8 @@
-// Integers and rationals: GMP's, with products and quotients that are tuned and can be cancelled.
+// Integers and rationals. The types are GMP's, and this file adds arithmetic for long operands.
 //
-// GMP's own operators are right for small operands. Use these wherever the input controls the size.
+// Unlike GMP's own operators, these functions can be cancelled and respect the memory limits, and long
+// products use the transforms in fourier/ and transform/. GMP's operators are fine for small operands. Use
+// these functions wherever the input controls the size. A *limb* is a digit in base 2^64, as in GMP.
 #pragma once
 
 #include <gmpxx.h>
@@ -35,7 +37,7 @@ inline Int64 bit_length(const Integer& a) {
     return limbs.empty() ? 0 : static_cast<Int64>(limbs.size()) * limb_bits - __builtin_clzl(limbs.back());
 }
 
-/// A hash that depends on one more integer: on its sign, its length and the limbs at its ends.
+/// Mixes `a` into `hash`. Only the sign, the length and the first and last limbs of `a` are used.
 inline Uint64 hashed(Uint64 hash, const Integer& a) {
     const Limbs limbs = limbs_of(a);
     hash = hashed(hash, static_cast<Uint64>(a.get_mpz_t()->_mp_size));
@@ -45,29 +47,33 @@ inline Uint64 hashed(Uint64 hash, const Integer& a) {
 /// floor(a * 2^bits), for `bits` of either sign.
 Integer shifted(const Integer& a, Int64 bits);
 
-/// A copy, with a checkpoint if it is long: a few plain copies of 200 MB in a row can take a second.
+/// A copy of `a` that can be cancelled if `a` is long. A few plain copies of 200 MB in a row can take a
+/// second.
 inline Integer copy_of(const Integer& a) { return shifted(a, 0); }
 
-/// The working space of a long operation of GMP's, in sizes of its longest integer.
+/// The working space of a long GMP operation, as a multiple of the size of its longest integer.
 inline constexpr std::size_t gmp_copies = 4;
 
-/// A long integer is made with room for this many limbs more, so that a carry does not move it.
+/// A long integer is allocated with this many extra limbs, so that a carry does not force a reallocation.
 inline constexpr std::size_t spare_limbs = 8;
 
-/// Tells the watch on memory of integers that are about to be made, if their `limbs` are many.
+/// Call this before allocating integers of `limbs` limbs in all. If that is large, checks it against the
+/// memory limits (support/memory.hpp), and may throw OutOfMemory.
 void announce_limbs(std::size_t limbs);
 
-/// Makes `a` zero with room for `limbs`, on huge pages if they are many, and returns that room.
+/// Sets `a` to zero with a capacity of at least `limbs`, and returns its buffer. A large buffer uses huge
+/// pages.
 Limb* reserve_limbs(Integer& a, std::size_t limbs);
 
 /// a * b. Passing one object twice makes it a square, which is cheaper.
 Integer multiply(const Integer& a, const Integer& b);
 
-/// The product of two magnitudes over 2^(64 dropped), or less by under 2^63. Exact if dropped = 0.
-/// Requires factors that are not empty, and dropped < a.size() + b.size().
+/// The product a b without its `dropped` low limbs. The result is at most a b / 2^(64 dropped), and falls
+/// short of that by under 2^63. It is exactly a b if dropped = 0. Requires that neither factor is empty, and
+/// dropped < a.size() + b.size().
 Integer leading_product(Limbs a, Limbs b, std::size_t dropped);
 
-/// The product of two magnitudes, without the transform.
+/// The product a b, computed by GMP and not by the backend's transforms.
 Integer multiply_by_gmp(Limbs a, Limbs b);
 
 /// base^exponent. The caller checks that the result is of a sensible size.
@@ -76,7 +82,7 @@ Integer power(const Integer& base, Uint64 exponent);
 /// floor(a / b). Throws DivisionByZero.
 Integer floor_quotient(const Integer& a, const Integer& b);
 
-/// Divides a by d != 0 and returns true, or else returns false if d does not divide it.
+/// If d divides a, replaces a by a / d and returns true. Otherwise leaves a unchanged. Requires d != 0.
 bool divide_if_exact(Integer& a, const Integer& d);
 
 /// The nonnegative greatest common divisor.

@@ -1,7 +1,9 @@
-// 2x2 integer matrices, which stand for the maps x -> (a x + b) / (c x + d).
+// 2x2 integer matrices and their products. The matrix (a b; c d) stands for the map x -> (a x + b) / (c
+// x + d), so a product of matrices composes the steps of a continued fraction.
 //
-// Large products keep their operands transformed: 8 forward and 4 inverse transforms, where eight
-// separate products would take 24. The complex transform (fourier/) is tried first, then the modular one.
+// A large product transforms each entry only once, and multiplies the matrices point by point. That takes 8
+// forward and 4 inverse transforms, where eight separate products of integers would take 24. The complex
+// transform (fourier/) is tried first, then the modular one (transform/).
 #pragma once
 
 #include <cstddef>
@@ -21,6 +23,7 @@ struct Matrix2 {
     bool operator==(const Matrix2&) const = default;
 };
 
+/// The column vector (x, y), which usually stands for the fraction x / y.
 struct Column {
     Integer x, y;
 };
@@ -31,7 +34,7 @@ std::size_t size_of(const Matrix2& m);
 
 /// The determinant. Requires that it is 1 or -1.
 int unit_determinant(const Matrix2& m);
-/// Requires likewise.
+/// The inverse matrix. Requires that the determinant is 1 or -1.
 Matrix2 inverse(Matrix2 m);
 
 Matrix2 multiply(const Matrix2& left, const Matrix2& right);
@@ -44,22 +47,24 @@ namespace fourier {
 class Spectrum;
 }
 
-/// The limbs from `low` to `high` of a product, of which only the `urgent` highest are needed at once.
+/// Selects the limbs of a product with low <= index < high. The `urgent` highest of them are needed at once,
+/// and the others may be computed later.
 struct Middle {
     std::size_t low, high;
     std::size_t urgent = high - low;
 };
 
-/// A column, perhaps still without its low limbs.
+/// A column whose `missing_limbs` lowest limbs have not been computed yet. `top` holds the limbs above them.
 struct PartialColumn {
     Column top;
     std::size_t missing_limbs = 0;
-    /// If any are missing, this makes the whole, given the same operand again. Any thread may call it.
+    /// If limbs are missing, this function computes the whole column. Its argument must be the v that was
+    /// passed to middle_of_adjugate_times. Any thread may call it.
     std::function<Column(const Column&)> whole{};
 };
 
-/// A matrix that is used twice, as the half-gcd does: first to reduce a column, then as a left
-/// factor. It is transformed once for both.
+/// A matrix M that caches its transforms. The half-gcd uses each matrix twice, first to reduce a column and
+/// then as the left factor of a product, and so needs to transform it only once.
 class PreparedMatrix {
   public:
     explicit PreparedMatrix(Matrix2 matrix) noexcept : matrix_(std::move(matrix)) {}
@@ -67,14 +72,19 @@ class PreparedMatrix {
     const Matrix2& matrix() const { return matrix_; }
     Matrix2 take_matrix() && { return std::move(matrix_); }
 
-    /// The middle of sign adj(M) v = sign (d x - b y, a y - c x): each entry divided by 2^(64 low), or by
-    /// 2^(64 (low + missing_limbs)), with an error under 5/4. Requires low < high and entries under
-    /// 2^(64 high - 2) in absolute value, so that the top, which cancels, need not be computed. Keeps the
-    /// transforms for a later product with a matrix of `partner_limbs`, unless that is zero.
+    /// The middle product: limbs `low` to `high` of sign adj(M) v = sign (d x - b y, a y - c x). If `sign` is
+    /// the determinant of M, that column is M^-1 v.
+    ///
+    /// Each entry of the whole result is the true entry divided by 2^(64 low), with an error under 5/4. For
+    /// `top` the divisor is 2^(64 (low + missing_limbs)). Requires low < high, and that the true entries are
+    /// under 2^(64 high - 2) in absolute value. The higher limbs then cancel, and are not computed.
+    ///
+    /// Unless `partner_limbs` is zero, caches the transforms for a later product with a matrix of that size.
     PartialColumn middle_of_adjugate_times(const Column& v, int sign, Middle middle,
                                            std::size_t partner_limbs);
 
-    /// Makes the transforms for products of up to `length` limbs, which length_for must have given.
+    /// Computes and caches the transforms for products of up to `length` limbs. Requires that `length` is a
+    /// result of transform::length_for.
     void prepare(std::size_t length);
 
     /// M * right.

@@ -1,5 +1,7 @@
-// Linear passes over integers that may fill much of the memory. They make no copy beside their result, and
-// go in steps, between which they can be cancelled. An integer that was being changed is then lost.
+// Linear-time operations (copy, add, shift, divide by a limb) on integers that may fill much of the memory.
+//
+// These functions make no long temporary copy. They work in short steps, and can be cancelled between steps.
+// After a cancellation, an integer that was being changed in place has lost its value.
 #pragma once
 
 #include "integer/integer.hpp"
@@ -19,19 +21,21 @@ void negate_limbs(Limb* limbs, std::size_t count);
 /// floor(|a| 2^bits), with the sign of a.
 Integer shifted_magnitude(const Integer& a, Int64 bits);
 
-/// Cuts `bits` >= 0 bits off |a|, and gives back the memory that a no longer needs.
+/// Replaces |a| by floor(|a| / 2^bits), keeps the sign, and frees the unused memory. Requires bits >= 0.
 void cut_low_bits(Integer& a, Int64 bits);
 
-/// Adds sign * shifted_magnitude(a, bits) to `sum`, which is not a.
+/// Adds sign * shifted_magnitude(a, bits) to `sum`. Requires that `sum` and `a` are different objects.
 void add_shifted(Integer& sum, const Integer& a, Int64 bits, int sign);
 
 /// floor(a / divisor). Requires divisor > 0.
 Integer floor_quotient_by_limb(const Integer& a, Limb divisor);
 
-/// Makes a hold `count` limbs, with zeros above its own, and returns them. End with a finish function.
+/// Pads |a| with high zeros to `count` limbs, and returns those limbs for writing. Call finish_signed or
+/// mpz_limbs_finish afterwards, to make `a` a valid integer again.
 Limb* widen(Integer& a, std::size_t count);
 
-/// Makes a the first `count` of its limbs, read in two's complement and times `sign`.
+/// Reads the first `count` limbs in the buffer of `a` as a number in two's complement, and sets `a` to `sign`
+/// times that number.
 void finish_signed(Integer& a, std::size_t count, int sign = 1);
 
 }  // namespace sage_cf

@@ -1,5 +1,7 @@
-// The checks of the stated limits (support/limits.hpp). Each limit is worded here alone, for the backend
-// and the plugin alike. Each check throws PastLimit, naming the value and the limit.
+// Checks of input against the limits in support/limits.hpp.
+//
+// Each check throws PastLimit, with a message that gives the value and the limit. The backend and the Python
+// plugin both call these functions, so that each message is written in only one place.
 #pragma once
 
 #include <string>
@@ -8,7 +10,7 @@
 
 namespace sage_cf {
 
-/// A count as a message shows it: 10,000.
+/// Formats a count for a message, as in "10,000".
 std::string with_commas(Int64 count);
 
 void require_degree(const Integer& degree);
@@ -17,7 +19,7 @@ void require_root_index(const Integer& index);
 void require_angle_denominator(const Integer& denominator);
 void require_exponent(const Rational& exponent);
 
-/// For an integer, or the size of a part of a number, of about that many bits.
+/// Checks the estimated bit length of an integer, or of the magnitude of a part of a number.
 void require_bits(double bits);
 [[noreturn]] void refuse_bits(double bits);
 

@@ -1,4 +1,7 @@
-// Matrices of partial quotients with entries of one word, and long products of them.
+// Products of the matrices (q 1; 1 0) of partial quotients, while the entries are short.
+//
+// Quotients are first collected in a WordMatrix, whose entries are single words. Those matrices are then
+// multiplied into a WordMatrixProduct, whose entries have up to 64 limbs. Neither step allocates memory.
 #pragma once
 
 #include <array>
@@ -18,9 +21,10 @@ struct WordMatrix {
     bool is_identity() const { return b == 0; }
 };
 
-/// The low limb of a x + b y + carry, whose high limb is the next carry. Requires a, b < 2^63.
+/// Returns the low limb of a x + b y + carry, and stores the high limb in `carry`. Requires a, b < 2^63.
 inline Limb dot_step(Limb a, Limb x, Limb b, Limb y, Limb& carry) {
-    // The carry comes last, and as a single limb, so that a loop waits only for one addition in each turn.
+    // The carry is added last, as a single limb. So in a loop each iteration waits for only one addition from
+    // the iteration before.
     const DoubleLimb sum = DoubleLimb{a} * x + DoubleLimb{b} * y;
     const Limb low = static_cast<Limb>(sum) + carry;
     carry = static_cast<Limb>(sum >> limb_bits) + (low < carry ? 1 : 0);

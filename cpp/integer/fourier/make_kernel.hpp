@@ -1,12 +1,17 @@
-// The complex transform, for vectors of two or four doubles. rounding.hpp counts its roundings, so a change
-// to the arithmetic here must be carried over to it.
+// Implements the Kernel of the complex transform (kernel.hpp), for vectors of two or four doubles.
 //
-// A Vector type supplies `width`, the compiler's vector types `Value` of doubles and `Words` of limbs, and
-// `multiply_add` and `multiply_subtract` (c + a b and c - a b), which are fused. One of width 4 also
-// supplies `pick` and `transpose`.
+// The error bound in rounding.hpp counts the roundings in this file. Any change to the arithmetic here must
+// be carried over to that bound.
 //
-// This uses nothing of the standard library, since the linker could hand a copy compiled here to code that
-// runs on an older processor.
+// The template argument Vector describes the instruction set. It supplies:
+//
+// - `width`, the number of doubles in a vector;
+// - `Value` and `Words`, the compiler's vector types of doubles and of limbs;
+// - `multiply_add` and `multiply_subtract`, the fused operations c + a b and c - a b;
+// - `pick` and `transpose`, if the width is 4.
+//
+// This file uses nothing from the standard library. It is compiled for a newer instruction set, and the
+// linker could substitute an inline function compiled here into code that must run on an older processor.
 #pragma once
 
 #include "integer/fourier/kernel.hpp"
@@ -142,7 +147,8 @@ class Steps {
         pass<Forward>(rows, rows, strip, twiddle);
     }
 
-    /// Splits or joins every factor of `Size` points within the block, and those under it.
+    /// Splits (or joins) every factor of `Size` points within the block, and all the smaller factors of
+    /// those.
     template <bool Forward, std::size_t Size>
     static void cached_levels(const Block& block) {
         if constexpr (!Forward && Size > 4) cached_levels<Forward, Size / 4>(block);
@@ -154,8 +160,9 @@ class Steps {
         if constexpr (Forward && Size > 4) cached_levels<Forward, Size / 4>(block);
     }
 
-    /// Depth first, so that all but the top passes stay in the first-level cache. `middle` gets each small
-    /// block once it is split all the way.
+    /// Splits the block down to linear factors, and joins it again if `AndBack`. Works depth first, so that
+    /// all but the top passes stay in the first-level cache. Calls `middle` on each small block once that is
+    /// fully split.
     template <bool AndBack, class Middle>
     static void descend(const Block& block, const Middle& middle) {
         const int bits = split_bits(block.size);
@@ -208,7 +215,7 @@ class Steps {
         }
     }
 
-    /// Makes to(i)[j] what from(j)[i] was, for i and j under 4.
+    /// Sets to(i)[j] = from(j)[i], for i, j < 4.
     template <class From, class To>
     [[gnu::always_inline]] static void transpose(From from, To to) {
         Value rows[lanes][lanes / width];
@@ -239,9 +246,10 @@ class Steps {
         }
     }
 
-    /// The four points of one twiddle are cubics modulo y^4 - z, for z = r, -r, ir and -ir. They are
-    /// transposed, so that each lane has one cubic. Then a coefficient is z times the products that wrap,
-    /// plus the others.
+    /// Multiplies point by point, for Product::cubics. The four points that share a twiddle r are cubics
+    /// modulo y^4 - z, for z = r, -r, ir and -ir. They are transposed, so that each lane holds one cubic.
+    /// Coefficient j of a product is then z times the sum of the terms of degree j + 4, plus the sum of those
+    /// of degree j.
     static void multiply_cubics(const Block& block, const Point* factor) {
         const std::size_t count = block.size / 4;
         const Twiddle* twiddles = block.levels[__builtin_ctzl(count)] + block.index * count;
@@ -292,10 +300,11 @@ class Steps {
         }
     }
 
-    /// Add 2^15 to each quarter of a limb, with carries, and take it from each quarter of the sum. That gives
-    /// four digits from -2^15 to 2^15 - 1. The carry out of the limb goes to the next limb's first digit,
-    /// which has room for it, so no carry travels further. A quarter becomes a double by being written into a
-    /// mantissa, at the place that counts ones.
+    /// To get signed digits, add 2^15 to each 16-bit quarter of a limb, with carries, and then subtract 2^15
+    /// from each quarter of the sum. That gives four digits from -2^15 to 2^15 - 1. The carry out of the limb
+    /// is added to the first digit of the next limb. That digit is then at most 2^15, so the carry propagates
+    /// no further. A quarter is converted to a double by writing it into the mantissa of a power of two,
+    /// chosen so that the quarter's lowest bit has the value 1.
     static void load(Point* points, int part, const mp_limb_t* const* limbs, std::size_t count,
                      const double* signs, double* squares) {
         constexpr mp_limb_t bias = 0x8000'8000'8000'8000;
@@ -325,9 +334,9 @@ class Steps {
         }
     }
 
-    /// Adding 3 * 2^51 leaves the nearest integer in the low bits of a double. Two coefficients and a carry
-    /// are under 2^63 in size, so with 2^63 added they are a positive word. Its top half is the next carry
-    /// plus 2^31.
+    /// Adding 3 * 2^51 to a double leaves the nearest integer in the low bits of the mantissa. Each half of a
+    /// limb comes from the sum c_j + 2^16 c_(j+1) + carry. That sum is under 2^63 in absolute value, so
+    /// adding 2^63 makes it an unsigned word. The top half of the word is the next carry plus 2^31.
     static void unload(mp_limb_t* const* limbs, std::size_t count, const Point* points, int part,
                        double scale, Int64* carries) {
         constexpr mp_limb_t carry_bias = mp_limb_t{1} << 31;

@@ -1,11 +1,15 @@
-// Four sequences of digits on their way through the complex transform: from limbs, and back to them.
+// The driver of the complex transform. It converts four integers from limbs to sequences of digits,
+// transforms or convolves the sequences side by side, and converts a convolution back to limbs. kernel.hpp
+// defines lanes, splits and joins.
 //
-// A limb is cut into four digits of at most 2^15 in size, so L limbs give 2N = 4L digits. They are folded
-// into N complex numbers by x^N = i, so products wrap around with x^(2N) = -1.
+// A limb is cut into four signed digits of absolute value at most 2^15, so L limbs give 4L digits. With
+// N = 2L, digits j and j + N become the real and imaginary parts of point j. That is reduction modulo
+// x^N - i. So the convolution is negacyclic: it wraps around with x^(2N) = -1.
 //
-// The first split goes with the conversion from limbs, a strip at a time, and leaves two or four rows. Two
-// threads may take half of the rows each. Both then convert all limbs, as that is quicker than to read from
-// each other's cache. They meet only for the last join.
+// Except in a short transform, the first split is done together with the conversion from limbs, on a strip of
+// a few columns at a time. It leaves two or four *rows*, which are independent remainders. Two threads may
+// take half of the rows each. Both threads then convert all the limbs, because that is faster than reading
+// digits from the other core's cache. The threads exchange data only for the last join.
 #pragma once
 
 #include <array>
@@ -17,13 +21,14 @@
 
 namespace sage_cf::fourier {
 
-/// The least length in limbs that is at least `limbs`, or 0 if it is too long or there is no vector kernel.
+/// The shortest length of a transform, in limbs, that is at least `limbs`. Returns 0 if that would be too
+/// long, or if there is no vector kernel.
 std::size_t length_for(std::size_t limbs);
 
 constexpr std::size_t points_in(std::size_t length) { return length * digits_per_limb / 2; }
 
-/// The digits of sign * limbs from the limb `start` on, which may be negative. A number of n limbs has 4n
-/// + 1.
+/// The input of one lane: the digits of sign * limbs, from the limb `start` on. A negative `start` puts zeros
+/// in front. A number of n limbs has 4n + 1 digits, because its top limb may carry.
 struct Window {
     Limbs limbs;
     double sign = 1;
@@ -31,7 +36,8 @@ struct Window {
 };
 using Windows = std::array<Window, lanes>;
 
-/// Where the limbs of a lane go, up to its limb `end`, and how many more limbs there take the carry.
+/// The output of one lane. Its limbs with an index under `end` are written to `limbs`. A carry out of those
+/// may propagate into the `room` limbs that follow.
 struct Target {
     Limb* limbs = nullptr;
     std::size_t end = 0, room = 0;
@@ -40,16 +46,18 @@ using Targets = std::array<Target, lanes>;
 
 class Sequences {
   public:
-    /// Transforms `length` limbs of each window. With `are_quarters`, the windows are the quarters of one
-    /// number, in order. They are then regrouped, so that a point has the four digits of a limb as a cubic.
+    /// Transforms `length` limbs of each window. If `are_quarters`, the windows are the four quarters of one
+    /// number, in order. They are then regrouped for Product::cubics, so that the lanes of a point are the
+    /// four digits of one limb.
     Sequences(const Windows& windows, std::size_t length, bool are_quarters);
 
-    /// The convolution of the windows with a transformed factor, or with themselves if that is null.
+    /// The convolution of the windows with a transformed factor, or with themselves if `factor` is null.
     Sequences(const Windows& windows, std::size_t length, const Sequences* factor, Product kind);
 
     std::size_t length() const { return length_; }
 
-    /// Writes a convolution from its limb `first` on. Does nothing and returns false, unless it is proved.
+    /// Writes the limbs of a convolution from index `first` on, and returns true. If the bound of
+    /// rounding.hpp does not prove the result, writes nothing and returns false.
     bool write(std::size_t first, const Targets& targets) const;
 
   private:
@@ -71,7 +79,7 @@ class Sequences {
     std::size_t shares_;
     int row_bits_;
     std::size_t rows_;
-    std::size_t limb_rows_;  ///< the rows as the limbs see them: 1 for quarters
+    std::size_t limb_rows_;  ///< the rows into which the limbs are cut: 1 for quarters, else rows_
     std::array<const Twiddle*, most_point_bits - 1> levels_{};
     Scratch scratch_;
     Norms norms_{};

@@ -1,11 +1,19 @@
-// The number-theoretic transform, for any vector width: Cooley-Tukey butterflies forward and
-// Gentleman-Sande butterflies back, two levels to a pass. Comments give the size of each value in
-// multiples of p, by the rules of modular.hpp.
+// The inner loops of the number-theoretic transform (kernel.hpp), for any vector width.
 //
-// The last levels lie within a vector. For them a Vector type also supplies split<G> and its inverse
-// join<G>, which regroup two vectors that hold G blocks into their first and second halves, and
-// twiddles<G>, which spreads G twiddles over the lanes to match. The order of the spectrum is private
-// to a kernel.
+// The forward transform uses Cooley-Tukey butterflies, and the inverse uses Gentleman-Sande butterflies. Each
+// pass over the data does two levels of the transform. The numbers in the trailing comments are *sizes*:
+// bounds on the absolute value of the results, in multiples of p. They follow from the rules of modular.hpp,
+// and show that the arithmetic stays exact.
+//
+// In the last levels, the two operands of a butterfly lie within one vector. For those levels the Vector type
+// also supplies:
+//
+// - split<G>, which takes two vectors that hold G blocks of coefficients, and moves the first halves of the
+//   blocks to one vector and the second halves to the other;
+// - join<G>, the inverse of split<G>;
+// - twiddles<G>, which loads G twiddles and repeats them across the lanes to match.
+//
+// So the order of the transformed values depends on the kernel, and other code must not rely on it.
 #pragma once
 
 #include "integer/transform/modular.hpp"
@@ -17,7 +25,8 @@ class Butterflies {
   public:
     Butterflies(const double* twiddles, Modulus modulus) : twiddles_(twiddles), field_(modulus) {}
 
-    /// Depth first, so that all but the top passes stay in the first-level cache.
+    /// Transforms a row, from `node` of the tree down. Works depth first, so that all but the top passes stay
+    /// in the first-level cache.
     template <bool Forward>
     void row(double* x, std::size_t length, std::size_t node) const {
         if (length <= cached_length) return cached_row<Forward>(x, length, node);
@@ -102,7 +111,7 @@ class Butterflies {
         }
     }
 
-    /// One level, for an odd number of them.
+    /// A pass of a single level, for when the number of levels is odd.
     template <bool Forward>
     void half_pass(double* x, std::size_t stride, std::size_t count, std::size_t node) const {
         const Butterflies self = *this;
@@ -122,9 +131,10 @@ class Butterflies {
         }
     }
 
-    /// The levels within `Pairs` pairs of vectors, from the one at which a pair holds G blocks. Several
-    /// pairs go in step to hide the latency of a product. Forward, the sizes are 3, then 1.375, 2.05 and
-    /// 2.81. Back, they are 1, and a sum is reduced at the last level and every second one before it.
+    /// The last levels, on `Pairs` pairs of vectors, from the level at which a pair holds G blocks. Several
+    /// pairs are interleaved to hide the latency of a product. Forward, the size is 3 on entry, and then
+    /// 1.375, 2.05 and 2.81 after successive levels. In the inverse the size is 1 on entry, and the sums are
+    /// reduced except at G = 4.
     template <bool Forward, std::size_t G, std::size_t Pairs>
     [[gnu::always_inline]] void within_vectors(Value (&v)[2 * Pairs], std::size_t node) const {
         if constexpr (!Forward && G < width) within_vectors<Forward, 2 * G, Pairs>(v, 2 * node);

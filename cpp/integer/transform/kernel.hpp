@@ -1,12 +1,15 @@
-// What the transform needs from an instruction set: arithmetic on arrays of residues held in doubles.
+// The interface between the modular transform (spectra.hpp) and its code for one instruction set: arithmetic
+// on arrays of residues that are held in doubles.
 //
-// A residue modulo p is any integer-valued double congruent to it; modular.hpp proves that all of this
-// arithmetic is exact. Sizes are stated in multiples of p. Arrays are aligned to 64 bytes, and counts
-// are multiples of 8, unless a function says otherwise.
+// A residue modulo p is represented by any integer-valued double in its class. It has *size* s if its
+// absolute value is at most s p. Each function states the sizes that it accepts and returns, and modular.hpp
+// proves that the arithmetic is exact within those sizes. Arrays are aligned to 64 bytes, and counts are
+// multiples of 8, unless a function says otherwise.
 //
-// The transform splits x^n - w^2 into x^(n/2) - w and x^(n/2) + w, down to n = 1. The splittings form a
-// binary tree, whose root is node 1 and whose node i has the children 2i and 2i + 1. A *twiddle table*
-// holds the w of each node, or its inverse, with size at most 1/2.
+// The number-theoretic transform replaces a remainder modulo x^n - w^2 by the remainders modulo x^(n/2) - w
+// and x^(n/2) + w, and repeats that down to n = 1. These splittings form a binary tree, whose root is node 1
+// and whose node i has the children 2i and 2i + 1. The root of unity w is the *twiddle* of its node. A
+// *twiddle table* holds w for each node (or 1 / w, for the inverse transform), with size 1/2.
 #pragma once
 
 #include <gmp.h>
@@ -33,17 +36,20 @@ struct Strip {
     std::size_t rows, width, stride;
 };
 
-/// For the split of x^(3m) - 1 into three copies of x^m - 1: a cube root of unity r, and for each of
-/// the second and third copies the factors of its first coefficients, which repeat with period 3.
+/// The constants that reduce a transform of length 3m to three of length m. With `root` a cube root of unity
+/// r, x^(3m) - 1 splits into x^m - 1, x^m - r and x^m - r^2. Scaling the variable turns the last two into
+/// x^m - 1. `second` and `third` hold the factors by which that scales successive coefficients, and which
+/// repeat with period 3.
 struct CubeRoots {
     double root;
     const double* second;
     const double* third;
 };
 
-/// Garner's form of the Chinese remainder theorem: the digit d_i in d_0 + p_0 (d_1 + p_1 (d_2 + ...)) is
-/// factors[i][i] r_i + sum over j < i of factors[i][j] d_j, modulo p_i. The factors also undo the
-/// scaling by the length that a forward and an inverse transform leave.
+/// The constants for Garner's form of the Chinese remainder theorem. The integer with residues r_i is written
+/// d_0 + p_0 (d_1 + p_1 (d_2 + ...)). Its digit d_i is factors[i][i] r_i + sum over j < i of factors[i][j]
+/// d_j, modulo p_i. The factors also divide by the length of the transform, since a forward and an inverse
+/// transform together multiply by it.
 struct Garner {
     int primes;
     Modulus moduli[max_primes];
@@ -56,13 +62,15 @@ struct Kernel {
     /// out[i] = factor * in[i], of size 1/2. Requires a factor of size 1/2.
     void (*scale)(double* out, const double* in, std::size_t count, double factor, Modulus);
 
-    /// Sizes 3 in and 3 out. Lengths and numbers of rows are powers of two.
+    /// The forward transform of a row, or of each column of a strip. Input and output have size 3. Lengths
+    /// and numbers of rows are powers of two.
     void (*forward_row)(double* row, std::size_t length, const double* twiddles, Modulus);
     void (*forward_columns)(Strip, const double* twiddles, Modulus);
-    /// Sizes 1 in and 1 out.
+    /// The inverse transforms. Input and output have size 1.
     void (*inverse_row)(double* row, std::size_t length, const double* twiddles, Modulus);
     void (*inverse_columns)(Strip, const double* twiddles, Modulus);
-    /// On a strip of three rows. Sizes 0.51 in and 2 out; sizes 1 in and 3 out.
+    /// The split into thirds (see CubeRoots) and its inverse, on a strip of three rows. The split takes size
+    /// 0.51 to size 2, and the inverse takes size 1 to size 3.
     void (*forward_thirds)(Strip, CubeRoots, Modulus);
     void (*inverse_thirds)(Strip, CubeRoots, Modulus);
 
@@ -71,9 +79,10 @@ struct Kernel {
     /// (x[i], y[i]) = (m[0][i] x[i] + m[1][i] y[i], m[2][i] x[i] + m[3][i] y[i]). Sizes 3 in and 1 out.
     void (*multiply_column)(double* x, double* y, const double* const* m, std::size_t count, Modulus);
 
-    /// Writes `count` limbs of the sum of c_i 2^(64 i), where c_i is the integer of least size with the
-    /// residues residues[j][i] of size 3. `carries` holds the rest of the sum between calls, and starts
-    /// as zeros. Any count and alignment; may read 7 residues more.
+    /// Converts residues to limbs. Let c_i be the integer of least absolute value that is residues[j][i]
+    /// modulo each prime p_j, where the residues have size 3. Writes `count` limbs of the sum of c_i 2^(64
+    /// i). `carries` starts as zeros, and holds the rest of the sum between calls. Accepts any count and
+    /// alignment, and may read 7 residues past the end.
     void (*recombine)(mp_limb_t* out, const double* const* residues, std::size_t count, const Garner&,
                       Int64* carries);
 };

@@ -1,7 +1,10 @@
-// Builds a Kernel from a Vector type: the butterflies, and the steps before, between and after them.
+// Implements the Kernel of the modular transform (kernel.hpp) for a given Vector type (modular.hpp). The
+// butterflies are in butterflies.hpp. This file adds the conversion from limbs, the split into thirds, the
+// pointwise products and the Chinese remaindering.
 //
-// Only the files named for an instruction set include this. It uses nothing of the standard library,
-// since the linker could hand a copy compiled here to code that runs on an older processor.
+// Only the files named after an instruction set, such as kernel_avx2.cpp, include this header. It uses
+// nothing from the standard library, because the linker could substitute an inline function compiled for that
+// instruction set into code that must run on an older processor.
 #pragma once
 
 #include "integer/transform/butterflies.hpp"
@@ -47,7 +50,8 @@ struct Steps {
         Butterflies<Vector>(twiddles, modulus).template columns<Forward>(strip, 1);
     }
 
-    /// As 3 and m are coprime, the twist of each third has period 3 (Good 1958).
+    /// Splits a transform of length 3m into thirds, or joins them. As 3 and m are coprime, the factors that
+    /// scale the coefficients of each third have period 3 (Good 1958).
     template <bool Forward>
     static void thirds(Strip strip, CubeRoots roots, Modulus modulus) {
         const Modular<Vector> field(modulus);
@@ -97,7 +101,8 @@ struct Steps {
 
     static constexpr std::size_t batch = 64;
 
-    /// Digit I of `count` coefficients, from the digits before it. Each is within 1 of [-p/2, p/2].
+    /// Computes Garner's digit I of `count` coefficients, from their earlier digits. Each digit has an
+    /// absolute value of at most p/2 + 1.
     template <int I>
     static void find_digits(double (*digits)[batch], const double* residues, std::size_t count,
                             const Garner& garner) {
@@ -111,8 +116,9 @@ struct Steps {
         }
     }
 
-    /// The sum over all coefficients is D_0 + p_0 (D_1 + p_1 (D_2 + ...)), where D_j is the number whose
-    /// limbs are the j-th digits. So each bracket is one product by a word, with a carry of its own.
+    /// Kernel::recombine for a fixed number of primes. Let D_j be the sum of d_j 2^(64 i), where d_j is digit
+    /// j of coefficient i. Then the result is D_0 + p_0 (D_1 + p_1 (D_2 + ...)). So each bracket costs one
+    /// product by a word for each limb, and has a carry of its own.
     template <int Primes>
     static void recombine_with(mp_limb_t* out, const double* const* residues, std::size_t count,
                                const Garner& garner, Int64* carries) {

@@ -1,4 +1,5 @@
-// The primes of the transform, and their roots of unity.
+// The primes of the modular transform, with their tables of roots of unity and the constants for Chinese
+// remaindering. kernel.hpp defines twiddle tables.
 #pragma once
 
 #include <array>
@@ -15,7 +16,8 @@ enum Direction { forward, inverse };
 /// A prime just under 2^50 that is 1 modulo 3 * 2^32.
 class Prime {
   public:
-    /// The primes, in decreasing order. Each builds its tables when it is first asked for.
+    /// The prime with this index, counted from the largest. Its tables are built at the first call and
+    /// cached.
     static const Prime& at(int index, const Kernel& kernel);
 
     Modulus modulus() const { return modulus_; }
@@ -27,7 +29,8 @@ class Prime {
     void write_twiddles(double* out, std::size_t row, std::size_t length, Direction direction,
                         const Kernel& kernel) const;
 
-    /// For thirds of length m, starting at the coefficient `position` of each.
+    /// The constants for a split into thirds of length m, starting at the coefficient `position` of each
+    /// third.
     CubeRoots cube_roots(std::size_t m, std::size_t position) const;
 
     Prime(Uint64 p, Uint64 generator, const Kernel& kernel);
@@ -35,7 +38,8 @@ class Prime {
   private:
     static constexpr int two_adicity = 32;
 
-    /// The w of the factor j at any level: the product of roots_[b] over the set bits b of j.
+    /// The twiddle of factor j, which is the same at every level of the tree: the product of
+    /// roots_[direction][b] over the set bits b of j.
     Uint64 root(std::size_t j, Direction direction) const;
     void write_level(double* out, const double* in, std::size_t count, Uint64 factor,
                      const Kernel& kernel) const;
@@ -50,7 +54,8 @@ class Prime {
 /// The constants that recombine the residues of a transform of this length, 2^k or 3 * 2^k.
 const Garner& garner_constants(int primes, std::size_t length);
 
-/// The fewest primes for coefficients that are sums of `products` signed products of two limbs.
+/// The number of primes, 3 or 4, that determine a coefficient which is a sum of `products` signed products of
+/// two limbs.
 int primes_for(std::size_t products);
 
 }  // namespace sage_cf::transform
