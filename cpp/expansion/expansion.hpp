@@ -1,4 +1,5 @@
-// A lazy expansion: the terms so far, and the source of more. Any threads may share one.
+// A lazy continued fraction. An Expansion caches the terms that are known so far, and asks a TermSource for
+// more on demand. Several threads may use one Expansion at once.
 #pragma once
 
 #include <atomic>
@@ -15,11 +16,12 @@ namespace sage_cf {
 
 class Expansion {
   public:
-    /// Makes the source of the terms that follow `known`. Called when the first of them is needed. Those are
-    /// the terms that the expansion started from; or none, in a child that was forked while they grew.
+    /// A callback that creates the source of the terms after `known`. It is called when the first new term is
+    /// needed. Normally `known` holds the terms that were given to the constructor. But if the process forks
+    /// while another thread is extending the expansion, the child discards all terms, and `known` is empty.
     using Resume = std::function<std::unique_ptr<TermSource>(const Terms& known)>;
 
-    /// Starts from proved terms, which are all there are if `complete`.
+    /// Starts from the proved terms `known`. If `complete`, the expansion has no other terms.
     Expansion(Terms known, bool complete, Resume resume)
         : terms_(std::move(known)), complete_(complete), resume_(std::move(resume)) {}
 
@@ -40,7 +42,7 @@ class Expansion {
     /// A copy of the known terms with start <= index < stop.
     Terms slice(std::size_t start, std::size_t stop);
 
-    /// As Terms::copy_words, where a term that is not known counts as one that does not fit.
+    /// Like Terms::copy_words, but also stops at the first term that is not known yet.
     std::size_t copy_words(std::size_t start, std::size_t stop, Int64* out);
 
   private:

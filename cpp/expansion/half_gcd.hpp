@@ -1,12 +1,24 @@
-// The partial quotients shared by every point of an approximate column (see lehmer.hpp).
+// The half-gcd (Schoenhage 1971), which finds the partial quotients shared by every point of an approximate
+// column. lehmer.hpp defines such a column: a pair (x, y) that stands for a fraction, each entry to within 2.
 //
-// Recurses on the leading part of the bits, reduces the column by the matrix found, and recurses on
-// what is left, so n bits cost O(M(n) log n) (Schoenhage 1971). A quotient is emitted only once it is
-// proved, so none is ever taken back. The recursion is an explicit stack: it can pause after any step,
-// a cancelled step loses nothing, and products that no later term needs are never made.
+// The first quotients depend only on the leading bits of the column. So the method has four steps:
 //
-// The recursion goes on as soon as the leading part of a reduced column is known. The rest is deferred
-// (support/schedule.hpp), which gives other threads work while this one is in the leaves.
+// 1. Expand the leading part of the column, about half of its limbs, recursively. Let M be the matrix of the
+//    quotients found.
+// 2. *Reduce* the column: multiply it by M^-1, and cut off the low limbs, which hold only error.
+// 3. Expand the reduced column recursively.
+// 4. Multiply the matrices of steps 1 and 3.
+//
+// Short columns, the *leaves* of the recursion, go to Lehmer's method. A column of n bits costs O(log n)
+// times as much as an n-bit product. A quotient is emitted only once it is proved, so none is ever taken
+// back.
+//
+// The recursion uses an explicit stack. So it can pause after any step, a cancelled step loses no earlier
+// work, and a product is computed only when a later term needs it.
+//
+// With several threads, step 3 starts as soon as the leading part of the reduced column is known. The low
+// limbs are deferred (support/schedule.hpp), so worker threads compute them while this thread is in the
+// leaves.
 #pragma once
 
 #include <cassert>
@@ -21,18 +33,20 @@
 
 namespace sage_cf {
 
-/// The limbs to be cut from M^-1 column, for the matrix M of its first quotients, to make it approximate.
+/// The number of low limbs to cut from M^-1 column, so that the error is under 2 again and the result is an
+/// approximate column. M = `m` is the matrix of the first quotients of the column.
 std::size_t noisy_limbs(const Matrix2& m);
 
-/// M^-1 column without its noisy limbs. Both the top and the whole are approximate columns, if what is
-/// negative is taken as 0. With `will_multiply`, M keeps its transforms for a product with the next matrix.
-/// With `may_defer`, the limbs under the next leading part may be missing.
+/// Step 2: M^-1 column, without its noisy_limbs. Both `top` and the whole result are approximate columns,
+/// once a negative entry is replaced by 0. If `will_multiply`, M caches its transforms for step 4. If
+/// `may_defer`, the limbs below the leading part of the result may be missing.
 PartialColumn reduced_column(PreparedMatrix& m, const Column& column, bool will_multiply, bool may_defer);
 
-/// The column with 0 for a negative entry. The true entries are positive, so that only brings it nearer.
+/// Replaces a negative entry by 0. The true entries are positive, so this only makes the error smaller.
 Column clamped(Column column);
 
-/// The largest size of a column, up to `most` >= tuning::leaf_limbs, that fills its transforms well.
+/// The largest number of limbs, at most `most`, for which the products of a column nearly fill their
+/// transforms. Requires most >= tuning::leaf_limbs.
 std::size_t filling_size(std::size_t most);
 
 Column without_low_limbs(const Column& column, std::size_t count);
@@ -58,7 +72,8 @@ class HalfGcd {
 
     Matrix2 take_matrix() && { return std::get<Matrix2>(std::move(current_)); }
 
-    /// Frees the memory that only speeds up the next steps.
+    /// Finishes deferred work and frees the cached transforms. Call this when no more terms are wanted for
+    /// now.
     void rest();
 
   private:
@@ -67,7 +82,7 @@ class HalfGcd {
     void combine();
     void receive(std::size_t frame);
 
-    /// A reduced column whose low limbs are being made.
+    /// A reduced column whose low limbs are deferred work.
     struct Arriving {
         Column operand, whole;
         std::function<Column(const Column&)> make;

@@ -1,4 +1,8 @@
-// The terms that all numbers of an interval share, as those of a file of digits do.
+// The partial quotients that all numbers in an interval share, such as the terms that a file of decimal
+// digits determines.
+//
+// The numbers that begin with given terms form an interval. So it suffices to expand the two ends, and to
+// take the terms on which they agree.
 #pragma once
 
 #include <memory>
@@ -8,8 +12,8 @@
 
 namespace sage_cf {
 
-/// The longest start that all numbers from p/q to r/q have in common, the ends included. The fractions need
-/// not be in lowest terms. Requires q > 0.
+/// The longest sequence of terms with which every number in the closed interval from p/q to r/q begins. The
+/// fractions need not be in lowest terms. Requires q > 0.
 std::shared_ptr<Expansion> expand_interval(const Integer& p, const Integer& r, const Integer& q);
 
 }  // namespace sage_cf

@@ -1,9 +1,13 @@
-// The expansions of several roots of one polynomial, after Yuan (2001).
+// Expands several real roots of one polynomial together, after Yuan (2001), so that the terms which close
+// roots share are computed only once.
 //
-// Roots are one group while their terms agree. The half-gcd expands one interval that holds the
-// whole group, so a shared term is found once; then the group splits at its widest gap. A root that is
-// left alone goes on by the default method from the shared matrix, on a core of its own. Many such roots
-// are first refined together (roots/together.hpp).
+// At first all roots form one group. The half-gcd expands an interval that contains the whole group, which
+// gives terms that all its roots share. The group is then split at the widest gap between neighbouring roots,
+// and each half is treated in the same way. A group of one root continues by the default method
+// (expander.hpp), from the matrix of its shared terms.
+//
+// The single roots are expanded in parallel. If there are many, they are first refined together
+// (roots/together.hpp).
 #pragma once
 
 #include <cstddef>

@@ -1,4 +1,10 @@
-// The complete quotients of a quadratic irrational, and Lagrange's recurrence from one to the next.
+// The complete quotients (p + sqrt D) / q of a quadratic irrational, and Lagrange's recurrence between them.
+//
+// If a is the floor of one complete quotient, then the next has
+//
+//     p' = a q - p   and   q' = previous_q + a (p - p'),
+//
+// where previous_q = (D - p^2) / q. All of these are integers.
 #pragma once
 
 #include <cassert>
@@ -27,13 +33,15 @@ struct Surd {
     /// Whether 0 < sqrt D - p < q < sqrt D + p. Every later complete quotient is then reduced too.
     bool is_reduced() const { return p <= root && root - p < q && q <= root + p; }
 
-    /// Whether a WordSurd can take over.
+    /// Whether this and all later complete quotients fit a WordSurd.
     bool fits_words() const { return bit_length(root) < limb_bits && is_reduced(); }
 
-    /// No multiple of q lies strictly between p + root and p + root + 1, as p + sqrt D does.
+    /// The floor of the complete quotient. Its numerator p + sqrt D lies strictly between the consecutive
+    /// integers p + root and p + root + 1, and no multiple of q does. So the floor is that of the smaller of
+    /// (p + root) / q and (p + root + 1) / q.
     Integer term() const { return floor_quotient(q > 0 ? Integer(p + root) : Integer(p + root + 1), q); }
 
-    /// Moves to 1 / (x - term). Changes nothing if it throws.
+    /// Replaces this complete quotient x by 1 / (x - term). Changes nothing if it throws.
     void advance(const Integer& term) {
         Integer next_p = multiply(term, q) - p;
         Integer next_q = previous_q + multiply(term, p - next_p);
@@ -42,8 +50,9 @@ struct Surd {
     }
 };
 
-/// A reduced Surd with root < 2^63. As 0 < p <= root and 0 < q <= 2 root at every step, the sum p + root
-/// fits a word, and arithmetic modulo 2^64 gives the next p and q exactly, whatever previous_q is.
+/// A reduced Surd with root < 2^63, in machine words. At every step 0 < p <= root and 0 < q <= 2 root. So
+/// p + root fits a word, and so do the next p and q. Arithmetic modulo 2^64 therefore gives them exactly,
+/// even if an intermediate value wraps around.
 struct WordSurd {
     Uint64 p, q, previous_q, root;
 

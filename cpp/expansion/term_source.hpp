@@ -1,4 +1,5 @@
-// What every method of expansion provides: the partial quotients of one number, in order.
+// The interface that every method of expansion implements. A TermSource produces the partial quotients of one
+// number, in order.
 #pragma once
 
 #include <cstddef>
@@ -15,12 +16,13 @@ class TermSource {
     /// Throws OutOfMemory at once if the work cannot fit.
     virtual void expect(std::size_t /*count*/) {}
 
-    /// Appends the next proved terms to `out`: at least `count` unless the expansion ends, and perhaps
-    /// some more. Returns false once the last term has been appended. The expansion is canonical.
-    /// If it throws, the terms appended so far stand, and the next call goes on after them.
+    /// Appends the next proved terms to `out`: at least `count` unless the expansion ends, and perhaps some
+    /// more. Returns false once the last term has been appended. A rational gets its canonical expansion,
+    /// such as [2, 3] and not [2, 2, 1]. If this throws, the terms appended so far are valid, and the next
+    /// call continues after them.
     virtual bool produce(Terms& out, std::size_t count) = 0;
 
-    /// The share of the last expect() that has been produced, or a negative number if unknown.
+    /// The finished fraction of the work that the last expect() announced, or a negative number if unknown.
     virtual double finished_share() const { return -1; }
 };
 

@@ -1,7 +1,13 @@
-// A sequence of partial quotients, at about 1.1 bytes a term.
+// A compact list of partial quotients, which takes about 1.1 bytes for each term of a typical number.
 //
-// By the Gauss-Kuzmin law 99.4% of terms are under 255. They take a byte each; the rest leave a mark
-// there and stand in a side list. Only those past a word own memory, so billions are freed in a moment.
+// By the Gauss-Kuzmin law, 99.4% of terms are under 255. So the list stores terms in three ways:
+//
+// - A term from 0 to 254 is a byte in the main array.
+// - Any other term is *marked*: its byte is 255, and a second array holds its index and its value as an
+//   Int64.
+// - A marked term that does not fit an Int64 is *enormous*. A third array holds it as an Integer.
+//
+// Only enormous terms have allocations of their own, so a list of billions of terms is freed almost at once.
 #pragma once
 
 #include <cstddef>
@@ -38,7 +44,7 @@ class Terms {
     std::span<const std::uint8_t> bytes() const { return bytes_; }
     /// The marked terms with start <= index < stop, in order.
     std::span<const Marked> marked(std::size_t start, std::size_t stop) const;
-    /// Requires that the term is one of these.
+    /// The value of a marked term. Requires that `term` belongs to this list.
     Integer value_of(const Marked& term) const;
     /// The terms with start <= index < stop that do not fit in a word, in order.
     std::span<const Large> enormous(std::size_t start, std::size_t stop) const;
@@ -59,10 +65,12 @@ class Terms {
     void append(const Terms& other, std::size_t start, std::size_t stop);
     /// Keeps the first `count` terms. Requires count <= size().
     void truncate(std::size_t count);
-    /// Makes room for `count` terms in all. Those at hand are moved in steps, which can be cancelled.
+    /// Reserves capacity for `count` terms in all, of which `marked_count` are marked. The existing terms are
+    /// copied in steps, so the call can be cancelled.
     void reserve(std::size_t count, std::size_t marked_count = 0);
-    /// Sees to it that about `more` terms can be appended without moving a long list, which would hear no
-    /// Ctrl-C and ask for no memory. If it must move now, it gets room for the `expected` more that may come.
+    /// Ensures that about `more` terms can be appended without std::vector reallocating a long list. Such a
+    /// reallocation could not be cancelled, and would not check the memory limits. If the list must grow now,
+    /// this tries to reserve for `expected` further terms, so that it need not grow again.
     void make_room(std::size_t more, std::size_t expected = 0);
     /// A copy of the terms with start <= index < stop. Requires start <= stop <= size().
     Terms slice(std::size_t start, std::size_t stop) const;
