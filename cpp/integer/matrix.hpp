@@ -1,5 +1,7 @@
-// 2x2 integer matrices and their products. The matrix (a b; c d) stands for the map x -> (a x + b) / (c
-// x + d), so a product of matrices composes the steps of a continued fraction.
+// 2x2 integer matrices and their products.
+//
+// The matrix (a b; c d) stands for the map x -> (a x + b) / (c x + d), so a product of matrices composes the
+// steps of a continued fraction.
 //
 // A large product transforms each entry only once, and multiplies the matrices point by point. That takes 8
 // forward and 4 inverse transforms, where eight separate products of integers would take 24. The complex

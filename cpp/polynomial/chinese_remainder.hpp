@@ -1,4 +1,7 @@
-// Integers from their residues modulo many primes, by a product tree.
+// Recovers integers from their residues modulo many primes, by the Chinese remainder theorem.
+//
+// The constructor builds a product tree of the primes, whose leaves are blocks of consecutive primes. Every
+// integer is then assembled up that same tree, so the setup is paid only once for a whole polynomial.
 #pragma once
 
 #include <cstddef>
@@ -12,7 +15,7 @@ namespace sage_cf {
 
 class ChineseRemainder {
   public:
-    /// Requires at least one field, all distinct. They must outlive this object.
+    /// Requires at least one field, and distinct primes. The fields must outlive this object.
     explicit ChineseRemainder(std::span<const PrimeField> fields);
 
     /// The integer of least absolute value with these residues, one for each field.
@@ -20,13 +23,14 @@ class ChineseRemainder {
 
   private:
     std::span<const PrimeField> fields_;
-    std::vector<std::vector<Integer>> products_;  ///< of the blocks of primes, of pairs of blocks, ...
-    Integer half_;                                ///< of the product of all
+    std::vector<std::vector<Integer>> products_;  ///< the levels of the product tree, leaves first
+    Integer half_;                                ///< half the product of all the primes
     std::vector<Integer> cofactors_;              ///< for each prime, the product of the rest of its block
     std::vector<Residue> weights_;  ///< for each prime, the inverse of the product of all others
 };
 
-/// The same for each coefficient of a polynomial, from its images of one length.
+/// Applies ChineseRemainder::combine to each coefficient. images[i] is the polynomial modulo the prime of
+/// fields[i], and all images must have the same length.
 Polynomial combine_polynomials(std::span<const PrimeField> fields,
                                const std::vector<std::vector<Residue>>& images, bool in_parallel);
 

@@ -1,4 +1,4 @@
-// Values of a polynomial: enclosed on a ball, or exact at a rational.
+// Evaluates an integer polynomial: on a ball, with a proved enclosure, or exactly at a rational.
 #pragma once
 
 #include <optional>
@@ -17,23 +17,26 @@ namespace sage_cf {
 Ball evaluate(std::span<const Integer> f, const Ball& x, Int64 precision);
 ComplexBall evaluate(const Polynomial& f, const ComplexBall& z, Int64 precision);
 
-/// The same for the derivative of f, which is never written out.
+/// The same for the derivative of f, without storing the derivative's coefficients.
 Ball evaluate_derivative(const Polynomial& f, const Ball& x, Int64 precision);
 
 struct ValueAndSlope {
     Ball value, slope;
 };
 
-/// f at the midpoint of x, and its derivative on all of x, sharing the powers of the midpoint.
+/// The two values that an interval Newton step needs: f at the midpoint of x, and f' on all of x. The two
+/// evaluations share the powers of the midpoint.
 ValueAndSlope evaluate_for_newton(const Polynomial& f, const Ball& x, Int64 precision, Int64 slope_precision);
 
 /// Exactly q^n f(p / q), for f of degree n.
 Integer evaluate_homogeneous(const Polynomial& f, const Integer& p, const Integer& q);
 
-/// Whether f(x) = 0, by an exact division whose quotient is never longer than f. Requires f != 0.
+/// Whether f(x) = 0. For x = p / q, this divides f(t) by q t - p, and stops as soon as a coefficient is not
+/// an integer or is too large for an exact quotient. So the numbers stay about as short as the coefficients
+/// of f. Requires f != 0.
 bool is_root(const Polynomial& f, const Rational& x);
 
-/// That quotient or its negative, if f(x) = 0. Requires x != 0 too.
+/// f(t) / (q t - p) up to sign, if x = p / q is a root of f. Otherwise nothing. Requires f != 0 and x != 0.
 std::optional<Polynomial> without_root(const Polynomial& f, const Rational& x);
 
 /// The exact sign of f(x).

@@ -1,4 +1,5 @@
-// Factoring over the integers, by NTL, in a place where it can be abandoned.
+// Factors a polynomial over the integers, using NTL. Unless the polynomial is small, NTL runs in a child
+// process (ntl.hpp), so that the work can be cancelled.
 #pragma once
 
 #include <vector>

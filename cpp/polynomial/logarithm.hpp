@@ -1,4 +1,5 @@
-// Upper bounds on binary logarithms, for bounds on heights and coefficients. None is negative.
+// Upper bounds on logarithms to base 2, in doubles. They are used to bound the heights of numbers and the
+// coefficients of polynomials. No result is negative.
 #pragma once
 
 #include <algorithm>
@@ -8,8 +9,8 @@
 
 namespace sage_cf {
 
-/// Moves a nonnegative result of a few floating-point operations, each with a relative error under
-/// 2^-50, to above its true value.
+/// An upper bound on the true value of x. Requires that x >= 0 is the result of a few floating-point
+/// operations, each with a relative error under 2^-50.
 inline double rounded_up(double x) { return x * (1 + 0x1p-40) + 0x1p-40; }
 
 /// At least log2 max(x, 1).

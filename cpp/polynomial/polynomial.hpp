@@ -1,4 +1,5 @@
-// Integer polynomials. They are vectors of GMP integers, so that any thread may work on them.
+// Polynomials with integer coefficients. They are plain vectors of GMP integers, and not NTL's type, because
+// worker threads may not call NTL.
 #pragma once
 
 #include <span>

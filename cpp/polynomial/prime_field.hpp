@@ -1,4 +1,7 @@
-// Arithmetic modulo a prime p of 62 bits with 2^16 dividing p - 1, in Montgomery's form (1985).
+// Arithmetic modulo a prime p of 62 bits, for computing integer polynomials from their images modulo primes.
+//
+// Residues are in Montgomery's form (1985), so a product needs no division. Each p - 1 is divisible by 2^16
+// at least, which provides the roots of unity for the transform in series.hpp.
 #pragma once
 
 #include <algorithm>
@@ -10,23 +13,25 @@
 
 namespace sage_cf {
 
-/// x 2^64 mod p, below p, stands for x.
+/// The class of x is stored as x 2^64 mod p, from 0 to p - 1.
 using Residue = Uint64;
 
-/// The ring operations, which are cheap to copy into registers.
+/// The ring operations modulo p. The object is two words, so an inner loop can hold a copy in registers.
 class Modulus {
   public:
     __extension__ using Wide = unsigned __int128;
 
-    // With p = 1 + t and 2^16 dividing t, p (1 - t) (1 + t^2) = 1 - t^4 = 1 modulo 2^64.
+    // Write p = 1 + t. As 2^16 divides t, p (1 - t) (1 + t^2) = 1 - t^4 = 1 modulo 2^64. So the inverse of p
+    // is (1 - t) (1 + t^2).
     explicit Modulus(Uint64 p) : p_(p), inverse_((2 - p) * (1 + (p - 1) * (p - 1))) {}
 
     Uint64 prime() const { return p_; }
     Residue add(Residue x, Residue y) const { return subtract(x, p_ - y); }
-    /// If x - y wraps around, adding p makes it smaller. Taking the minimum needs no branch.
+    /// If x < y, then x - y wraps around to a huge word, and x - y + p is the smaller of the two. So taking
+    /// the minimum gives the residue without a branch.
     Residue subtract(Residue x, Residue y) const { return std::min(x - y, x - y + p_); }
     Residue negate(Residue x) const { return subtract(0, x); }
-    /// x may be any word.
+    /// The product. Here x may be any word, even one that is not below p.
     Residue multiply(Residue x, Residue y) const { return reduce(Wide{x} * y); }
 
     /// x / 2^64 mod p, for x < p 2^64.
@@ -40,7 +45,7 @@ class Modulus {
     Uint64 inverse_;  ///< of p modulo 2^64
 };
 
-/// Keeps a table for its transforms, so one thread at a time may use it.
+/// The field of p elements. It caches a table of roots of unity, so only one thread at a time may use it.
 class PrimeField : public Modulus {
   public:
     /// Every prime is above 2^least_bits.
@@ -48,8 +53,9 @@ class PrimeField : public Modulus {
 
     static constexpr Uint64 ceiling = Uint64{1} << 62;
 
-    /// The field of the largest prime p = 1 (mod step) below `bound`, which is the ceiling or an earlier
-    /// prime. Requires that 2^16 divides the step, and so does the length of any transform.
+    /// The field of the largest prime p = 1 (mod step) below `bound`. Pass `ceiling` as the bound for the
+    /// first prime, and each prime as the bound for the next. Requires that `step` is a multiple of 2^16, and
+    /// of the length of any transform that the field will be used for.
     static PrimeField below(Uint64 bound = ceiling, Uint64 step = Uint64{1} << 32);
 
     Residue one() const { return one_; }
@@ -79,7 +85,7 @@ class PrimeField : public Modulus {
 
     explicit PrimeField(Uint64 p);
     bool is_prime() const;
-    /// Requires primes that divide p - 1.
+    /// An element that is not a q-th power for any q in `primes`. Requires that each q divides p - 1.
     Residue element_that_is_no_power(const std::vector<Uint64>& primes) const;
 
     Residue one_;
@@ -99,7 +105,8 @@ class ProductSum {
         high_ += static_cast<Uint64>(product >> 64);
     }
     Residue value() const {
-        // The high words count as they are, and the low ones count 2^-64 times.
+        // Montgomery's reduction divides the sum high_ 2^64 + low_ by 2^64. So the high words only need
+        // reducing modulo p, and the low word is multiplied by 2^-64.
         const Modulus::Wide high = high_ + (low_ >> 64);
         const Residue top = modulus_.multiply(modulus_.reduce(high), square_);
         return modulus_.add(top, modulus_.reduce(static_cast<Uint64>(low_)));

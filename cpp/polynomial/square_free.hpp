@@ -1,7 +1,10 @@
-// Square-free parts of integer polynomials.
+// The square-free decomposition of an integer polynomial, which root isolation needs because it assumes
+// simple roots.
 //
-// Most polynomials are square-free, and one prime proves it: a factor shared with the derivative keeps its
-// degree modulo any prime that does not divide the leading coefficient. NTL does the rest.
+// Most polynomials are already square-free, and one gcd modulo a prime p proves that. Suppose that p does not
+// divide the leading coefficient of f. Then a common factor of f and f' has the same degree modulo p. So if f
+// and f' are coprime modulo p, they are coprime over the rationals. Only if this test fails is the
+// decomposition computed, with NTL's arithmetic.
 #pragma once
 
 #include <vector>

@@ -80,9 +80,9 @@ struct Kernel {
     void (*multiply_column)(double* x, double* y, const double* const* m, std::size_t count, Modulus);
 
     /// Converts residues to limbs. Let c_i be the integer of least absolute value that is residues[j][i]
-    /// modulo each prime p_j, where the residues have size 3. Writes `count` limbs of the sum of c_i 2^(64
-    /// i). `carries` starts as zeros, and holds the rest of the sum between calls. Accepts any count and
-    /// alignment, and may read 7 residues past the end.
+    /// modulo each prime p_j, where the residues have size 3. Writes the low `count` limbs of the sum of all
+    /// the c_i 2^(64 i). `carries` starts as zeros, and holds the rest of the sum between calls. Accepts any
+    /// count and alignment, and may read 7 residues past the end.
     void (*recombine)(mp_limb_t* out, const double* const* residues, std::size_t count, const Garner&,
                       Int64* carries);
 };
