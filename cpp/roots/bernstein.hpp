@@ -1,8 +1,17 @@
-// Subdivision in doubles: the one place where a cell is proved to hold a root or none.
+// The last stage of root isolation (subdivision.hpp): locates the roots of f in a cell, from a model of f in
+// doubles (float_model.hpp).
 //
-// A polynomial lies between its least and greatest Bernstein coefficients, and its derivative between
-// their least and greatest differences, scaled. So a piece whose coefficients all clear the error on one
-// side has no root, and one whose differences do has at most one. Other pieces are halved.
+// The method is bisection in the Bernstein basis. On an interval, a polynomial lies between its least and
+// greatest Bernstein coefficients. Its derivative lies between the least and greatest differences of
+// consecutive coefficients, times a positive constant. So each piece of the cell falls into one of these
+// cases:
+//
+// 1. The coefficients all have one sign, and exceed the error bound in absolute value. Then f has no root.
+// 2. The differences all have one sign, and exceed their error bound. Then the modelled function is strictly
+//    monotonic, so f has at most one root. The piece is reported as a Crossing (cell.hpp).
+// 3. The differences are all within their error bound, or the piece is already tiny. Then the model is too
+//    coarse, and the search of the cell fails.
+// 4. Otherwise the piece is halved.
 #pragma once
 
 #include <vector>
@@ -12,8 +21,8 @@
 
 namespace sage_cf {
 
-/// Appends crossings that hold every root in the cell, and returns true. Returns false, and appends
-/// nothing, if the model is too coarse somewhere.
+/// Appends crossings that together contain every root in the cell, and returns true. If the model is too
+/// coarse somewhere, appends nothing and returns false.
 bool find_crossings(const FloatModel& model, const Cell& cell, std::vector<Crossing>& crossings);
 
 }  // namespace sage_cf

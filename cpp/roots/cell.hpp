@@ -1,4 +1,8 @@
-// Dyadic intervals with a local variable, and what subdivision finds in them.
+// The basic types of root isolation (subdivision.hpp).
+//
+// A *cell* is an interval with dyadic ends, together with a local variable t that runs from -1 to 1 across
+// it. A *crossing* is a cell that may contain a root of the polynomial f, with what the search has learnt
+// about it.
 #pragma once
 
 #include <cassert>
@@ -23,7 +27,7 @@ struct Cell {
     Integer centre;
     Int64 exponent = 0;
 
-    /// Whether it lies within [-1, 1].
+    /// Whether the cell lies within [-1, 1], so that it can describe a part of another cell in that cell's t.
     bool is_local() const { return exponent <= 0 && bit_length(centre) <= -exponent; }
 
     /// The cell of the points whose t lies in `local`. Requires local.is_local().
@@ -41,7 +45,7 @@ struct Cell {
         return std::log2(centre.get_d() + t) + static_cast<double>(exponent);
     }
 
-    /// The radius over the largest |x|.
+    /// The radius divided by the largest |x| in the cell.
     double relative_radius() const {
         return centre.fits_slong_p() ? 1 / (std::abs(centre.get_d()) + 1) : 0x1p-63;
     }
@@ -73,26 +77,27 @@ struct SearchRange {
     }
 };
 
-/// On its cell f, times some positive function, is proved strictly monotonic. There surely is a root if the
-/// signs at both ends are proved.
+/// Says that on the cell, f times some positive function is proved strictly monotonic. So the cell has at
+/// most one root. It certainly has one if the signs at both ends are proved.
 struct Monotonic {
     int direction;     ///< 1 if rising, -1 if falling
     bool low_proved;   ///< the sign at the low end is -direction
     bool high_proved;  ///< the sign at the high end is direction
 };
 
-/// The only root of its cell.
+/// Says that the only root in the cell is this repeated rational root (repeated_root.hpp).
 struct RepeatedRoot {
     Rational value;
     Int64 multiplicity;
 };
 
-/// Its cell is left for a search around this point.
+/// Says that the cell seems to contain a crowd of roots (crowd.hpp), and must be searched again around
+/// `centre`.
 struct Crowd {
     Rational centre;
 };
 
-/// A cell that may hold a root, and what is known of it.
+/// A cell that may contain a root, and what is known about the roots in it.
 struct Crossing {  // NOLINT(bugprone-exception-escape): moving a rational can only abort
     Cell cell;
     std::variant<Monotonic, RepeatedRoot, Crowd> content;

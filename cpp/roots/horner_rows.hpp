@@ -1,8 +1,14 @@
-// The partial result q(t) of Horner's rule at centre + t, in two forms with one interface.
+// The inner loop of the Taylor shift that builds a model (taylor_model.hpp).
 //
-// `advance` is exact: for each input a in turn, q becomes q (centre + t) + a. It may use up its inputs.
-// `shed(bits)` makes room, and changes each coefficient by under 2^bits: it drops top coefficients that
-// are as small as that, and divides all by some power of two, whose exponent it returns.
+// Horner's rule computes f(centre + t) by repeating the step q(t) <- q(t) (centre + t) + a, for the
+// coefficients a of f from the highest down. A *row* holds the integer coefficients of the partial result q.
+// The two classes here store a row in different ways, behind one interface:
+//
+// - `advance(inputs)` does one exact step for each input a. It takes up to inputs_at_once() inputs, and may
+//   overwrite them.
+// - `shed(bits)` shortens the row, and changes each coefficient by under 2^bits. It drops the coefficients of
+//   highest degree while they are that small. It also divides all coefficients by some 2^e, and returns e.
+// - `finish()` returns q.
 #pragma once
 
 #include <cstddef>
@@ -15,10 +21,10 @@
 
 namespace sage_cf {
 
-/// GMP integers, for any centre.
+/// A row of GMP integers, which works for any centre.
 class IntegerRow {
   public:
-    /// There will be `count` inputs.
+    /// `count` is the total number of inputs that will follow. `centre` must outlive the row.
     IntegerRow(const Integer& centre, std::size_t count)
         : centre_(centre), q_(count), begin_(count), end_(count) {}
 
@@ -30,15 +36,21 @@ class IntegerRow {
 
   private:
     const Integer& centre_;
-    Polynomial q_;  ///< the coefficients slide down it, so that each step is made in place
+    Polynomial q_;  ///< q is q_[begin_:end_]; each step lowers begin_, and so works in place
     std::size_t begin_, end_;
 };
 
-/// Planes of doubles for a short centre: plane d holds digit d, in base 2^32, of every coefficient.
+/// A row for a short centre, stored so that vector instructions apply. The coefficients are written in base
+/// 2^32 with signed digits, held in doubles. *Plane* d is the array of digit d of every coefficient.
 ///
-/// Several steps act on each plane alone, as one convolution, before anything is carried. Carried digits
-/// are at most 2^31 and those of inputs under 2^32. With g = max(|centre| + 1, 2), r steps make digits under
-/// 3 * 2^31 g^r. So while g^r <= 2^20 they and a carry stay under 2^53, and nothing is rounded.
+/// `advance` applies r steps to each plane separately, as one convolution, and only then propagates the
+/// carries. No rounding occurs, for these reasons:
+///
+/// 1. After carrying, a digit of q is at most 2^31 in absolute value. A digit of an input is under 2^32.
+/// 2. Let g = max(|centre| + 1, 2). A step multiplies the bound on the digits by at most g, and adds under
+///    2^32. So after r steps the digits are under 2^31 g^r + 2^32 g^r = 3 * 2^31 g^r.
+/// 3. r is chosen so that g^r <= 2^20. So the digits are under 3 * 2^51, and stay under 2^53 when a carry is
+///    added. Doubles hold such integers exactly.
 class DigitRow {
   public:
     static constexpr int centre_bits = 19;
@@ -53,7 +65,8 @@ class DigitRow {
     Polynomial finish();
 
   private:
-    /// `size` digits, the last not zero, with zeros on both sides as the kernel needs.
+    /// `size` digits, of which the last is not zero. They are padded with zeros on both sides, as
+    /// RowKernels::horner_steps requires.
     struct Plane {
         std::vector<double> storage;
         std::size_t size = 0;

@@ -1,10 +1,16 @@
-// Isolating intervals for the real roots of a square-free integer polynomial.
+// Computes isolating intervals for the real roots of a square-free integer polynomial f.
 //
-// Subdivision (subdivision.hpp) leaves cells on which f is monotonic. Where the sign at an end of one is
-// not proved, a root lies on or very near that end. If the next cell goes on in the same direction the
-// two are joined, as the sign of f still changes at most once; otherwise the sign is found exactly.
+// The search in subdivision.hpp is run on f(x) and f(-x). It returns cells with at most one root each, on
+// which f (times a positive function) is monotonic. This file turns those cells into isolating intervals:
 //
-// A cell with a crowd of roots (crowd.hpp) is searched anew, with the centre of the crowd moved to zero.
+// - If the signs of f at the two ends of a cell are proved to be opposite, the cell isolates a root.
+// - If the sign at an end is not proved, a root lies on that end or very near it. The sign is then computed
+//   exactly.
+// - That exact sign is avoided if it is costly and the adjacent cell is monotonic in the same direction. The
+//   two cells are merged instead, as f still changes sign at most once on their union.
+//
+// The search may also return a cell with a crowd of roots (crowd.hpp). Such a cell is searched again, after a
+// change of variable that moves the centre of the crowd to zero.
 #pragma once
 
 #include <algorithm>
@@ -19,7 +25,7 @@
 
 namespace sage_cf {
 
-/// x = offset + y / divisor.
+/// The change of variable x = offset + y / divisor.
 struct AffineMap {
     Rational offset = 0;
     Integer divisor = 1;
@@ -35,7 +41,9 @@ struct AffineMap {
     }
 };
 
-/// A polynomial in y with a crowd at zero. Its roots give those of f in the cell.
+/// The change of variable that was used for one crowd. `polynomial` is f in the variable y, in which the
+/// centre of the crowd is zero. `map` takes its roots to those of f. `cell` is the interval of x that was
+/// searched in this way.
 struct Frame {
     std::shared_ptr<const Polynomial> polynomial;
     AffineMap map;
@@ -43,18 +51,19 @@ struct Frame {
 };
 
 struct Isolated {
-    /// One for each real root in the range, and perhaps for some beside it, in increasing order. They do not
-    /// overlap, and the ends of an open one are not roots.
+    /// One interval for each real root in the range, and perhaps for some roots just outside it, in
+    /// increasing order. The intervals do not overlap, and the ends of an open interval are not roots.
     std::vector<RootInterval> intervals{};
-    std::vector<Frame> frames{};           ///< each before those around it
-    std::map<Rational, Int64> repeated{};  ///< the multiplicities other than 1
+    std::vector<Frame> frames{};           ///< a nested frame comes before those that contain it
+    std::map<Rational, Int64> repeated{};  ///< each repeated root, with its multiplicity
 };
 
-/// Requires a nonzero square-free f.
+/// Isolates the real roots of f in `range`. Requires that f is square-free and not zero.
 Isolated isolate_square_free(const Polynomial& f, const SearchRange& range = {});
 
-/// The same for any f of which 0 is at most a simple root. Nothing, if a root may be repeated that is not one
-/// of the rationals which it finds to be.
+/// Tries the same for an f that need not be square-free, which saves computing gcd(f, f'). Repeated rational
+/// roots may be recognised (repeated_root.hpp). Returns nothing if f seems to have any other repeated real
+/// root in the range. Requires that 0 is not a repeated root.
 std::optional<Isolated> isolate_without_gcd(const Polynomial& f, const SearchRange& range);
 
 }  // namespace sage_cf

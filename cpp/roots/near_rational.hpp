@@ -1,9 +1,12 @@
-// Newton's method for a root that is very near a short fraction p / q, as the roots of a perturbed product
-// are.
+// A faster Newton iteration for a root that is very near a fraction p / q with a short numerator and
+// denominator. Such roots are typical of a perturbed product of linear factors, for example
+// (x - 1) (x - 2) ... (x - 100) + 1.
 //
-// Let F(t) = q^n f((p + t) / q). At the root t is tiny, so a few exact terms of F decide it to thousands of
-// bits. They cost only products by p, and nothing cancels in them. Horner's rule on f would take n long
-// products a step.
+// For f of degree n, let F(t) = q^n f((p + t) / q), which has integer coefficients. The root x corresponds to
+// t = q x - p, which is tiny. So the first few terms of F determine the root to thousands of bits, and the
+// other terms only need an upper bound. The first terms are computed exactly, using only products by short
+// integers, and evaluating them loses no precision to cancellation. By contrast, Horner's rule on f would
+// take n long products in each Newton step.
 #pragma once
 
 #include <optional>
@@ -15,31 +18,32 @@
 
 namespace sage_cf {
 
-/// The accuracy in bits from which a ball shows a short fraction.
+/// The bits of accuracy that a ball needs before short_fraction_near is applied to it.
 inline constexpr Int64 fraction_accuracy = 96;
 
-/// A fraction with a denominator under 2^32 that the midpoint is very near, if there is one. It is only a
-/// guess.
+/// A fraction with a denominator under 2^32 that is very near the midpoint of x, if there is one. The result
+/// is only a guess, on which no proof depends.
 std::optional<Rational> short_fraction_near(const Ball& x);
 
-/// The first terms of F, with bounds on the rest.
+/// The first `count` terms of F, for centre = p / q, with a bound on the other terms.
 struct ShortSeries {
     ShortSeries(const Polynomial& f, const Rational& centre, Int64 count);
 
-    /// F at the midpoint of t, and its slope on all of t. Requires n |t| <= 1/2.
+    /// Encloses F at the midpoint of t, and F' on all of t. Requires n |t| <= 1/2.
     ValueAndSlope for_newton(const Ball& t, Int64 precision) const;
 
     Polynomial terms;
-    Bound degree;  ///< the n
-    Bound size;    ///< an S such that j times the coefficient of t^j is at most S n^j
+    Bound degree;  ///< n, the degree of f
+    Bound size;    ///< an S such that j |coefficient of t^j| <= S n^j for all j
 };
 
 class NearRational {
   public:
     explicit NearRational(Rational centre) : centre_(std::move(centre)) {}
 
-    /// Narrows a ball around a root of f towards that accuracy, for as long as this is the quicker way.
-    /// Goes on from the last call, which must have been for the same root.
+    /// Narrows the ball x, which contains a root of f, towards a radius of 2^-bits. Stops early where
+    /// Newton's method on f itself would be faster. Continues from the previous call, which must have been
+    /// for the same root.
     void narrow(const Polynomial& f, Ball& x, Int64 bits);
 
   private:

@@ -1,12 +1,19 @@
-// Which terms of a polynomial matter where, on the positive axis.
+// Finds which terms a_i x^i of a polynomial f are significant at a given x > 0, using the Newton polygon
+// (Imbach and Moroz 2023). Root isolation can then ignore the other terms, and skip the ranges of x in which
+// terms of one sign dominate.
 //
-// Let H be the least concave function with H(i) >= the bit length of a_i. Then |a_i| x^i is under
-// 2^(H(i) + i log2 x), and at least half that at a vertex of H. This exponent is concave in i, so the
-// terms within some bits of the largest lie in one run, which a binary search finds. On a short cell the
-// run is short compared with 1 / radius, whatever the degree (Imbach and Moroz 2023).
+// The polygon is the least concave function H with H(i) >= the bit length of a_i for all i. Put
+// E(i) = H(i) + i log2 x. Then:
 //
-// Exponents are doubles. Within the stated limits they are under 2^49, so all their roundings together
-// stay under 1/2, and every bound here allows a whole bit for them.
+// 1. |a_i| x^i < 2^E(i) for every i, and |a_i| x^i >= 2^(E(i) - 1) at a vertex of H. So the maximum of E,
+//    called the *peak*, gives the size of the largest term to within one bit.
+// 2. E is concave. So the i for which E(i) is within a given number of bits of the peak are consecutive, and
+//    a binary search finds them. They form a *window*.
+//
+// On a short cell, the window is short compared with 1 / radius, whatever the degree of f.
+//
+// The values of E are computed in doubles. Within the limits of support/limits.hpp they are under 2^49, so
+// their rounding errors add up to less than 1/2. Every bound here allows a whole bit for that.
 #pragma once
 
 #include <cstddef>
@@ -20,14 +27,15 @@
 
 namespace sage_cf {
 
-/// A run of terms that stands for f / x^first on a cell.
+/// The terms of f with first <= i <= last. Divided by x^first, their sum approximates f / x^first on a cell.
 struct Window {
     std::size_t first, last;
-    Bound error{};        ///< at least the sum of the other terms over x^first, on the cell
-    Bound slope_error{};  ///< the same for their derivative in the cell's t
+    Bound error{};        ///< an upper bound on |the other terms| / x^first, on the cell
+    Bound slope_error{};  ///< the same for the derivative with respect to the cell's t
 
     std::size_t size() const { return last - first + 1; }
-    /// About half the logarithm of the growth of x^(last - first) across the cell.
+    /// Measures how much the terms vary on the cell: x^(last - first) grows across it by a factor of about
+    /// exp(2 spread).
     double spread(const Cell& cell) const {
         return static_cast<double>(last - first) * cell.relative_radius();
     }
@@ -35,7 +43,7 @@ struct Window {
 
 class NewtonPolygon {
   public:
-    /// Requires f(0) != 0. It refers to f, which must outlive it.
+    /// Requires f(0) != 0. The polygon stores a reference to f, so f must outlive it.
     explicit NewtonPolygon(const Polynomial& f);
     explicit NewtonPolygon(Polynomial&&) = delete;
 
@@ -51,17 +59,18 @@ class NewtonPolygon {
     };
     const Coefficient& rounded(std::size_t i) const { return rounded_[i]; }
 
-    /// log2 of the largest term at x = 2^log_x, at most a bit too high.
+    /// log2 of the largest term at x = 2^log_x. The result may be too high by up to 1.
     double peak(double log_x) const { return exponent(peak_index(log_x), log_x); }
 
-    /// Leaves out the low terms that are `low_bits` under the peak at the cell's low end, and the high
-    /// terms that are `high_bits` under it at the high end. Requires a centre > 1, and 4 bits or more.
+    /// The window for a cell. It omits the terms of low degree that are more than `low_bits` below the peak
+    /// at the cell's low end, and the terms of high degree that are more than `high_bits` below the peak at
+    /// its high end. Requires cell.centre > 1, low_bits >= 4 and high_bits >= 4.
     Window window(const Cell& cell, double low_bits, double high_bits) const;
 
-    /// The terms within `bits` of the peak at one point. Its errors are not set.
+    /// The terms within `bits` of the peak at x = 2^log_x. The error bounds of the result are not set.
     Window window_at(double log_x, double bits) const { return run(log_x, bits, log_x, bits); }
 
-    /// Cells [2^e, 2^(e + 1)] that hold all the positive roots.
+    /// Cells of the form [2^e, 2^(e + 1)], called *octaves*, that together contain all the positive roots.
     std::vector<Cell> octaves() const;
 
   private:

@@ -1,8 +1,11 @@
-// Settling a repeated rational root where it is, with no gcd.
+// Recognises a repeated rational root during isolation, so that gcd(f, f') need not be computed.
 //
-// A gcd makes a sparse polynomial dense, and most repeated real roots of a sparse one are rational. If r is a
-// root of multiplicity m, and derivative m has no zero on an interval around r, then there is no other root
-// in that interval (Rolle).
+// This matters for sparse polynomials. Dividing by the gcd makes them dense, and most of their repeated real
+// roots are rational.
+//
+// The candidate r is the rational of least denominator in a cell. Exact tests of f, f', f'', ... at r give
+// its multiplicity m. If the m-th derivative has no zero in the cell, then by Rolle's theorem f has at most m
+// roots there, counted with multiplicity. So r is the only one.
 #pragma once
 
 #include <optional>
@@ -12,8 +15,8 @@
 
 namespace sage_cf {
 
-/// The simplest rational in a cell of positive numbers, if it is proved to be a repeated root of low
-/// multiplicity and the only root there.
+/// The candidate r and its multiplicity, if r is proved to be a repeated root and the only root in the cell.
+/// Gives up on a multiplicity above 16. Requires a cell of positive numbers.
 std::optional<RepeatedRoot> lone_repeated_root(const Polynomial& f, const Cell& cell);
 
 }  // namespace sage_cf

@@ -1,6 +1,8 @@
-// The quadratic loops of isolation, all in doubles, compiled once for each instruction set.
+// The inner loops of root isolation, whose time is quadratic in the degree. They work on arrays of doubles,
+// and are compiled once for each instruction set, from the source in row_loops.hpp.
 //
-// Every kernel makes the same roundings in the same order, so the intervals never depend on the choice.
+// Every version does the same roundings in the same order. So the isolating intervals do not depend on the
+// instruction set.
 #pragma once
 
 #include <cstddef>
@@ -17,9 +19,9 @@ struct HornerSteps {
 };
 
 struct RowKernels {
-    /// Sets out[0..degree] to the low coefficients of the sum of terms[i] (alpha + beta t)^i, for
-    /// i < count, by Horner's rule. Returns the sum of the magnitudes of all that was cut off on the way.
-    /// `work` has room for 2 degree + 4 numbers.
+    /// Sets out[0..degree] to the coefficients of the sum of terms[i] (alpha + beta t)^i over i < count. Uses
+    /// Horner's rule, and drops the term above `degree` at each step. Returns the sum of the absolute values
+    /// of the dropped coefficients. `work` must have room for 2 degree + 4 numbers.
     double (*compose)(const double* terms, std::size_t count, double alpha, double beta, std::size_t degree,
                       double* out, double* work);
 
@@ -27,13 +29,15 @@ struct RowKernels {
     /// `work` has room for 2 degree + 4 numbers.
     void (*to_bernstein)(const double* coefficients, std::size_t degree, double* out, double* work);
 
-    /// De Casteljau's halving: `right` holds Bernstein coefficients, and gets those of the right half.
-    /// `work` has room for degree + 1 numbers.
+    /// Halves an interval by de Casteljau's algorithm. On entry `right` holds the Bernstein coefficients on
+    /// the whole interval. On return `left` and `right` hold those on the two halves. `work` must have room
+    /// for degree + 1 numbers.
     void (*halve)(double* right, std::size_t degree, double* left, double* work);
 
-    /// Takes the steps on the digits q, adds the carries, and splits each sum into out + 2^32 carries, with
-    /// |out| <= 2^31. Exact for integers whose sums stay under 2^53. Works on `size` digits rounded up to
-    /// whole blocks, and reads HornerSteps::most zeros before q.
+    /// Applies `steps` to one plane q of digits (horner_rows.hpp), and adds the incoming `carries`. Then
+    /// splits each sum into out + 2^32 carries, with |out| <= 2^31. The result is exact if all the sums are
+    /// integers under 2^53. Processes `size` digits, rounded up to a multiple of HornerSteps::block. Requires
+    /// HornerSteps::most zeros in front of q.
     void (*horner_steps)(const HornerSteps& steps, const double* q, const double* inputs, double* out,
                          double* carries, std::size_t size);
 };
@@ -41,7 +45,7 @@ struct RowKernels {
 /// The widest kernels that active_kernel() allows.
 const RowKernels& row_kernels();
 
-/// In AVX2 or NEON. Defined only where the processor may have one.
+/// The kernels compiled for AVX2 or NEON. Defined only on platforms that may have one of those.
 extern const RowKernels vector_row_kernels;
 
 }  // namespace sage_cf

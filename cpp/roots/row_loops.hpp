@@ -1,4 +1,6 @@
-// The loops behind RowKernels, written for the compiler to vectorise. Each kernel file gets its own copy.
+// The implementation of RowKernels (row_kernels.hpp, which documents each function). The loops are written so
+// that the compiler can vectorise them. The file for each instruction set includes this header, and compiles
+// its own copy.
 #pragma once
 
 #include <cstddef>
@@ -19,7 +21,7 @@ inline void exchange(double*& a, double*& b) {
     b = first;
 }
 
-// A row holds a zero and then the coefficients.
+// Each of the two work arrays holds a zero and then the coefficients, so index 0 needs no special case.
 inline double compose(const double* terms, std::size_t count, double alpha, double beta, std::size_t degree,
                       double* out, double* work) {
     double* row = work;

@@ -1,8 +1,13 @@
-// A polynomial in fixed point that stands for another on a cell, with proved errors.
+// Taylor models: approximations of a polynomial f on a cell (cell.hpp), with proved error bounds. Root
+// isolation uses them where doubles are not precise enough.
 //
-// Only the bits and the terms above a tolerance are kept. Halving a cell about halves both the degree
-// and the precision that its model needs, so a whole tree of cells costs little more than its root,
-// and a deep cell has a model of very low degree.
+// A model is the Taylor expansion of f in the cell's local variable t, with coefficients in fixed point. The
+// bits and the terms that are smaller than a given tolerance are dropped, and are counted in the error
+// bounds.
+//
+// The model on a part of a cell is computed from the model on the cell, without going back to f. Halving a
+// cell roughly halves both the degree and the precision that its model needs. So a whole tree of bisections
+// costs little more than its first cell, and a deep cell has a model of very low degree.
 #pragma once
 
 #include <span>
@@ -28,10 +33,12 @@ struct TaylorModel {
 /// A model of f on a cell of positive numbers, with an error of about 2^tolerance.
 TaylorModel model_on(std::span<const Integer> f, const Cell& cell, Int64 tolerance);
 
-/// The model on a part of its cell, with about 2^tolerance more error.
+/// A model of the same function on a part of the cell of `model`. `part` is given in that cell's variable t.
+/// The error grows by about 2^tolerance.
 TaylorModel model_on(const TaylorModel& model, const Cell& part, Int64 tolerance);
 
-/// log2 |f(x)| at the centre of `point`, where f(x) is found to within about 2^tolerance. A guess.
+/// An estimate of log2 |f(x)| at the centre x of `point`, from a value of f(x) that is accurate to about
+/// 2^tolerance. The estimate is not proved.
 double log_value(std::span<const Integer> f, const Cell& point, Int64 tolerance);
 
 }  // namespace sage_cf

@@ -8,53 +8,62 @@
 
 namespace sage_cf::tuning {
 
-/// The largest spread (see Window) of a cell that is modelled in doubles. A wider cell needs a model of
-/// higher degree, and f may vary on it by more than a double can follow; narrower ones are more.
+/// The largest Window::spread of a cell that is modelled in doubles. A wider cell needs a model of higher
+/// degree, and f may vary on it by more than a double can resolve. A lower value makes more cells.
 inline constexpr double float_spread = 10;
 
-/// Bits that a model's least sample may lie below its largest coefficient for doubles to be tried.
-/// A try that fails is wasted, but costs far less than one halving in integers.
+/// A Taylor model is tried in doubles if its smallest sample (precision.hpp) is less than this many bits
+/// below its largest coefficient. A failed attempt is wasted, but costs far less than one halving in
+/// integers.
 inline constexpr double float_range_bits = 38;
 
-/// Bits of cancellation at which a wide cell goes to integers at once, so that its parts share the work.
+/// If this many bits cancel in f on a wide cell, the cell gets a Taylor model at once, so that its parts
+/// share the work.
 inline constexpr double cancellation_bits = 24;
 
-/// A model in integers keeps this many bits below its least sample, and this share of its range more,
-/// as f may dip between the samples. More slows every halving; less sends cells back to f.
+/// The error of a Taylor model is set below its smallest sample by
+/// guard_bits_in_model + guard_share * SampledModel::range() bits, because f may be smaller between the
+/// samples. A larger guard slows every halving. A smaller one makes more models be recomputed from f.
 inline constexpr double guard_bits_in_model = 56;
 inline constexpr double guard_share = 0.08;
 
-/// A model with fewer proved bits than this at some sample is made anew.
+/// A model with fewer correct bits than this at some sample is recomputed from f.
 inline constexpr double least_model_bits = 20;
 
-/// A crowd has at least this many roots, and this share of the degree; fewer are followed more cheaply by
-/// models. Its centre must be found to this many bits below the cell, and crowds nest at most this deep.
+/// Roots are treated as a crowd (crowd.hpp) only if they number at least `least_crowd`, and at least
+/// `crowd_share` times the degree. For fewer, bisection is cheaper. The centre must be located
+/// `least_crowd_depth` bits more finely than the cell. Crowds within crowds are followed to a depth of
+/// `crowd_nesting`.
 inline constexpr Int64 least_crowd = 8;
 inline constexpr double crowd_share = 0.12;
 inline constexpr Int64 least_crowd_depth = 6;
 inline constexpr int crowd_nesting = 4;
 
-/// Degree from which isolation is tried before the test for repeated roots, which then costs more.
+/// From this degree on, the test for repeated roots costs more than isolation, so isolation is tried first.
 inline constexpr Int64 hopeful_degree = 2000;
-/// The reserve, and the bits of a centre, at which such a try takes a cluster for a repeated root.
+/// That first attempt assumes a repeated root, and gives up, once a cell's reserve (precision.hpp) or the
+/// length of its centre exceeds this many bits.
 inline constexpr double hopeful_bits = 600;
 
-/// Bits of a centre up to which a cell with one half out of range is halved without being looked at.
+/// If half of a cell is outside the search range and its centre has at most this many bits, the cell is
+/// halved without building a model.
 inline constexpr Int64 blind_halving_bits = 30;
 
-/// Roots in a group that each get their own model at once, as further halving would cost more.
+/// In together.hpp, a group of at most this many roots is split straight into single roots, as further
+/// halving would cost more.
 inline constexpr std::size_t last_group_roots = 8;
 
-/// Degree from which a root is looked at for a short fraction beside it (near_rational.hpp).
+/// From this degree on, refinement checks whether a root is very near a short fraction (near_rational.hpp).
 inline constexpr Int64 series_degree = 16;
 
-/// Terms from which Horner's rule in vectors of digits beats that in GMP's integers.
+/// From this many terms on, DigitRow is faster than IntegerRow (horner_rows.hpp).
 inline constexpr std::size_t digit_row_terms = 20;
 
-/// Degree times bits of a polynomial from which its cells are shared among threads.
+/// Cells are searched in parallel if the degree times the bit length of the coefficients is at least this.
 inline constexpr double parallel_isolation_size = 40'000;
 
-/// Degree times bits up to which an exact sign at a cell's end is cheap, and may show a rational root.
+/// If the degree times the bit length is at most this, an exact sign at the end of a cell is cheap. It is
+/// then preferred to merging cells (isolation.hpp), because it may reveal a rational root.
 inline constexpr double cheap_sign_size = 10'000;
 
 }  // namespace sage_cf::tuning

@@ -1,4 +1,8 @@
-// Terms that are said to begin an expansion. They stay packed if memory is short.
+// A *claim* is a list of terms that are said to begin the expansion of a number, such as the terms read from
+// a file. verification.hpp checks a claim.
+//
+// If memory is short, the claim stores its terms in the packed form of packing.hpp, and unpacks a slice on
+// demand.
 #pragma once
 
 #include <cstddef>
@@ -11,19 +15,19 @@ namespace sage_cf {
 
 class Claim {
   public:
-    /// Terms that are packed take a third of the memory.
+    /// If `stays_packed`, the terms are stored packed, which takes about a third of the memory.
     explicit Claim(bool stays_packed = false) : stays_packed_(stays_packed) {}
 
     std::size_t size() const { return size_; }
-    /// The memory that it takes.
+    /// The memory that the claim uses.
     double bytes() const;
-    /// The terms, unless they are packed.
+    /// The terms, or null if they are stored packed.
     const Terms* plain() const { return stays_packed_ ? nullptr : &terms_; }
 
     /// Appends any integer. Requires that the terms are not packed.
     void push_back(const Integer& term);
-    /// Appends the terms that pack_terms gave this code for. Throws InvalidInput, and appends none, if it did
-    /// not.
+    /// Appends the `count` terms that `code` encodes. Throws InvalidInput, and appends nothing, unless `code`
+    /// is what pack_terms gives for that many terms at this position.
     void unpack(std::string code, std::size_t count);
 
     /// Requires start <= stop <= size().
@@ -39,7 +43,7 @@ class Claim {
 
     bool stays_packed_;
     std::size_t size_ = 0;
-    std::size_t marked_count_ = 0;  ///< of the packed terms
+    std::size_t marked_count_ = 0;  ///< how many packed terms would be marked in a Terms
     Terms terms_;
     std::vector<Block> blocks_;
 };

@@ -1,9 +1,14 @@
-// Statistics of the terms a_1, ..., a_n of an expansion, gathered as they stream by.
+// Statistics of the partial quotients a_1, ..., a_n of a number, for comparison with the laws of
+// Gauss-Kuzmin, Khinchin and Levy. A Tally receives the terms in pieces, and does not store them.
 //
-// Counts and records are exact. The product of the terms and the denominator q_n are carried as a double
-// and an exponent. All operands are positive, so each term adds a relative error under 2^-50, and the
-// logarithms of their n-th roots are right to about 2^-50. Rescaling by powers of two is exact, so no
-// result depends on how the stream is cut.
+// The counts of each value are exact, and so are the *records*: the terms that exceed all earlier ones. The
+// product a_1 ... a_n and the denominator q_n of the last convergent are each held as a double with a
+// separate exponent.
+//
+// Their recurrences add and multiply only positive numbers, so nothing cancels, and each term adds a relative
+// error under 2^-50. After n terms the logarithm is off by under about n 2^-50. So the means, which divide
+// that logarithm by n, are accurate to about 2^-50. Rescaling by a power of two is exact, so no result
+// depends on how the terms are divided into pieces.
 #pragma once
 
 #include <array>
@@ -19,22 +24,23 @@
 
 namespace sage_cf {
 
-/// The two means over a_1, ..., a_count. Almost every number takes their exponentials to the constants of
-/// Khinchin and Levy.
+/// The two means over a_1, ..., a_count. For almost every real number, their exponentials tend to Khinchin's
+/// constant and to Levy's constant.
 struct Means {
     std::size_t count = 0;
     double log_geometric_mean = 0;  ///< log(a_1 ... a_count) / count
     double log_growth = 0;          ///< log(q_count) / count
 };
 
-/// The terms from `least` up to the least of the next class.
+/// One bin of the chi-square test: the terms from `least` up to, but not including, the `least` of the next
+/// bin.
 struct TermClass {
     Uint64 least;
     std::size_t observed;
-    double expected;  ///< by the Gauss-Kuzmin law: a share of log2(1 + 1/k) is at least k
+    double expected;  ///< by the Gauss-Kuzmin law: a term is >= k with probability log2(1 + 1/k)
 };
 
-/// What a survey keeps of each number.
+/// The statistics that a survey (survey.hpp) reports for each number.
 struct Summary {
     Means means;
     double chi_square = 0;  ///< Pearson's sum of (observed - expected)^2 / expected over the classes
@@ -44,24 +50,27 @@ struct Summary {
 
 class Tally {
   public:
-    /// Only a `detailed` one has a history and counts, which would slow a survey of short expansions.
+    /// history() and counts() are available only if `detailed`. Collecting them would slow a survey of many
+    /// short expansions.
     explicit Tally(bool detailed = true) : detailed_(detailed), next_note_(detailed ? 1 : SIZE_MAX) {}
 
-    /// Takes the next terms of the expansion. Its very first, term 0, is left out.
+    /// Adds terms[start:stop], which must be the next terms of the expansion. The very first term that the
+    /// tally receives is a_0, and is ignored.
     void add(const Terms& terms, std::size_t start, std::size_t stop);
 
-    /// With no terms, the means are not numbers.
+    /// The statistics so far. If no term has been counted, the means are NaN.
     Summary summary() const;
-    /// The means each time that the count had grown by about 1%.
+    /// A list of the means, with a new entry whenever the number of terms has grown by about 1%.
     const std::vector<Means>& history() const { return history_; }
     /// How often each value occurs, by increasing value.
     std::vector<std::pair<Integer, std::size_t>> counts() const;
-    /// The classes 1, ..., 9, 10 to 99, 100 to 999 and so on. The last is unbounded, and there are as many
-    /// as leave each an expected count of at least 5.
+    /// The bins 1, ..., 9, 10 to 99, 100 to 999 and so on. The last bin has no upper end. There are as many
+    /// bins as possible, subject to each having an expected count of at least 5.
     std::vector<TermClass> classes() const;
 
   private:
-    /// Takes the terms before the first mark or record, and returns how many. Requires at most 64.
+    /// Adds terms until it meets a marked term (see Terms) or a new record, and returns how many it added.
+    /// Requires at most 64 terms.
     std::size_t add_small(std::span<const std::uint8_t> terms);
     void add_rare(const Integer& term);
     void rescale();

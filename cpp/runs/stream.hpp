@@ -1,4 +1,8 @@
-// Long runs: the terms of an expansion pass by in pieces, and none that are new are kept.
+// *Runs*: computations that look at each term of a long expansion once, such as gathering statistics or
+// writing a file.
+//
+// The terms are produced and consumed in pieces. By default, newly computed terms are not stored, so a run
+// needs no memory for a list of them.
 #pragma once
 
 #include <cstddef>
@@ -17,34 +21,38 @@ namespace sage_cf {
 /// Where the terms of a run come from.
 struct Supply {
     NumberPtr number;
-    /// An expansion of the number, or null. The terms that it knows are not computed again.
+    /// An expansion of the number, or null. The terms that it has cached are not computed again.
     std::shared_ptr<Expansion> expansion{};
-    /// Whether the others too come from the expansion, which keeps them, and not from the default method.
+    /// If true, further terms are found by extending `expansion`, which stores them. If false, they come from
+    /// the default method (expansion/expander.hpp), and are not stored.
     bool extends = false;
 };
 
 /// The statistics of the first `stop` terms, or of all if there are fewer.
 Tally tally_terms(const Supply& supply, std::size_t stop, bool detailed);
 
-/// Those of the first `stop` terms that are at least `least`.
+/// The terms that are at least `least`, with their indices, among the first `stop` terms.
 std::vector<Terms::Large> large_terms(const Supply& supply, const Integer& least, std::size_t stop);
 
-/// Receives the pack_terms of `count` terms from index `first` on.
+/// A callback that receives one block of `count` terms, from index `first` on, encoded by pack_terms.
 using BlockSink = std::function<void(std::size_t first, std::size_t count, const std::string& code)>;
 
-/// The sink that calls a plain function, as bindings have. Any result but 0 throws Cancelled.
+/// Wraps a function pointer from the Python bindings as a BlockSink. Any result other than 0 throws
+/// Cancelled.
 BlockSink sink_through(int (*write)(void* context, std::size_t first, std::size_t count,
                                     const std::string& code),
                        void* context);
 
-/// Packs the terms that follow `done`, up to `stop`, in blocks that end at the multiples of `block_terms`.
+/// Packs the terms with done.count <= index < stop, and passes them to `sink` in blocks. Each block but the
+/// last ends at a multiple of `block_terms`.
 void pack_blocks(const Supply& supply, Prefix done, std::size_t stop, std::size_t block_terms,
                  const BlockSink& sink);
 
 /// The first `stop` terms, or all if there are fewer, packed.
 Claim packed_claim(const Supply& supply, std::size_t stop);
 
-/// The expansion that knows `terms` and goes on by the default method. Requires that `prefix` is theirs.
+/// An expansion that starts with `terms`, and continues by the default method. Requires that `prefix` is the
+/// Prefix of exactly those terms.
 std::shared_ptr<Expansion> resumed_expansion(NumberPtr number, Terms terms, Prefix prefix);
 
 }  // namespace sage_cf

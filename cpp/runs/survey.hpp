@@ -1,4 +1,5 @@
-// One batch of a survey: the statistics of several numbers, in a single call that needs no interpreter.
+// A *survey* gathers the statistics of the expansions of many numbers. This file computes one batch of a
+// survey, in a single call that never calls back into Python.
 #pragma once
 
 #include <atomic>
@@ -13,11 +14,12 @@ namespace sage_cf {
 
 struct Outcome {
     Summary summary;
-    std::string error;  ///< empty unless the number was refused
+    std::string error;  ///< the message, if expanding the number failed; else empty
 };
 
-/// The outcome for the first `stop` terms of each number, in order. If `alone`, no other thread helps.
-/// Polls only `cancelled`; once that is set, it returns the outcomes so far.
+/// The statistics of the first `stop` terms of each number, in order. If `alone`, no worker threads are used.
+/// The call does not check for signals. Another thread stops it by setting `cancelled`, and it then returns
+/// the outcomes that are finished.
 std::vector<Outcome> survey_batch(const std::vector<NumberPtr>& numbers, std::size_t stop, bool alone,
                                   const std::atomic<bool>& cancelled);
 

@@ -1,9 +1,18 @@
-// The proof of verification.hpp in little memory, for terms whose matrix M does not fit.
+// Verifies that given terms begin the expansion of a number x, when their matrix M is too large for the
+// memory. Otherwise verification.hpp is used.
 //
-// Let A be within 2 of 2^b x. The exact column (X, Y) = M^-1 (A, 2^b) is made in place, by the matrices of
-// blocks of terms, and shrinks if they are right. With c the denominator of the last convergent, the same
-// column for 2^b x itself is within 2c of it in each entry. The terms are right, and do not end the
-// expansion, if that one has X > Y > 0. Only products are shared with the half-gcd, and none is approximate.
+// Instead of computing M, this method undoes the terms on an approximation of x, one block of terms at a
+// time:
+//
+// 1. Take an integer A within 2 of 2^b x, for a large enough precision b, and start with the column (A, 2^b).
+// 2. For each block, multiply the column in place by the inverse of the block's matrix. This is exact, and
+//    ends with (X, Y) = M^-1 (A, 2^b). The column gets shorter as long as the terms are right.
+// 3. Let (X', Y') = M^-1 (2^b x, 2^b). The terms begin the expansion of x, and do not end it, if X' > Y' > 0.
+// 4. Let c be the denominator of the last convergent. The entries of M^-1 that multiply A are at most c in
+//    absolute value. So X' and Y' are within 2c of X and Y, and it suffices to check X > Y > 0 with that
+//    margin.
+//
+// The method shares only integer multiplication with the half-gcd, and uses none of its truncated products.
 #pragma once
 
 #include <cstddef>
@@ -14,17 +23,21 @@
 
 namespace sage_cf {
 
-/// Gives the terms with start <= index < stop.
+/// A callback that returns the terms with start <= index < stop.
 using TermReader = std::function<Terms(std::size_t start, std::size_t stop)>;
 
-/// The longest right start of the first `stop` terms, with a column for `more` terms after them if that is
-/// not 0. There is none if the expansion ends there or has an enormous term, and so more must be known of the
-/// number. Requires that term 0 is right, and the others positive.
+/// The longest correct prefix of the first `stop` terms. If all of them are correct and `more` is not 0, the
+/// Prefix includes a column that is precise enough for about `more` further terms.
+///
+/// Returns nothing if a term can be neither proved nor refuted at this precision, which happens where the
+/// expansion ends or has an enormous term. Requires that term 0 is correct, and that the other terms are
+/// positive.
 std::optional<Prefix> unwind_terms(const Number& number, const TermReader& read, std::size_t stop,
                                    std::size_t more);
 
-/// The approximate column (lehmer.hpp) for the rest of the expansion, from the exact one (X, Y) and b, with
-/// at most `most_bits` bits. There is one only if the terms are proved right. Requires at least one term.
+/// Step 4, for `exact` = (X, Y) and `bits` = b. If the check proves the terms, returns an approximate column
+/// (expansion/lehmer.hpp) of at most `most_bits` bits for the rest of the expansion. Otherwise returns
+/// nothing. Requires that at least one term has been undone.
 std::optional<Column> proved_rest(const Column& exact, Int64 bits, Int64 most_bits);
 
 }  // namespace sage_cf
