@@ -1,5 +1,8 @@
-// Writing integers as products of pairwise coprime ones, by gcds alone (Bach, Driscoll and Shallit
-// 1993). For radicals such a base does all that the primes would, and needs no factoring.
+// A coprime base of some integers: a set of pairwise coprime integers, such that each given integer is a
+// product of their powers. For example, {5, 6, 7} is a coprime base of 30 and 42.
+//
+// Radicals are simplified over such a base, where it does all that the prime factors would. Unlike them, it
+// is found by gcds alone (factor refinement: Bach, Driscoll and Shallit 1993).
 #pragma once
 
 #include <cstddef>
@@ -25,7 +28,7 @@ class CoprimeBase {
     /// Pairwise coprime, above 1 and increasing.
     const std::vector<Integer>& elements() const { return elements_; }
 
-    /// Divides n > 0 by all the elements that it can, and returns them.
+    /// Divides n > 0 by the highest power of each element that divides it, and returns those powers.
     Factors divide_out(Integer& n) const;
     /// n > 0 as a product of the elements, if it is one.
     std::optional<Factors> factor(Integer n) const;

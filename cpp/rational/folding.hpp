@@ -1,7 +1,8 @@
-// Constant folding: the operations of a definition whose value is rational at sight.
+// Constant folding: evaluates an operation at once, if its operands are rational and its value plainly is.
 //
-// These are all the rules. The builder of expressions applies them, and so does the plugin where it needs
-// a value while it reads, as for an exponent in text. Each throws InvalidInput past a limit.
+// These functions hold all the rules for that. They are applied when a number is built, and also by the
+// plugin when it needs a value while reading input, such as an exponent. Each throws InvalidInput if a limit
+// is exceeded.
 #pragma once
 
 #include <optional>
@@ -17,7 +18,7 @@ Rational fold_product(std::vector<Rational> factors);
 /// x^exponent, if the exponent is an integer or x is 0 or 1. Throws DivisionByZero.
 std::optional<Rational> fold_power(const Rational& x, const Rational& exponent);
 
-/// The angle in (-1, 1] that points the same way, as multiples of pi.
+/// `angle` reduced modulo 2 into (-1, 1]. Angles are in units of pi.
 Rational reduced_angle(const Rational& angle);
 
 /// cos(angle pi), if that is rational.

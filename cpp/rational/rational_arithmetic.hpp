@@ -1,4 +1,5 @@
-// Exact operations on rationals of any size, which check the limits and can be cancelled.
+// Exact arithmetic on rationals of any size. Unlike GMP's operators, these functions check the limits on size
+// and memory, and can be cancelled.
 #pragma once
 
 #include <cassert>
@@ -13,7 +14,8 @@
 
 namespace sage_cf {
 
-/// Combines neighbours in pairs, so that n short operands do not cost n^2. Requires at least one.
+/// Combines all the values in a balanced binary tree, so that n short operands do not cost n^2. Requires at
+/// least one value.
 template <class T, class Combine>
 T in_pairs(std::vector<T> values, const Combine& combine) {
     assert(!values.empty());

@@ -1,9 +1,13 @@
-// Products of long elements of a tower, in an array with a cell for each monomial.
+// Multiplies two elements of a tower that have many terms, in a dense array with a cell for each monomial. An
+// array avoids the hashing and sorting that the sparse product needs.
 //
-// A generator of degree d has exponents below 2 d - 1 in a product. So a monomial is an index in mixed radix,
-// and a product of two is the sum of their indices. The rules are then applied from the last generator down,
-// each to coefficients that are already reduced, so no index leaves the array (Li, Moreno Maza and Schost
-// 2009).
+// In a product of two reduced elements, a generator of degree d has an exponent below 2 d - 1. So the
+// exponents of a monomial can serve as the digits of an index in mixed radix, and multiplying two monomials
+// adds their indices.
+//
+// The product is then reduced by the rules of the generators (tower.hpp), from the last generator down. Each
+// rule is applied to coefficients that are already reduced in the earlier generators, so no index leaves the
+// array (Li, Moreno Maza and Schost 2009).
 #pragma once
 
 #include <optional>
@@ -12,7 +16,8 @@
 
 namespace sage_cf::tower {
 
-/// The product, with every rule applied. Nothing, if most cells would stay empty or there is a reciprocal.
+/// The reduced product x y. Returns nothing if the array does not suit the operands: they have few terms, the
+/// array would be too large or mostly empty, or they involve a reciprocal.
 std::optional<Element> dense_product(Tower& tower, const Element& x, const Element& y);
 
 }  // namespace sage_cf::tower

@@ -1,7 +1,8 @@
-// Sparse integer polynomials in any number of generators: the elements of a tower.
+// The elements of a tower (tower.hpp): sparse polynomials over the integers, in any number of generators.
 //
-// The list of terms is flat, so no depth of the tower needs recursion. NTL has only dense polynomials in one
-// variable, and a tower of k generators has dimension at least 2^k, though its elements are mostly short.
+// An element is a flat list of terms, not a nest of polynomials in one variable, so a deep tower needs no
+// recursion. NTL's polynomials would not do, as they are dense and in one variable. A tower of k generators
+// has dimension at least 2^k, but most of its elements have few terms.
 #pragma once
 
 #include <cassert>
@@ -14,14 +15,16 @@
 
 namespace sage_cf::tower {
 
-/// A generator in the high half and a positive exponent in the low half.
+/// A power of one generator, packed in a word: the generator's index in the high half, and a positive
+/// exponent in the low half.
 using Power = Uint64;
 
 inline Power power_of(std::size_t generator, Uint64 exponent) { return generator << 32 | exponent; }
 inline std::size_t generator_of(Power power) { return power >> 32; }
 inline Uint64 exponent_of(Power power) { return power & 0xFFFF'FFFF; }
 
-/// Powers of distinct generators, the last generator first. So lists compare lexicographically.
+/// A monomial: powers of distinct generators, with the last generator first. Comparing two such lists gives
+/// the lexicographic order of monomials.
 using Powers = ShortList;
 
 struct Term {
@@ -31,10 +34,11 @@ struct Term {
 
 bool operator<(const Term& x, const Term& y);
 
-/// Nonzero terms, by decreasing powers.
+/// A sum of nonzero terms, in decreasing order of their monomials.
 using Element = std::vector<Term>;
 
-/// A polynomial in one generator over those before it: constant first, with no leading zero.
+/// A polynomial in one generator, whose coefficients are elements in the earlier generators. The constant
+/// term comes first, and the leading coefficient is not empty.
 using Coefficients = std::vector<Element>;
 
 Element constant(Integer a);
@@ -53,28 +57,29 @@ Int64 height_bits(const Element& x);
 /// x + sign * y.
 Element add(Element x, Element y, int sign = 1);
 
-/// x * generator^exponent, not reduced. Requires a generator after all of those in x.
+/// x * generator^exponent, not reduced. Requires that `generator` comes after every generator in x.
 Element times_power(Element x, std::size_t generator, Uint64 exponent);
 
-/// x as a polynomial in a generator that none of its own comes after.
+/// x as a polynomial in `generator`. Requires that x has no later generator.
 Coefficients coefficients_in(Element x, std::size_t generator);
 
-/// The nonzero coefficients of x in any generator.
+/// The nonzero coefficients of x as a polynomial in `generator`, which need not be the last generator of x.
 std::vector<Element> parts_by(const Element& x, std::size_t generator);
 
 /// Adds a b to the sum. A long product can be cancelled.
 void add_product(Integer& sum, const Integer& a, const Integer& b);
 
-/// A sum of terms that come in any order.
+/// Accumulates a sum of terms that arrive in any order, and combines like terms.
 class Collector {
   public:
     /// `bits` is about the length of the coefficients, for the estimate of memory.
     explicit Collector(double bits) : bits_(bits) {}
 
-    /// Adds a b times the product of the powers. Returns whether that makes a new last term.
+    /// Adds a b times the product of the monomials x and y. Returns whether that monomial is new to the sum,
+    /// in which case its term is the last of terms().
     bool add(const Powers& x, const Powers& y, const Integer& a, const Integer& b);
 
-    /// In the order of their coming. A coefficient may be changed, and may be zero.
+    /// The terms, in order of first arrival. A coefficient may be zero, and the caller may change it.
     std::vector<Term>& terms() { return terms_; }
 
     Element finish();

@@ -1,4 +1,5 @@
-// An element of a tower over a positive integer, in lowest terms.
+// Elements of a tower with rational coefficients. Each is stored in lowest terms, as an element with integer
+// coefficients over a positive integer.
 #pragma once
 
 #include <array>
@@ -35,8 +36,9 @@ Fraction product(Tower& tower, const Fraction& x, const Fraction& y);
 Fraction times(Tower& tower, Fraction x, const Rational& factor);
 Fraction power(Tower& tower, const Fraction& x, Uint64 exponent);
 
-/// The simple root, which `source` encloses, of t^degree minus these terms by exponent. The generator is an
-/// integer multiple of it, whose polynomial has no denominators.
+/// Adjoins a root r of t^degree - (the sum of terms[k] t^k), and returns r. Requires that r is a simple root,
+/// and that `source` encloses it. The new generator is d r, for an integer d that clears the denominators of
+/// the polynomial.
 Fraction root(Tower& tower, Uint64 degree, const std::map<Uint64, Fraction>& terms, const Source& source);
 
 }  // namespace sage_cf::tower

@@ -1,11 +1,18 @@
-// A tower of extensions of the integers, and exact arithmetic in it.
+// Exact arithmetic on algebraic numbers, in a tower of extensions Z[t_0][t_1]... of the integers. Towers
+// prove equalities (equality/tower_value.hpp) and give characteristic polynomials (traces.hpp).
 //
-// Each generator stands for one complex number, which it can enclose. That number is a simple root of a
-// polynomial over the generators before it. The polynomial need not be irreducible (Della Dora, Dicrescenzo
-// and Duval 1985), so an element that is not plainly zero may still stand for zero: see zero_test.hpp.
+// Each *generator* t_i stands for one complex number, and has a callback that encloses that number in a ball.
+// The number is a simple root of a polynomial whose coefficients are in the earlier generators. There are two
+// kinds of generator:
 //
-// A generator is of one of two kinds. Most have a monic polynomial, which gives a rule that lowers its
-// powers. A *reciprocal* u has the polynomial y u - 1 and no rule, and spares the inverse of y.
+// - Most have a monic polynomial, of some degree n. It gives a *rule* that rewrites t^n in lower powers, such
+//   as t^2 -> 2 for sqrt(2). An element is *reduced* if no rule applies to it.
+// - A *reciprocal* u stands for 1 / y. It has the polynomial y u - 1, and no rule. Adjoining u saves
+//   computing the inverse of y.
+//
+// The polynomials need not be irreducible, so none has to be factored (Della Dora, Dicrescenzo and Duval
+// 1985). The price is that a nonzero reduced element may still stand for the number zero. zero_test.hpp
+// proves such zeros.
 #pragma once
 
 #include <cstddef>
@@ -23,13 +30,15 @@
 
 namespace sage_cf::tower {
 
-/// Gives a ball around one number for a working precision. The balls shrink to it as that grows.
+/// A callback that encloses one fixed number at a given working precision. The radius must tend to zero as
+/// the precision grows.
 using Source = std::function<ComplexBall(Int64)>;
 
 /// The terms (exponent, coefficient) of t^n - f(t) for a monic f of degree n, by decreasing exponent.
 using Tail = std::vector<std::pair<Uint64, Element>>;
 
-/// Its work is counted by a meter, so any call may throw what that does. It stays usable.
+/// A Meter counts the work of a tower. So any call may throw Meter::Exhausted, or whatever the meter's
+/// callback throws. The tower is still usable afterwards.
 class Tower {
   public:
     explicit Tower(Meter& meter) : meter_(meter) {}
@@ -39,26 +48,29 @@ class Tower {
     /// The product of the degrees of the generators that have rules.
     double dimension() const { return dimension_; }
 
-    /// The simple root of t^degree - tail(t) that `source` encloses. If the tower has it, it is not
-    /// adjoined again. If it has other roots of that polynomial, their factors are divided out.
+    /// Adjoins and returns the simple root of t^degree - tail(t) that `source` encloses. If that root is a
+    /// generator already, it is not adjoined again. If other roots a of the same polynomial are generators,
+    /// the new generator's polynomial is the quotient by their factors t - a.
     Element root(Uint64 degree, Tail tail, const Source& source);
-    /// A primitive root of unity of prime order. With `is_short`, its rule is t^order = 1.
+    /// Adjoins a primitive root of unity of prime order. Its rule comes from the cyclotomic polynomial, or,
+    /// with `is_short`, is just t^order = 1.
     Element root_of_unity(Uint64 order, bool is_short, Source source);
-    /// 1 / y, which `source` encloses.
+    /// The reciprocal generator 1 / y, which `source` must enclose.
     Element reciprocal(const Element& y, Source source);
-    /// Notes that the polynomials of all generators so far are irreducible. It saves work, and proves
-    /// nothing.
+    /// Declares that the polynomials of all generators so far are irreducible. This only lets the zero test
+    /// take a shortcut: no proof depends on the declaration being true.
     void declare_field() { field_size_ = size(); }
     bool is_in_field(std::size_t generator) const { return generator < field_size_; }
 
-    /// The power of the generator that its rule replaces, or 0 for a reciprocal.
+    /// The exponent n such that the generator's rule rewrites t^n, or 0 for a reciprocal.
     Uint64 degree(std::size_t generator) const { return generators_[generator].degree; }
-    /// What replaces that power.
+    /// The element that replaces t^n.
     const Element& rule(std::size_t generator);
-    /// The generator is a simple root of it, and its leading coefficient does not stand for zero.
+    /// The generator's polynomial. The generator is a simple root of it, and its leading coefficient does not
+    /// stand for zero.
     Coefficients polynomial(std::size_t generator);
 
-    /// The product, with every rule applied.
+    /// The reduced product x y.
     Element multiply(const Element& x, const Element& y);
     /// x * factor / divisor. Requires that the result has integer coefficients, and factor != 0.
     Element scale(Element x, const Integer& factor, const Integer& divisor);
@@ -70,21 +82,22 @@ class Tower {
     const ComplexBall& enclose(std::size_t generator, Int64 precision);
     ComplexBall enclose(const Element& x, Int64 precision);
 
-    /// Requires that g divides f, both as polynomials over the complex numbers, and that `root` holds a
-    /// root of f. Returns whether enclosures show that it is no root of f / g, and so is one of g.
+    /// Whether enclosures show that f / g does not vanish on `root`, so that the root of f in that ball is a
+    /// root of g. Requires that `root` contains a root of f, and that g divides f once the generators are
+    /// replaced by the complex numbers that they stand for.
     bool is_root_of_factor(const Coefficients& f, const Coefficients& g, const ComplexBall& root,
                            Int64 precision);
 
   private:
-    /// A polynomial, and the generators that are its roots.
+    /// For each polynomial, the generators that are its roots (its *family*).
     using Families = std::map<std::pair<Uint64, Tail>, std::vector<std::size_t>>;
 
     struct Generator {
         Uint64 degree = 0;
         Source source;
-        std::optional<Element> rule{};  ///< made when first needed, as those of later roots are long
+        std::optional<Element> rule{};  ///< made on first use, as a family's later roots have long rules
         const Families::value_type* family = nullptr;
-        Element divisor{};  ///< of a reciprocal
+        Element divisor{};  ///< y, for the reciprocal 1 / y
         bool is_short = false;
         ComplexBall ball{};
         Int64 precision = 0;
@@ -94,7 +107,7 @@ class Tower {
     Element element_of(std::size_t generator);
     /// The generator of a family that `source` encloses, if there is one.
     std::optional<std::size_t> find_root(const Families::value_type& family, const Source& source);
-    /// The place of the first power that a rule lowers, or the number of powers.
+    /// The index of the first power to which a rule applies, or powers.size() if there is none.
     std::size_t first_reducible(const Powers& powers) const;
 
     Meter& meter_;
