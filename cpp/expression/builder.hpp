@@ -1,4 +1,5 @@
-// Assembles an expression in which equal nodes are one node.
+// Builds an expression node by node, and merges identical nodes (hash consing). So a repeated subexpression
+// is evaluated only once.
 #pragma once
 
 #include <cstddef>
@@ -9,19 +10,21 @@
 
 namespace sage_cf {
 
-/// Each call returns the index of a node. Short rational operands are folded, which shows more radicands.
+/// `add` and `rational` return the index of the node. Arithmetic on short rationals is done at once, so that
+/// in sqrt(1 + 2), for example, later steps see the rational radicand 3.
 class ExpressionBuilder {
   public:
-    /// A vector that grows copies its nodes, as GMP does not promise that moving a rational is safe.
+    /// Reserves room, because a growing vector would copy its nodes: moving GMP's rationals is not noexcept.
     ExpressionBuilder() { nodes_.reserve(usual_nodes); }
 
-    /// The node is taken to be real if it says so, or if all its operands are.
+    /// The node is marked real if its `is_real` is set or all its operands are real. A `unity` or `disc_root`
+    /// is marked real only in the first case.
     std::size_t add(Node node);
     std::size_t rational(Rational value) { return add({.value = std::move(value), .is_real = true}); }
 
     Node& operator[](std::size_t index) { return nodes_[index]; }
 
-    /// The expression of one node. It uses up the builder.
+    /// The expression whose value is node `last`. This consumes the builder.
     Expression finish(std::size_t last) && { return subexpression(std::move(nodes_), last); }
 
   private:

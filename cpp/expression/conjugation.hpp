@@ -1,8 +1,14 @@
-// Writing conjugates and real parts in algebraic operations, which is what exact methods work on.
+// Rewrites an expression so that it has no complex conjugates and no real parts. The exact methods need this,
+// as they handle only algebraic operations.
 //
-// Conjugation commutes with those, so it moves down to the generators. It takes a root of unity to its
-// inverse, and a root in a disc to that of the conjugate polynomial in the mirrored disc. It takes a radical
-// x^v to |x^2|^v / x^v, whose new radicand is real and often rational, as in Cardano's formula.
+// The real part of x becomes (x + conj(x)) / 2. Conjugation commutes with rational functions, so it is pushed
+// down through them, and leaves real nodes unchanged. Three cases remain:
+//
+// - The conjugate of a root of unity is its inverse.
+// - The conjugate of a root in a disc is the root of the conjugate polynomial in the mirror image of the
+//   disc.
+// - The conjugate of a radical x^v is (x conj(x))^v / x^v. The new radicand x conj(x) is real, and is often
+//   rational, as in Cardano's formula.
 #pragma once
 
 #include <optional>
@@ -11,7 +17,7 @@
 
 namespace sage_cf {
 
-/// The same number with no conjugate and no real part, or nothing if the expression has none.
+/// The same number with no conjugates and no real parts. Returns nothing if the expression has none already.
 std::optional<Expression> without_conjugates(const Expression& expression);
 
 }  // namespace sage_cf

@@ -1,4 +1,5 @@
-// The radicals of rationals that an expression shows without any arithmetic.
+// Finds the radicals of rationals that are written in an expression, without doing any arithmetic. The
+// results determine the coprime base (rational/coprime_base.hpp) over which those radicals are simplified.
 #pragma once
 
 #include <set>
@@ -12,7 +13,7 @@ namespace sage_cf {
 /// The numerators and denominators of the rational factors under root signs.
 std::set<Integer> visible_radicands(const Expression& expression);
 
-/// The denominators of the exponents.
+/// The indices of the roots: the denominators of the exponents that are not integers.
 std::set<Uint64> root_indices(const Expression& expression);
 
 /// For each node, whether it is made from rationals by products and powers alone.

@@ -1,7 +1,10 @@
-// The sign of a sum of g_i x^i that nearly cancels, by vector products of short digits.
+// Finds the sign of g(x) = sum of g_i x^i when the terms nearly cancel, from a table of the powers of x. This
+// is a fast path for signs in a number field (field.hpp).
 //
-// The sum is made place by place from the top, and stops as soon as it outweighs what the lower places can
-// add. For coefficients of up to a hundred limbs, that is about twice as quick as GMP's products.
+// The coefficients and the powers are cut into digits of 28 bits, which AVX2 multiplies several at a time.
+// The sum is computed from its most significant digit down, and stops as soon as it exceeds all that the
+// lower digits could add. For coefficients of up to a hundred limbs, this is about twice as fast as GMP's
+// products.
 #pragma once
 
 #include <cstddef>
@@ -18,20 +21,21 @@ class DigitPowers {
     static bool suits(const Polynomial& g);
 
     DigitPowers() = default;
-    /// Each power must be within 1 of x^i times one common unit.
+    /// Requires |powers[i] - c x^i| <= 1 for all i, with one common scale c > 0.
     explicit DigitPowers(const std::vector<Integer>& powers);
 
     bool empty() const { return rows_.empty(); }
 
-    /// The sign of g(x), or 0 if the powers are too short to show it. Requires suits(g), and enough powers.
+    /// The sign of g(x), or 0 if the powers are not precise enough to show it. Requires suits(g), and a power
+    /// for each coefficient of g.
     int sign(const Polynomial& g) const;
 
   private:
-    /// The digits of a magnitude from the highest place down, between two margins of zeros.
+    /// The digits of the absolute value of one power, most significant first, padded with zeros at both ends.
     struct Row {
         std::vector<Digit> digits;
         int sign;
-        std::ptrdiff_t first, last;  ///< the places outside which all are zero
+        std::ptrdiff_t first, last;  ///< the digits outside [first, last) are zero
     };
 
     std::vector<Row> rows_;

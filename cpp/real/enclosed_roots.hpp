@@ -1,8 +1,15 @@
-// The real roots of a polynomial whose coefficients are any Numbers, from their enclosures.
+// Locates the real roots of a polynomial f whose coefficients are arbitrary Numbers, such as algebraic
+// numbers. Only enclosures of the coefficients are used.
 //
-// For x > 0 the polynomial lies strictly between the two integer ones that have the lower and the upper ends
-// of the enclosures. So its roots are where those two differ in sign, in short intervals around their roots.
-// A derivative with no zero on such an interval then bounds how many roots it has (Rolle).
+// 1. Round every coefficient down, and then up, to a multiple of a small power of two. Up to that scale, this
+//    gives two integer polynomials, and f lies strictly between them for x > 0.
+// 2. So f can vanish only where those two differ in sign. That happens in short intervals around their roots,
+//    which ordinary root isolation finds.
+// 3. If the k-th derivative of f has no zero on such an interval, then f has at most k roots there (Rolle's
+//    theorem).
+//
+// The negative roots are found in the same way from f(-x). Enclosures cannot tell a multiple root from a
+// tight cluster, so the results are only *suspects*, which the caller must confirm if k > 1.
 #pragma once
 
 #include <optional>
@@ -14,19 +21,22 @@
 
 namespace sage_cf {
 
-/// An open interval with at most `order` roots of f, counted with multiplicity, and none at its ends. It
-/// holds the root of the derivative of order `order` - 1 that the disc singles out. So for order 1 it
-/// isolates a simple root. Otherwise it isolates a root of that multiplicity if the lower derivatives vanish
-/// there too, which is an exact question.
+/// An open interval that contains at most `order` roots of f, counted with multiplicity. Its ends are not
+/// roots. It contains a root r of the derivative of order `order` - 1, and `disc` singles r out
+/// (roots/disc.hpp).
+///
+/// If `order` is 1, then r is a simple root of f, and the interval isolates it. Otherwise the interval
+/// isolates a root of multiplicity `order` if f and the lower derivatives vanish at r too. Checking that
+/// takes an exact test.
 struct Suspect {
     RootInterval interval;
     Int64 order;
     Disc disc;
 };
 
-/// Increasing suspects that hold all the real roots, and do not overlap. Nothing, if enclosures of that
-/// precision do not suffice; every precision that is high enough does, and gives only true multiplicities.
-/// Requires that the first and the last coefficient are not zero.
+/// Disjoint suspects, in increasing order, that together contain all the real roots of f. Returns nothing if
+/// the precision is too low. At every high enough precision there is a result, and each of its orders is the
+/// true multiplicity of a root. Requires that the first and last coefficients are not zero.
 std::optional<std::vector<Suspect>> find_suspects(const std::vector<NumberPtr>& f, Int64 precision);
 
 }  // namespace sage_cf

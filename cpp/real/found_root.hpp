@@ -1,4 +1,4 @@
-// The Number for a root that isolation has found.
+// Makes a Number from one of the roots that root isolation has found.
 #pragma once
 
 #include "real/number.hpp"
@@ -6,8 +6,9 @@
 
 namespace sage_cf {
 
-/// Root `place`, which shares its polynomial with the others. One of a crowd is refined on the polynomial
-/// with the crowd at zero, where little cancels.
+/// The real root with index `place`, in increasing order. It shares its polynomial with the other roots. If
+/// isolation has moved a cluster of roots to the origin (a Frame), a root in that cluster is refined on the
+/// moved polynomial, whose evaluation suffers little cancellation.
 NumberPtr found_root(const RealRoots& roots, std::size_t place);
 
 }  // namespace sage_cf

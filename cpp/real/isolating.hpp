@@ -1,4 +1,4 @@
-// Checking an interval that comes from outside.
+// Checks that an interval which the backend did not compute itself really isolates a root.
 #pragma once
 
 #include "polynomial/polynomial.hpp"

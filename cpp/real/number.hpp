@@ -1,7 +1,8 @@
-// A real number, as the answers to two questions: "enclose" and "equals".
+// The interface of a real number. A number answers two questions: `enclose` gives a ball of any requested
+// accuracy, and `equals` decides exactly whether the number is a given rational.
 //
-// Expansion, sign, floor and comparison work on enclosures, and ask the exact question only when an
-// enclosure keeps straddling a rational.
+// Expansion, sign, floor and comparison work on enclosures. They call `equals`, which can be costly, only
+// when ever finer enclosures still contain the same rational.
 #pragma once
 
 #include <memory>
@@ -13,8 +14,8 @@
 
 namespace sage_cf {
 
-/// Immutable to its users: caches are private and locked, so any threads may share one. A cancelled
-/// call leaves it usable.
+/// A Number is immutable to its users. Its caches are private and locked, so threads may share it. It is
+/// still usable after a cancelled call.
 class Number {
   public:
     virtual ~Number() = default;
@@ -26,7 +27,7 @@ class Number {
     /// is not algebraic may throw instead.
     virtual bool equals(const Rational& x) const = 0;
 
-    /// The value, if it is known to be rational at no cost. No value does not mean irrational.
+    /// The value, if it is already known to be rational. An empty result does not mean that it is irrational.
     virtual std::optional<Rational> known_rational() const { return std::nullopt; }
 };
 

@@ -1,4 +1,5 @@
-// A real number whose two questions are answered outside the backend, as a constant's are by Arb.
+// A Number whose `enclose` and `equals` are callbacks into code outside the backend. The plugin uses it for
+// constants such as pi, which Arb encloses.
 #pragma once
 
 #include "real/number.hpp"
@@ -6,7 +7,8 @@
 
 namespace sage_cf {
 
-/// Plain functions, as bindings have. Any result but 0 throws Cancelled.
+/// The callbacks, as plain function pointers that bindings can supply. Each returns 0 on success. If
+/// `approximate` or `equals` returns anything else, the number throws Cancelled.
 struct Oracle {
     /// Sets `scaled` to an integer within 1 of 2^bits times the number, for bits > 0.
     int (*approximate)(void* context, Int64 bits, Integer& scaled);

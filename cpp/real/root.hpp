@@ -38,7 +38,7 @@ class RootNumber final : public Number {
     bool equals(const Rational& x) const override;
     std::optional<Rational> known_rational() const override;
 
-    /// Takes a narrower interval that was found by other means.
+    /// Records a narrower isolating interval that was found by other means.
     void learn(Narrowed narrowed) const;
 
     const Polynomial& polynomial() const { return *f_; }
@@ -53,8 +53,9 @@ class RootNumber final : public Number {
 
 inline constexpr Int64 no_accuracy = std::numeric_limits<Int64>::min();
 
-/// Prepares increasing numbers to be enclosed to bits[i], if they are many roots of one polynomial, which
-/// then share most of the work (roots/together.hpp). Those with `no_accuracy` are left alone.
+/// Speeds up later calls of numbers[i]->enclose(bits[i]). If many of the numbers are roots of one polynomial,
+/// they are refined together, which shares most of the work (roots/together.hpp). Numbers whose bits[i] is
+/// `no_accuracy` are skipped. Requires that the numbers are in increasing order.
 void refine_together(std::span<const NumberPtr> numbers, std::span<const Int64> bits);
 
 }  // namespace sage_cf

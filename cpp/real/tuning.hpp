@@ -10,16 +10,18 @@ namespace sage_cf::tuning {
 /// Precision of the first enclosure of an expression. It settles nearly every sign and floor.
 inline constexpr Int64 rough_bits = 64;
 
-/// Bits of agreement after which exact methods are tried. Less would waste them on near misses.
+/// An exact test of equality is tried once two numbers agree to this many bits. With a lower value, exact
+/// tests would be wasted on numbers that are merely close.
 inline constexpr Int64 suspicious_bits = 256;
 
-/// The digits of a field element's coefficients from which its sign is sought by vectors (digit_powers.hpp),
-/// and the most places of each power that are kept for that.
+/// The sign of a field element uses digit_powers.hpp if its longest coefficient has at least
+/// least_band_digits digits. That method stores at most most_band_places digits of each power.
 inline constexpr std::size_t least_band_digits = 6;
 inline constexpr std::ptrdiff_t most_band_places = 1 << 13;
 
-/// The least degree and number of roots for which refining them together pays, and the accuracy, for each
-/// degree, past which Newton's method on the polynomial is quicker.
+/// Roots are refined together if the polynomial has degree at least together_degree, and at least
+/// together_roots of them are wanted. They are refined so to at most together_bits_per_degree * degree bits,
+/// past which Newton's method on the polynomial is faster.
 inline constexpr Int64 together_degree = 16;
 inline constexpr std::size_t together_roots = 6;
 inline constexpr Int64 together_bits_per_degree = 3;
