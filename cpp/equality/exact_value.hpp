@@ -1,9 +1,13 @@
-// The exact value of a node, which a tower has found and the node keeps for later questions.
+// Exact values of nodes, in a form that outlives the tower that computed them. The graph caches these values,
+// so that a later test of equality need not repeat the algebra.
 //
-// It is a polynomial in the tower's generators, over an integer. Each generator has a recipe, which makes it
-// from earlier ones by one operation. All values from one tower share its recipes, which go when the last of
-// those values does. A later question writes a value in place of all the nodes that it was found from. Its
-// tower then has just the generators that the question needs, from however many earlier towers.
+// A value is a polynomial in the tower's generators, divided by an integer. Each generator is described by a
+// *recipe*: one operation, such as a square root, applied to values in the earlier generators. All the values
+// from one tower share its list of recipes, which is freed with the last of them.
+//
+// When a later test writes out its expression, a cached value replaces the whole subexpression that it was
+// computed from. The new tower then has only the generators that this test needs, even if the values came
+// from many earlier towers.
 #pragma once
 
 #include <cstddef>

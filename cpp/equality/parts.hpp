@@ -1,7 +1,9 @@
-// Working out, each in a tower of its own, the parts of an expression that need only one of its roots.
+// Simplifies an expression before it is evaluated in a tower. A subexpression that depends on only one root
+// of a polynomial is evaluated first, in a small tower of its own, and is replaced by its value.
 //
-// In one tower, a second root of a polynomial has its rule over the first. So an eigenvector, which lies in a
-// field of degree n, would be found in one of degree n (n - 1) or more.
+// The reason is that in a single tower, a second root of a polynomial is defined over the first root. Take an
+// eigenvector of an n by n rational matrix, for the second eigenvalue. It lies in a field of degree n, but a
+// single tower would compute it in a ring of dimension n (n - 1) or more.
 #pragma once
 
 #include <optional>
@@ -11,8 +13,8 @@
 
 namespace sage_cf {
 
-/// The same number with those parts replaced by their values, unless there are none. `findings` gets the
-/// values of tagged nodes. Requires an expression without conjugates.
+/// The same number with those subexpressions replaced, or nothing if there are none to replace. The values of
+/// tagged nodes are appended to `findings`. Requires an expression without conjugates.
 std::optional<Expression> with_parts_evaluated(const Expression& expression, Meter& meter,
                                                Findings& findings);
 

@@ -1,8 +1,13 @@
-// An expression as an element of a tower of extensions (tower/tower.hpp).
+// Evaluates an expression exactly, as an element of a tower of extensions (tower/tower.hpp). The result can
+// prove that the number equals a rational, or give a polynomial that vanishes at the number.
 //
-// The generators come in the order that keeps gcds short. Roots of unity are first, in a chain for each
-// prime, which makes a basis of their field. Then come radicals, of a coprime base where that is possible,
-// each of prime index and keyed by its exact radicand. Roots of polynomials are last, by increasing degree.
+// Generators are adjoined in an order that keeps the gcds of the zero test small:
+//
+// 1. Roots of unity. For each prime p they form a chain exp(2 pi i / p), exp(2 pi i / p^2), ..., and products
+//    of their powers give a basis of the cyclotomic field.
+// 2. Radicals. Each generator is a root of prime index, and is looked up by its exact radicand, so that it is
+//    adjoined only once. Rational radicands are split over a coprime base where possible.
+// 3. Roots of polynomials, by increasing degree. A radical that depends on such a root comes after it.
 #pragma once
 
 #include <map>
@@ -22,8 +27,8 @@ class TowerValue {
   public:
     enum class Aim {
         equality,
-        polynomial,  ///< the tower is *finite*: it has no reciprocals, however long the inverses
-        parts,       ///< each tagged node has its value found, however little work that saves
+        polynomial,  ///< the tower must be *finite*: it has no reciprocals, however costly the inverses
+        parts,       ///< the values of tagged nodes are reported even if they were cheap to find
     };
 
     /// Requires an expression without conjugates, which must outlive this object.
@@ -31,7 +36,8 @@ class TowerValue {
     TowerValue(const TowerValue&) = delete;
     TowerValue& operator=(const TowerValue&) = delete;
 
-    /// True only if the number is x; and then true whenever `bits` is large enough.
+    /// True is a proof that the number is x, and false proves nothing. If the number is x, the result is true
+    /// for all large enough `bits`.
     bool proves_equal(const Rational& x, Int64 bits);
 
     /// Takes the values of the tagged nodes, which outlive this object.
@@ -48,7 +54,8 @@ class TowerValue {
     void adjoin_first_generators();
     void evaluate();
     Fraction value_of(std::size_t index, const std::vector<Fraction>& values);
-    /// Notes that x, which may be a new generator over an integer, is this operation on these operands.
+    /// Returns x. If x is a new generator divided by an integer, first records the generator's Recipe: x is
+    /// `operation` applied to `operands`.
     Fraction noted(Fraction x, Node operation, std::vector<Fraction> operands = {});
     Source source_of(std::size_t index);
     Fraction polynomial_at(const Polynomial& g, const Fraction& x);
@@ -56,16 +63,18 @@ class TowerValue {
     Polynomial polynomial_of(const Fraction& x);
     /// exp(i pi angle).
     Fraction root_of_unity(const Rational& angle);
-    /// `source` encloses x, which is not zero.
+    /// 1 / x. Requires that x is not zero, and that `source` encloses x.
     Fraction inverse(const Fraction& x, const Source& source);
     Fraction integer_power(const Fraction& x, const Source& source, const Integer& exponent);
-    /// The principal power, with a rational factor taken out if that needs no generator outside the base.
+    /// The principal power x^exponent. The rational content of x is split off, if rational_radical can take
+    /// its power.
     Fraction radical(const Fraction& x, const Source& source, const Rational& exponent);
-    /// The same for x > 0, if it needs none.
+    /// x^exponent for a rational x > 0, if radicals of the coprime base are enough to write it.
     std::optional<Fraction> rational_radical(const Rational& x, const Rational& exponent);
     Fraction radical_by_primes(const Fraction& x, const Source& source, const Rational& exponent,
                                bool is_base);
-    /// The root of prime index that `source` encloses. Unless x `is_base`, the tower is searched for it.
+    /// The root x^(1 / prime) that `source` encloses. A square root is first sought among the existing
+    /// elements of the tower, unless `is_base` says that x comes from the coprime base.
     const Fraction& prime_root(const Fraction& x, Uint64 prime, const Source& source, bool is_base);
 
     const Expression& expression_;

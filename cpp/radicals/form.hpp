@@ -1,12 +1,15 @@
-// Sums of products of radicals, in a form that collects like terms.
+// Arithmetic on sums of radicals such as 1 + 3 sqrt(2) - 5^(1/3), with like terms collected.
 //
-// A monomial is a product of powers of generators. These are the elements of a coprime base, and
-// unknowns, which stand for any other numbers.
-// An unknown has an integer exponent. The others have one in (0, 1), as whole powers move to the
-// coefficient.
+// A *form* is a linear combination of monomials, with rational coefficients. A *monomial* is a product of
+// powers of *generators*, which are of two kinds:
 //
-// Distinct monomials in the base alone are linearly independent over Q (Besicovitch 1940, Mordell
-// 1953), so such a form is zero or rational only if it looks so. With unknowns that fails.
+// - An element of a coprime base (rational/coprime_base.hpp). Its exponent is a rational in (0, 1), because
+//   integer powers move into the coefficient: 2^(3/2) is stored as 2 * 2^(1/2).
+// - An *unknown*, which stands for any other number. Its exponent is an integer.
+//
+// Distinct monomials without unknowns are linearly independent over Q (Besicovitch 1940, Mordell 1953). So a
+// form without unknowns is zero only if it has no terms, and is rational only if it is a constant. A form
+// with unknowns may be zero or rational without looking so.
 #pragma once
 
 #include <cstddef>
@@ -39,16 +42,16 @@ void add_term(Form& sum, const Monomial& monomial, const Rational& coefficient);
 /// unknowns.
 class FormAlgebra {
   public:
-    /// Thrown by an operation whose result has no form here, or is past the budget.
+    /// Thrown by an operation whose result cannot be written as a form, or would exceed the budget.
     struct NoForm : std::exception {};
 
-    /// The meter, if there is one, is told of the work.
+    /// The work is also charged to `meter`, unless that is null.
     FormAlgebra(const CoprimeBase& base, Meter* meter);
 
     std::size_t first_unknown() const { return bases_.size(); }
     /// The integer that a generator before the unknowns stands for.
     const Integer& base(std::size_t generator) const { return bases_[generator]; }
-    /// Whether only the base occurs.
+    /// Whether there are no unknowns.
     bool is_radical(const Monomial& monomial) const;
     bool is_radical(const Form& x) const;
 

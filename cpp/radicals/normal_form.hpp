@@ -1,7 +1,8 @@
-// The form of an expression, which shows most hidden zeros and rationals at no precision at all.
+// Rewrites an expression as a sum of radicals with like terms collected (a Form: see form.hpp). This reveals
+// many zeros and rationals, such as sqrt(8) - 2 sqrt(2) = 0, with no numerical work.
 //
-// A node with no form of its own, such as a nested radical or a cosine, becomes an unknown that stands for
-// it.
+// A node that cannot be written in that way, such as a nested radical or a cosine, becomes an unknown, and
+// the nodes that use it are written in terms of that unknown.
 #pragma once
 
 #include <cstddef>
@@ -15,11 +16,11 @@
 
 namespace sage_cf {
 
-/// Which generators a form may have.
+/// The kinds of generator that may occur in a form.
 struct Support {
     bool has_radicals = false;
     bool is_mixed = false;               ///< several unknowns, or a negative power of one
-    std::optional<std::size_t> unknown;  ///< the node of an unknown
+    std::optional<std::size_t> unknown;  ///< the node that one of the unknowns stands for
 
     void include(const Support& other);
     bool is_radical() const { return !unknown; }
@@ -28,8 +29,8 @@ struct Support {
 
 class NormalForm {
   public:
-    /// Finds the forms of all nodes, and keeps those of the last and of the nodes in `wanted`.
-    /// The expression must outlive this object. The meter, if there is one, is told of the work.
+    /// Computes the forms of all nodes, but stores only those of the last node and of the nodes in `wanted`.
+    /// The expression must outlive this object. The work is charged to `meter`, unless that is null.
     explicit NormalForm(const Expression& expression, const std::set<std::size_t>& wanted = {},
                         Meter* meter = nullptr);
 

@@ -1,9 +1,12 @@
-// The minimal polynomial of a sum of real radicals.
+// The minimal polynomial of a sum x of real radicals, found with no factoring.
 //
-// The monomials that the terms generate are a basis of their field, in which every one but 1 has
-// trace 0. The sum generates that field, so its characteristic polynomial is already minimal.
-// It is the resultant of the polynomials of its independent parts (polynomial/resultant.hpp), so n
-// independent terms of total degree d cost about n products of series of length d for each prime.
+// Let K be the field that the terms of x generate. The monomials of their group (radical_group.hpp) are a
+// basis of K, and all of them except 1 have trace 0, so traces are easy to compute. The sum x itself
+// generates K, so its characteristic polynomial is already its minimal polynomial.
+//
+// The sum is split into independent parts, which means that their degrees multiply to the degree d of x. The
+// polynomials of the parts are combined by a resultant (polynomial/resultant.hpp), modulo many primes. For n
+// independent terms, that costs about n products of power series of length d for each prime.
 #pragma once
 
 #include "polynomial/polynomial.hpp"
@@ -11,7 +14,7 @@
 
 namespace sage_cf {
 
-/// The polynomial of one term, which is a pure power less a constant.
+/// The minimal polynomial of coefficient * monomial. It has the shape a t^n - b.
 Polynomial polynomial_of_term(const Monomial& monomial, const Rational& coefficient,
                               const FormAlgebra& algebra);
 

@@ -5,8 +5,8 @@
 
 namespace sage_cf::tuning {
 
-/// Products of terms, each about a microsecond, that one product of normal forms may take, and that
-/// all of them together may. Past that a part is left as an unknown.
+/// The budgets for one product of forms, and for all the products of one expression together. The unit is a
+/// product of two terms, about a microsecond. A node that would exceed a budget becomes an unknown.
 inline constexpr double form_product_work = 1 << 20;
 inline constexpr double form_total_work = 1 << 22;
 
