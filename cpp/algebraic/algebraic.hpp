@@ -1,11 +1,12 @@
-// An algebraic number as a node of a shared graph: one operation on other such numbers.
+// An algebraic number as a node of a directed acyclic graph. A node applies one operation to other nodes, its
+// operands. The functions in operations.hpp make nodes.
 //
-// A node never changes its value, so any threads and any other nodes may share it. It keeps what is learnt
-// about it: its best enclosure, that it is real or rational, and its value in a tower
-// (equality/exact_value.hpp). A later question stops at the nodes that know enough, and so reads only what is
-// new.
+// The value of a node never changes, so any number of threads and other nodes may share it. A node caches
+// what has been computed about it: its best enclosure, whether it is known to be real or rational, and its
+// exact value in a tower (equality/exact_value.hpp). A later computation does not descend below a node whose
+// cache is good enough, so it visits only the new part of the graph.
 //
-// operations.hpp makes nodes. One need not be real, and `enclose` is then of its real part.
+// A node may be complex. `enclose` then encloses its real part.
 #pragma once
 
 #include <algorithm>
@@ -28,12 +29,12 @@ namespace sage_cf {
 
 class Algebraic;
 
-/// One owner's share of a node. The node itself counts its owners, which makes a geometric predicate half
-/// again as quick as std::shared_ptr does.
+/// A reference-counted pointer to a node. The count is stored in the node itself, which makes a geometric
+/// predicate about 1.5 times as fast as with std::shared_ptr.
 class AlgebraicPtr {
   public:
     AlgebraicPtr(std::nullptr_t = nullptr) {}
-    /// Takes over the share that `leak` gave up, or that a new node starts with.
+    /// Adopts a reference without counting it again: one that `leak` released, or the first of a new node.
     explicit AlgebraicPtr(const Algebraic* node) : node_(node) {}
     AlgebraicPtr(const AlgebraicPtr& other);
     AlgebraicPtr(AlgebraicPtr&& other) noexcept : node_(other.leak()) {}
@@ -66,7 +67,7 @@ class Algebraic final : public Number {
         : kind_(Kind::integer), is_real_(true), rough_(RoughBall::of(integer)), integer_(integer) {}
     /// Requires that a divisor is not zero, and that a radicand is positive.
     Algebraic(Kind kind, AlgebraicPtr&& x, AlgebraicPtr&& y, RoughBall rough);
-    /// Requires what expression.hpp says of the operation. Its own list of operands is ignored.
+    /// Requires the conditions that expression.hpp states for the operation. operation.operands is ignored.
     Algebraic(Node operation, std::vector<AlgebraicPtr> operands, RoughBall rough);
     ~Algebraic() override {
         if (knowledge_.load(std::memory_order_relaxed) != nullptr) forget();
@@ -77,49 +78,52 @@ class Algebraic final : public Number {
     static void* operator new(std::size_t) { return FreedBlocks<sizeof(Algebraic)>::of_this_thread().take(); }
     static void operator delete(void* block) { FreedBlocks<sizeof(Algebraic)>::of_this_thread().give(block); }
 
-    /// Another thread may change it at any time.
+    /// The reference count. Another thread may change it at any time.
     std::size_t owners() const { return owners_.load(std::memory_order_relaxed); }
-    /// A further share. Requires that the caller has one.
+    /// A new reference. Requires that the caller already holds one.
     AlgebraicPtr share() const {
         change_count(owners_, 1, std::memory_order_relaxed);
         return AlgebraicPtr(this);
     }
 
-    /// For the maker of a node that has no rough ball. Finds a ball, and from it the rough one if there is
-    /// one. Returns the ball, which is below the limit on sizes unless it excludes zero.
+    /// Finishes a new node that was made without a rough ball. Computes a ball, sets the rough ball from it
+    /// if possible, and returns the ball. The ball either excludes zero or is within the limit on sizes.
     ComplexBall settle();
 
     Kind kind() const { return kind_; }
-    /// Requires that kind.
+    /// Requires kind() == Kind::integer.
     Int64 integer() const { return integer_; }
     /// The operation of a general node, or null.
     const Node* operation() const { return general_ ? &general_->operation : nullptr; }
     std::span<const AlgebraicPtr> operands() const;
     const RoughBall& rough() const { return rough_; }
 
-    /// Whether it is a shallow formula in rationals, the four operations and real square roots.
+    /// Whether the number is built from rationals by the four operations and real square roots alone, with a
+    /// depth of at most recursive_depth.
     bool has_only_square_roots() const { return depth_ <= recursive_depth; }
-    /// Tries once whether such a formula is rational (square_roots.hpp).
+    /// For such a number, tries a quick proof that it is rational (square_roots.hpp), and caches the value if
+    /// that succeeds. Only the first call does any work.
     void try_square_roots() const;
 
-    /// Whether these are known already.
+    /// Whether the number is already known to be real, or rational. False means only that this is not known.
     bool looks_real() const { return is_real_.load(std::memory_order_relaxed); }
     bool looks_rational() const { return kind_ == Kind::integer || rational() != nullptr; }
     std::optional<Rational> known_rational() const override;
-    /// Requires a proof.
+    /// Records that the number is real. The caller must have proved it.
     void learn_real() const { is_real_.store(true, std::memory_order_relaxed); }
 
-    /// The best ball that the node has, after work at this precision unless that has been done.
+    /// The best ball known for the node, after evaluating it at this precision or higher if that is still to
+    /// do.
     ComplexBall ball(Int64 precision) const;
     ComplexBall enclose_complex(Int64 bits) const;
     Ball enclose(Int64 bits) const override { return enclose_complex(bits).real; }
-    /// Throws PastLimit if the two agree to millions of bits, but no proof is within reach.
+    /// Throws PastLimit if the number and x agree to millions of bits, but no proof is within the limits.
     bool equals(const Rational& x) const override;
 
     /// The whole number as one expression. It is made at the first call, and lasts as long as the node.
     const ExpressionNumber& written_out() const;
-    /// The same number as a polynomial in its roots, if that is much shorter and soon found. The bounds on
-    /// its height are then far lower.
+    /// The same number, rewritten as a polynomial in its radicals and roots if that is much shorter and is
+    /// found quickly. The upper bound on its height is then far lower.
     AlgebraicPtr shortened() const;
 
   private:
@@ -131,12 +135,13 @@ class Algebraic final : public Number {
     struct Knowledge;
     class Writer;
 
-    /// Gives up a share, and returns whether it was the last.
+    /// Releases a reference, and returns whether it was the last.
     bool drop() const {
         return owners_.load(std::memory_order_acquire) == 1 ||
                change_count(owners_, -1, std::memory_order_acq_rel) == 1;
     }
-    /// Frees a node with no owner, and all that only it owns. Recursion is the quicker way, if it is shallow.
+    /// Frees a node that has no references left, and all nodes that only it refers to. A shallow graph is
+    /// freed by recursion, which is faster, and a deep one by a loop.
     static void destroy(const Algebraic* x) noexcept;
     template <class Blocks>
     static void destroy_shallow(const Algebraic* x, Blocks& blocks) noexcept;
@@ -147,7 +152,8 @@ class Algebraic final : public Number {
     const Rational* rational() const;
     void learn(const Rational& value) const;
     void learn(ExactValue value) const;
-    /// Keeps the better parts of z and of the ball so far, and leaves them in z.
+    /// Merges z with the cached ball, taking the better real part and the better imaginary part. The result
+    /// is left in z, and is cached unless it is too long.
     void learn(ComplexBall& z, Int64 precision) const;
     std::optional<ComplexBall> known_ball(Int64 precision) const;
     std::optional<ComplexBall> ball_from(std::span<ComplexBall> operands, Int64 precision,
@@ -158,7 +164,8 @@ class Algebraic final : public Number {
     Kind kind_;
     mutable std::atomic<bool> is_real_;
     mutable std::atomic<bool> has_tried_square_roots_{false};
-    /// Of the longest chain of operands, if there are only square roots. It stops just past recursive_depth.
+    /// The length of the longest chain of operands, capped at recursive_depth + 1. It also has that capped
+    /// value if the number uses an operation that has_only_square_roots() does not allow.
     int depth_ = 0;
     RoughBall rough_;
     union {

@@ -1,7 +1,9 @@
-// The Number that an expression stands for. It keeps its best enclosure, and what it learns of its value.
+// A Number whose value is given by an expression. It caches its best enclosure, its normal form, and its
+// value once that is proved rational.
 //
-// The graph (algebraic.hpp) makes one for work on the whole of a number. If it is not real, `enclose` is of
-// its real part.
+// A node of the graph (algebraic.hpp) makes an ExpressionNumber for work that needs the whole formula at
+// once, such as a test of equality or a very fine enclosure. If the number is complex, `enclose` encloses its
+// real part.
 #pragma once
 
 #include <memory>
@@ -17,14 +19,15 @@
 
 namespace sage_cf {
 
-/// z, with a radius not far below both 2^-bits and its last bit. A high power of a hidden zero can leave one
-/// so small that the ends of the ball would not fit in memory.
+/// z, with a nonzero radius enlarged if it is far below both 2^-bits and the last bit of the midpoint. A high
+/// power of a hidden zero can have a radius so small that the exact ends of its ball would not fit in memory.
 ComplexBall with_least_radius(ComplexBall z, Int64 bits);
 
-/// A shorter copy of z that is still within 2^-bits. Requires that z is.
+/// z with shorter midpoints, and radii still under 2^-bits. Requires that the radii of z are under 2^-bits.
 ComplexBall fitted(const ComplexBall& z, Int64 bits);
 
-/// The loss l such that precision p gives radii of about 2^(l - p), if this ball of that precision shows it.
+/// Estimates the number l of bits that an evaluation loses, so that precision p gives radii of about
+/// 2^(l - p). z must have been computed at `precision`. Returns nothing if z is exact, or too wide to tell.
 std::optional<Int64> lost_bits(const ComplexBall& z, Int64 precision);
 
 class ExpressionNumber final : public Number {
@@ -37,13 +40,13 @@ class ExpressionNumber final : public Number {
     ComplexBall enclose_complex(Int64 bits) const;
     /// The finest ball so far.
     ComplexBall best_ball() const;
-    /// Throws PastLimit if the two agree to millions of bits, but no proof is within reach.
+    /// Throws PastLimit if the number and x agree to millions of bits, but no proof is within the limits.
     bool equals(const Rational& x) const override;
     bool equals(const Rational& x, Findings& findings) const;
     std::optional<Rational> known_rational() const override;
 
     const Expression& expression() const { return expression_; }
-    /// Found at the first call, and kept.
+    /// Computed at the first call, and cached.
     const NormalForm& normal_form() const;
 
   private:

@@ -1,4 +1,5 @@
-// What a node of the graph has learnt, and the walk over the graph. Only the members of Algebraic use these.
+// The cache of a node of the graph, and a traversal of the graph that needs no recursion. Only the member
+// functions of Algebraic use this header.
 #pragma once
 
 #include <atomic>
@@ -13,8 +14,8 @@
 
 namespace sage_cf {
 
-/// The lock is held only to copy a fact in or out, so threads that share nodes do not wait for each other's
-/// work. A forked child that finds it held forgets those facts.
+/// The mutex is held only while a fact is copied in or out, so threads that share nodes do not wait for each
+/// other's computations. If a forked child finds the mutex held, it discards `facts`.
 struct Algebraic::Knowledge {
     struct Facts {
         std::optional<ComplexBall> ball;
@@ -33,7 +34,7 @@ struct Algebraic::Knowledge {
     PatientMutex mutex{[this] { start_afresh(facts); }};
     Facts facts;
     std::atomic<const Rational*> rational{nullptr};
-    /// From before the node was known to be real, and from after.
+    /// The node as an expression: [0] was written before the node was known to be real, and [1] after.
     std::array<std::atomic<const ExpressionNumber*>, 2> written_out{};
 };
 
@@ -44,12 +45,14 @@ T& set_once(std::atomic<T*>& slot, std::unique_ptr<T> fresh) {
     return slot.compare_exchange_strong(other, fresh.get()) ? *fresh.release() : *other;
 }
 
-/// Works out a value for `top` from those of the nodes below it, with no recursion.
+/// Computes a value for `top` from the values of the nodes below it, depth first, with an explicit stack.
 ///
-/// `known(node, owners)` may give the value of a node, and its operands are then left alone. Otherwise
-/// `combine(node, values of the operands, owners)` gives it, or else gives nothing, which ends the walk. A
-/// node is met once for each use, so `combine` should see to it that one with several owners is `known` from
-/// then on.
+/// For each node, `known(node, owners)` is called first. If it returns a value, the node's operands are not
+/// visited. Otherwise the operands are visited, and `combine(node, values of the operands, owners)` gives the
+/// node's value. If `combine` returns nothing, the whole traversal returns nothing.
+///
+/// `owners` is the node's reference count. A node is visited once for each use. So if owners > 1, `combine`
+/// should cache its result where `known` will find it.
 template <class Value, class Known, class Combine>
 std::optional<Value> walk(const Algebraic& top, const Known& known, const Combine& combine) {
     struct Visit {

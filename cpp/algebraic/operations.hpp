@@ -1,8 +1,12 @@
-// Making nodes of the graph. Rational operands are folded, and every sign that a node needs is settled.
+// Arithmetic on algebraic numbers: the functions that make nodes of the graph (algebraic.hpp).
 //
-// An operation takes constant time unless rough balls leave such a sign open. Any of them may throw
-// PastLimit, or DivisionByZero if a divisor is zero, however well that is hidden. So a node that exists has a
-// value.
+// An operation on rationals may be evaluated at once. Otherwise it makes a new node, after deciding whatever
+// the node needs in order to be well defined: for example, that a divisor is not zero, or whether a radicand
+// is negative. So every node that exists has a value.
+//
+// The rough balls (rough.hpp) nearly always decide those questions, and an operation then takes constant
+// time. If they do not, an exact test does. So any operation may throw PastLimit, and a division throws
+// DivisionByZero even if it takes a proof to see that the divisor is zero.
 #pragma once
 
 #include <optional>
@@ -18,8 +22,8 @@ inline AlgebraicPtr integer(Int64 value) { return make_node(value); }
 AlgebraicPtr rational(Rational value);
 /// Requires that the interval isolates a root of the square-free f.
 AlgebraicPtr root(std::shared_ptr<const Polynomial> f, RootInterval interval);
-/// The root that a disc singles out (roots/disc.hpp). Null, unless it does and the last coefficient is not
-/// zero.
+/// The root that `disc` singles out (roots/disc.hpp), of the polynomial with these coefficients, constant
+/// first. Returns null if the disc does not single out a root, or if the last coefficient is zero.
 AlgebraicPtr disc_root(std::vector<AlgebraicPtr> coefficients, Disc disc);
 /// cos(angle pi).
 AlgebraicPtr cosine(const Rational& angle);
@@ -27,7 +31,7 @@ AlgebraicPtr cosine(const Rational& angle);
 /// A sum, difference, product or quotient; or, with a null y, the principal square root.
 AlgebraicPtr arithmetic(Kind kind, AlgebraicPtr x, AlgebraicPtr y);
 
-/// The result of an operation on two machine integers, if it is one.
+/// The sum, difference or product of two machine integers. Returns nothing on overflow, or for another kind.
 inline std::optional<Int64> on_words(Kind kind, Int64 x, Int64 y) {
     Int64 z = 0;
     const bool fails = kind == Kind::sum          ? __builtin_add_overflow(x, y, &z)
@@ -36,7 +40,8 @@ inline std::optional<Int64> on_words(Kind kind, Int64 x, Int64 y) {
     return fails ? std::nullopt : std::optional(z);
 }
 
-/// The rough ball of such an operation. If it is known, make_node needs no further check, and no Task.
+/// The rough ball of the result of `arithmetic`. If that ball is_known(), the caller may call make_node
+/// directly, with no further check and no Task.
 inline RoughBall rough_of(Kind kind, const RoughBall& x, const RoughBall& y) {
     switch (kind) {
         case Kind::sum:
@@ -67,9 +72,9 @@ AlgebraicPtr conjugate(AlgebraicPtr x);
 AlgebraicPtr real_part(AlgebraicPtr x);
 AlgebraicPtr imaginary_part(AlgebraicPtr x);
 
-/// Whether x is exactly zero. Afterwards its ball shows which.
+/// Whether x is exactly zero. If it is not, x is refined until its ball excludes zero.
 bool vanishes(const Algebraic& x);
-/// Whether x is exactly real. Afterwards its ball shows which.
+/// Whether x is exactly real. If it is not, x is refined until its ball excludes the real axis.
 bool is_real(const AlgebraicPtr& x);
 /// Requires a real x.
 int sign(const Algebraic& x);

@@ -1,12 +1,17 @@
-// Real balls in doubles. They settle nearly every sign, and cost a few nanoseconds and no memory.
+// Ball arithmetic in doubles. Every node of the graph has such a *rough ball*. It costs a few nanoseconds and
+// no allocation, and it decides nearly every sign.
 //
-// They hold in any rounding mode, so they need no Task. Let u = 2^-52, which bounds the relative error of one
-// operation. A new radius is what the operands' radii cause, plus u |mid| for the rounding of the midpoint.
-// Working it out takes at most eight roundings, which the factor 1 + 16 u makes up for, with 7 u to spare.
+// The bounds hold in any rounding mode, so they need no Task. Let u = 2^-52, which bounds the relative error
+// of one floating-point operation.
 //
-// The size |mid| + radius is kept between 2^-400 and 2^400. So nothing overflows, and each radius is over
-// 2^-453. What is to spare is then over 2^-503. Underflow loses only 2^-1022 in each of a few operations,
-// which a division magnifies by under 2^403.
+// 1. The radius of a result must cover the effect of the operands' radii, plus u |mid| for the rounding of
+//    the midpoint.
+// 2. Computing that radius takes at most eight roundings. Multiplying it by 1 + 16 u makes up for them, and
+//    leaves a relative margin of 7 u.
+// 3. A result is marked unknown unless 2^-400 <= |mid| + radius <= 2^400. So nothing overflows. Since the
+//    radius is at least u |mid|, it is over 2^-453, and the margin of step 2 is over 2^-503.
+// 4. Underflow loses at most 2^-1022 in each of a few operations, and a division magnifies that loss by under
+//    2^403. So the margin covers underflow too.
 #pragma once
 
 #include <algorithm>
@@ -30,7 +35,8 @@ struct RoughBall {
         return {mid, std::abs(mid) * 0x1p-52};
     }
 
-    /// For a midpoint that has had one rounding, and `spread` from the radii of the operands.
+    /// The ball of a result. `mid` may have been rounded once, and `spread` bounds the effect of the
+    /// operands' radii.
     static RoughBall around(double mid, double spread) {
         const double radius = (spread + std::abs(mid) * 0x1p-52) * (1 + 0x1p-48);
         const double size = std::abs(mid) + radius;
@@ -50,7 +56,7 @@ inline RoughBall operator*(const RoughBall& x, const RoughBall& y) {
 }
 
 /// With midpoints m and n, |(m + e) / (n + f) - m / n| <= (|e| + |m / n| |f|) / |n + f|. The two divisions
-/// here, and the division and the root below, do not wait for each other.
+/// are independent, so the processor can overlap them. So are the division and the root in square_root.
 inline RoughBall operator/(const RoughBall& x, const RoughBall& y) {
     if (!(2 * y.radius < std::abs(y.mid))) return {};
     const double mid = x.mid / y.mid;
@@ -84,7 +90,8 @@ inline RoughBall nth_root(const RoughBall& x, Uint64 n) {
     return size < 0x1p-30 ? RoughBall::around(guess, guess * size) : RoughBall{};
 }
 
-/// Cutting a midpoint to 53 bits counts as one rounding. Either part is overstated if it is under 2^-800.
+/// Truncating the midpoint to 53 bits counts as one rounding. A midpoint or radius under 2^-800 is replaced
+/// by a value of about that size.
 inline RoughBall to_rough(const Ball& x) {
     const auto as_double = [](const Bound& a) {
         return std::ldexp(a.mantissa(), static_cast<int>(std::clamp<Int64>(a.exponent(), -800, 800)));

@@ -1,4 +1,5 @@
-// The minimal polynomial of an expression, from those of its nodes.
+// Computes the minimal polynomial of an expression from the bottom up: the polynomial of each node that is
+// needed comes from those of its operands. minimal_polynomial.hpp outlines the methods.
 #pragma once
 
 #include <cstdint>
@@ -11,16 +12,17 @@
 
 namespace sage_cf {
 
-/// Thrown when a polynomial on the way would pass the limit on its degree.
+/// Thrown when the result, or an intermediate polynomial, would exceed the limit on degrees.
 struct DegreeTooHigh : std::exception {
     DegreeTooHigh(Integer needed, bool exact) : degree(std::move(needed)), is_exact(exact) {}
 
     Integer degree;
-    bool is_exact;  ///< it is the degree of the whole number
+    bool is_exact;  ///< whether `degree` is the exact degree of the whole number
 };
 
-/// Requires an expression without conjugates, and its forms. The meter is told of work that a simpler number
-/// would not need. If the degree may be past the limit, only low degrees are tried for such work.
+/// Requires an expression without conjugates, and its normal form. Work that could be avoided if the number
+/// is simpler than it looks, such as factoring, is charged to the meter. If the degree of the number may
+/// exceed the limit, such work is tried only up to tuning::speculative_degree.
 Polynomial polynomial_by_elimination(const Expression& expression, const NormalForm& forms, Meter& meter);
 
 /// The minimal polynomial of scale * g(a), where a is any root of the irreducible f.

@@ -1,7 +1,8 @@
-// Whether a number is rational or quadratic, however high the degree that it seems to have.
+// Decides whether a number is rational or quadratic, even if its formula suggests a far higher degree.
 //
-// A sum of radicals shows its degree. For any other number a lattice finds the polynomial, or proves that
-// there is none (guess.hpp).
+// For a sum of radicals, the normal form gives the degree (radicals/normal_form.hpp). For other numbers,
+// lattice reduction finds the polynomial or proves that there is none (guess.hpp). If the lattice would be
+// too large, the full minimal polynomial is computed instead.
 #pragma once
 
 #include <optional>
@@ -11,8 +12,8 @@
 
 namespace sage_cf {
 
-/// The minimal polynomial of x if its degree is at most `most`, which must be 1 or 2. If `is_quick`, a long
-/// search is given up, and then no value proves nothing.
+/// The minimal polynomial of x if its degree is at most `most`, which must be 1 or 2. With `is_quick`, a long
+/// search is abandoned, so an empty result proves nothing.
 std::optional<Polynomial> low_degree_polynomial(const ExpressionNumber& x, int most, bool is_quick = false);
 
 }  // namespace sage_cf

@@ -1,7 +1,9 @@
-// The nodes of an expression that are rational functions of a single other node.
+// Recognises the nodes of an expression that are rational functions of a single other node, their *source*.
+// For example, (a^2 + 1) / (a - 3) + a has the source a.
 //
-// Such a node lies in the field of that other one, however many operations it takes. So its polynomial needs
-// no resultant whose degree is the square of the field's.
+// Such a node lies in the field of its source, however many operations it takes. If that field has degree d,
+// the node's polynomial can be found in degree d. A resultant of its operands' polynomials could have degree
+// d^2.
 #pragma once
 
 #include <cstddef>
@@ -13,7 +15,8 @@
 
 namespace sage_cf {
 
-/// It need not be in lowest terms, but its denominator does not vanish at the source.
+/// A quotient of polynomials in the source. It need not be in lowest terms, but the denominator does not
+/// vanish at the source.
 struct RationalFunction {
     std::optional<std::size_t> source;  ///< the node that is the variable; none for a constant
     SparsePolynomial numerator, denominator;
@@ -23,7 +26,8 @@ class RationalFunctions {
   public:
     explicit RationalFunctions(const Expression& expression) : expression_(expression) {}
 
-    /// A node that is no short function of one other is its own source. The result lasts until the next call.
+    /// The node as a rational function. If the node depends on two sources, or its function exceeds the
+    /// limits in tuning.hpp, the node is its own source. The reference is valid until the next call.
     const RationalFunction& of(std::size_t node);
 
   private:

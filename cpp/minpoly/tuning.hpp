@@ -1,4 +1,5 @@
-// Tuning constants of minimal polynomials. They choose between proofs, and never change an answer.
+// Tuning constants of minimal polynomials. They choose between methods of proof, and never change an answer.
+// Work is in the units of a Meter (support/meter.hpp): estimated nanoseconds.
 #pragma once
 
 #include "support/words.hpp"
@@ -14,10 +15,11 @@ inline constexpr double factoring_work = 10;
 /// The most work for finding whether a tower is smaller than a resultant.
 inline constexpr double trial_tower_work = 2e7;
 
-/// A formula is first tried in one tower if it has so many operations for each root, with this work for each.
+/// A formula with at least operations_per_root operations for each root or radical is first tried in a single
+/// tower, which may spend tower_work_per_operation for each operation.
 inline constexpr double operations_per_root = 3, tower_work_per_operation = 3e6;
 
-/// In place of a resultant of a higher degree than this, a node is tried as a rational function of one other.
+/// Before a resultant of a higher degree than this, a node is tried as a rational function of one other node.
 inline constexpr Int64 small_resultant_degree = 16;
 
 /// The limits of such a function: its degree, the bits of a coefficient, and the work of one product.
