@@ -1,4 +1,6 @@
-// A number as it was given (nodes.hpp), together with its node of the graph.
+// A *definition* is a number in the form in which the user gave it: a list of operations (nodes.hpp). That
+// list is what files and pickles store. A Definition holds the list, and caches the algebraic number that is
+// built from it (building.hpp).
 #pragma once
 
 #include <cstddef>
@@ -14,27 +16,30 @@ namespace sage_cf {
 /// Immutable and cheap to copy. Any threads may share one.
 class Definition {
   public:
-    /// An empty place for a definition. It may only be assigned to.
+    /// An empty Definition, which may only be assigned to.
     Definition() = default;
-    /// Requires well formed nodes. `values` may have those of some of them.
+    /// Requires well formed nodes. values[i] is the value of node i if that has been built already, and is
+    /// otherwise null or absent.
     explicit Definition(DefinitionNodes nodes, std::vector<AlgebraicPtr> values = {});
 
-    /// An operation on whole definitions, in constant time. It shares them, and is built at once. The
-    /// operands of the node are ignored.
+    /// Applies an operation to whole definitions. The result shares them and does not copy their nodes, so
+    /// this takes constant time. Its value is built at once, unless is_constant(). operation.operands is
+    /// ignored.
     static Definition applied(DefinitionNode operation, std::vector<Definition> operands);
-    /// The image under a homography. Repeated ones merge, so the definition does not grow.
+    /// The image under a homography. Successive homographies merge into one, so the definition does not grow.
     Definition mapped(Matrix2 map) const;
 
-    /// The nodes. After `applied` they are listed anew for each call.
+    /// The nodes. For a result of `applied`, each call assembles the list again.
     std::shared_ptr<const DefinitionNodes> nodes() const;
-    /// The last of them, but for its operands.
+    /// The last node. Its list of operands is not meaningful.
     const DefinitionNode& last() const;
-    /// Whether it has a function such as log. The backend then keeps the nodes, and cannot build the number.
+    /// Whether the definition uses pi, or a transcendental function such as log. The backend can store the
+    /// nodes of such a *constant*, but cannot build its value.
     bool is_constant() const;
 
     /// The number, which need not be real. It is built at the first call (building.hpp).
     AlgebraicPtr value(bool trust_roots = true) const;
-    /// The same, or else it throws NotReal.
+    /// The same number, if it is real. Otherwise throws NotReal.
     AlgebraicPtr real_value(bool trust_roots = true) const;
 
   private:
@@ -48,18 +53,18 @@ class Definition {
 class DefinitionBuilder {
   public:
     DefinitionBuilder() = default;
-    /// It starts with these nodes, at their places.
+    /// Starts with the nodes of `start`, at the same indices.
     explicit DefinitionBuilder(const Definition& start);
 
     /// Returns the index of the node. Throws InvalidInput unless its operands are earlier nodes.
     std::size_t add(DefinitionNode node);
-    /// Builds the node first, and so adds it only if nothing is wrong with it.
+    /// Like `add`, but builds the node's value first. If that throws, the node is not added.
     std::size_t add_built(DefinitionNode node);
     /// Adds all nodes of a definition, and returns the index of the last.
     std::size_t include(const Definition& definition);
 
     const DefinitionNodes& nodes() const { return nodes_; }
-    /// The number of a node. No node is built twice.
+    /// The value of a node. No node is built twice.
     AlgebraicPtr value(std::size_t index);
     AlgebraicPtr real_value(std::size_t index);
 

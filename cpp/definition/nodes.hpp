@@ -1,8 +1,9 @@
-// The nodes of a definition: plain data that says exactly which number is meant, in the form in which it was
-// given.
+// The nodes of a definition: plain data that says exactly which number is meant, in the form in which the
+// user gave it. For example, sqrt(2) is a "rational" node with the parameters 2, 1, and then a "power" node
+// with that operand and the parameters 1, 2. docs/file-format.md lists the operations.
 //
-// Files and pickles keep these nodes, and journals are keyed by their hash. So the meaning of an operation
-// may never change, nor may the order in which a reader adds nodes. docs/file-format.md lists the operations.
+// Files and pickles store these nodes, and journals are keyed by their hash. So the meaning of an operation
+// must never change, and neither must the order in which a reader adds nodes.
 #pragma once
 
 #include <cstddef>
@@ -26,7 +27,8 @@ struct DefinitionNode {
 /// The number is the last node.
 using DefinitionNodes = std::vector<DefinitionNode>;
 
-/// The number of operands of a function that makes a number a constant. Nothing, for any other name.
+/// The number of operands of a transcendental function such as log, or 0 for a named constant such as pi.
+/// Nothing, for any other name.
 std::optional<std::size_t> function_arity(std::string_view operation);
 
 DefinitionNode rational_node(const Rational& value);
@@ -36,8 +38,8 @@ std::optional<Rational> plain_rational(const DefinitionNode& node);
 /// Throws InvalidInput, saying that a definition is malformed and why, unless the condition holds.
 void require_well_formed(bool condition, const char* fault);
 
-/// Checks the names, operands and fractions of nodes from outside. What they mean is checked when they are
-/// built.
+/// Checks the operation names, operand indices and fractions of nodes that come from outside, such as a file.
+/// Their meaning is checked later, when they are built.
 void require_well_formed(const DefinitionNodes& nodes);
 
 /// A node as short text for a message, with "..." for what does not fit.

@@ -1,5 +1,5 @@
-// The characters of a text. A text is held as code points, so that a position in it is the one that a user
-// counts.
+// Decodes, classifies and normalises the characters of the text that the reader parses. Text is stored as
+// Unicode code points, not bytes, so the positions in error messages are those that a user would count.
 #pragma once
 
 #include <cstddef>
@@ -13,7 +13,7 @@ using View = std::u32string_view;
 
 inline constexpr std::size_t nowhere = View::npos;
 
-/// A byte that is no part of a character becomes a lone surrogate, which no token has.
+/// Decodes UTF-8. An invalid byte becomes a lone surrogate, which no token accepts.
 Text from_utf8(std::string_view bytes);
 std::string to_utf8(View text);
 
@@ -34,13 +34,13 @@ inline bool is_superscript(char32_t c) { return lowered_digit(c) != 0; }
 
 View stripped(View text);
 
-/// Replaces styled, wide and look-alike characters by plain ones. It is one for one, so positions stay as
-/// they were.
+/// Replaces styled, full-width and look-alike characters by plain ones, such as the Unicode minus sign by
+/// '-'. Each character gives exactly one, so positions do not change.
 void make_plain(Text& text);
 
-/// The text for a message, with a space for each character that may not show.
+/// The text for a message, with a space in place of each character that may be unprintable.
 std::string printable(View text);
-/// The text in quotes, with an escape for each such character.
+/// The text in quotes, with an escape sequence for each character that may be unprintable.
 std::string in_quotes(View text);
 
 }  // namespace sage_cf::text

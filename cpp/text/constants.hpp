@@ -1,7 +1,9 @@
-// Arithmetic on the constants of a text: rationals are folded, and all else becomes nodes of a definition.
+// Arithmetic on the parts of a text that contain no variable, such as the coefficients of a polynomial. Here
+// a `Constant` is any such part, algebraic or not. Operations on rationals are evaluated at once where the
+// result is plainly rational. All others become nodes of a definition.
 //
-// No irrational operand is dropped, not even from a product with zero. So a division by a hidden zero inside
-// it is still found when the number is built.
+// An operand that is a node is never dropped, not even from a product with zero. So in
+// 0 * (1 / (sqrt(4) - 2)), the division by zero is still found when the number is built.
 #pragma once
 
 #include <cstddef>
@@ -37,7 +39,7 @@ class Constants {
     DefinitionBuilder& builder() { return builder_; }
     std::size_t node(const Constant& a);
     NodeIndex add(const char* operation, const Constant& operand, std::vector<Integer> parameters = {});
-    /// A rational is a single node.
+    /// The definition of `a`. That of a rational has a single node.
     Definition definition(const Constant& a) const&;
     Definition definition(const Constant& a) &&;
 
@@ -46,7 +48,7 @@ class Constants {
     /// On the principal branch.
     Constant power(Constant base, const Rational& exponent);
     Constant real_root(const Constant& radicand, const Integer& index);
-    /// Of `angle` times pi.
+    /// cos(angle pi), and exp(i angle pi).
     Constant cosine(const Rational& angle);
     Constant root_of_unity(const Rational& angle);
     Constant imaginary_unit() { return power(Rational(-1), {1, 2}); }

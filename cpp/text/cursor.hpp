@@ -1,8 +1,9 @@
-// Matching a pattern at one place of a text.
+// A small library for matching patterns in text. The reader uses it in place of std::regex, which recurses
+// once for each character and so can overflow the stack.
 //
-// A pattern is a chain of steps, such as `at.word(U"E(").spaces().digits()`. Each step gives the cursor after
-// what it has matched. Once one fails, the cursor is false and stays so. No step goes back, or recurses.
-// (The standard regular expressions do recurse, once for each character.)
+// A Cursor is a position in a text. A pattern is a chain of steps, such as
+// `at.word(U"E(").spaces().digits()`, and each step returns the cursor just after what it matched. If a step
+// fails, the cursor converts to false, and so does the rest of the chain. No step backtracks or recurses.
 #pragma once
 
 #include <algorithm>
@@ -22,7 +23,7 @@ class Cursor {
 
     explicit operator bool() const { return at_ != nowhere; }
     std::size_t position() const { return at_; }
-    /// The next character, or a value that is none.
+    /// The next character. At the end, or after a failure, it is a value that is not a code point.
     char32_t peek() const { return at_ < text_.size() ? text_[at_] : ~char32_t{0}; }
     /// The text from here to a later cursor.
     View until(const Cursor& end) const { return text_.substr(at_, end.at_ - at_); }
@@ -45,7 +46,8 @@ class Cursor {
     }
     Cursor maybe(View optional) const { return word(optional) | *this; }
 
-    /// One character, any number of them, and at least one. They pass a test, or are in a set.
+    /// `one` matches one character, `any` zero or more, and `some` one or more. `test` is a predicate on
+    /// characters, or a string of the allowed ones.
     template <class Test>
     Cursor one(const Test& test) const {
         return moved(at_ < text_.size() && passes(text_[at_], test), 1);

@@ -1,4 +1,8 @@
-// Runs the steps of a parsed text.
+// The last stage of the reader: runs the postfix steps of a parsed text (syntax.hpp) on a stack of values
+// (values.hpp), to give a number or a polynomial.
+//
+// Each step is first tried as an algebraic operation. So cos(pi/7) becomes an algebraic number, and only
+// something like cos(1) becomes a transcendental constant.
 #pragma once
 
 #include <map>
@@ -13,14 +17,16 @@
 
 namespace sage_cf::text {
 
-/// Its functions throw Mistake. Each step is algebraic where it can be, so cos(pi/7) is no constant.
+/// Errors in the text are thrown as Mistake.
 class Evaluator {
   public:
-    /// The variable may be empty. Without `signs`, a step that makes the number a constant is a mistake.
+    /// `variable` is the name of the polynomial's variable, or is empty. If `signs` is null, transcendental
+    /// constants are not allowed, and a step that needs one throws.
     Evaluator(Constants& constants, std::string variable, const ConstantSigns* signs)
         : constants_(constants), variable_(std::move(variable)), signs_(signs) {}
 
-    /// Reads a second variable as t^weight, and the first as t^(weight + 1).
+    /// For a form in two variables, encoded in one (Kronecker's substitution): reads `name` as t^weight, and
+    /// the first variable as t^(weight + 1).
     void add_variable(std::string name, Int64 weight) {
         second_ = std::move(name);
         weight_ = weight;
@@ -35,7 +41,7 @@ class Evaluator {
     Value run(std::span<const Step> steps);
     Value algebraic(const Step& step, Arguments x);
     Value transcendental(const Step& step, Arguments x);
-    /// The value as a node, if it is a multiple of pi or is e.
+    /// The value as a Constant. A multiple of pi, or e, is written out as nodes.
     Constant spelled_out(const Value& a);
     NodeIndex call(std::string_view name, Arguments x);
     Value logarithm(Arguments x);
@@ -55,7 +61,8 @@ class Evaluator {
     std::string variable_, second_;
     Int64 weight_ = 0;
     const ConstantSigns* signs_;
-    std::map<Polynomial, NamedRoots> roots_;  ///< a text often names several of one polynomial
+    std::map<Polynomial, NamedRoots>
+        roots_;  ///< cached, as a text often names several roots of one polynomial
 };
 
 }  // namespace sage_cf::text

@@ -1,6 +1,8 @@
-// A text that is a product, read factor by factor.
+// Reads a product of polynomials, such as (x - sqrt(2))^3 (x + 1), as a list of factors, without expanding
+// it.
 //
-// Multiplying out irrational coefficients makes long definitions, and hides which roots are repeated.
+// Expanding a product with irrational coefficients would give those coefficients long definitions, and would
+// hide which roots are repeated.
 #pragma once
 
 #include <string>
@@ -15,8 +17,9 @@ namespace sage_cf::text {
 /// Polynomials with their multiplicities.
 using Factors = std::vector<std::pair<SparseTerms, Int64>>;
 
-/// None if the steps are no product or power of polynomials, if all coefficients are rational, or if anything
-/// is wrong. They should then be run whole, which names the fault.
+/// The factors. The list is empty if the steps are not a product or power of polynomials, if all coefficients
+/// are rational, or if the text has an error. The caller should then evaluate the steps as a whole, which
+/// also reports any error.
 Factors irrational_factors(const std::vector<Step>& steps, Constants& constants, const std::string& variable);
 
 }  // namespace sage_cf::text

@@ -1,4 +1,6 @@
-// What is wrong or doubtful at one place of a text. reader.cpp puts the place into words.
+// The reader's errors and warnings. A Remark describes a problem at one position of the text, and a Mistake
+// is the exception for a Remark that is an error. reader.cpp turns the position into a line, a column and an
+// excerpt.
 #pragma once
 
 #include <cstddef>

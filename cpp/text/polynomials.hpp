@@ -1,8 +1,8 @@
-// Expands sums, products and powers of the polynomials in a text.
+// Expands the sums, products and powers of polynomials that occur in a text.
 //
-// Polynomials are sparse, as x^1000000 - 2 should cost two terms. A dense product with rational coefficients
-// is one product of integers (Kronecker's substitution). The degree and size of a result are estimated, and
-// refused if past a limit, before any of it is computed.
+// Polynomials are stored sparsely, so x^1000000 - 2 costs two terms. A dense product with rational
+// coefficients is done as one product of integers (Kronecker's substitution). Before a product or power is
+// computed, its degree and size are estimated, and it is refused if either exceeds a limit.
 #pragma once
 
 #include <map>
@@ -12,23 +12,22 @@
 
 namespace sage_cf::text {
 
-/// A sum of terms c x^(k + shift), with no rational zero among the c. The shift makes a product with x free,
-/// so that Horner's form takes linear time.
+/// A sum of terms c x^(k + shift), stored by k. No c is the rational 0. Multiplying by x only changes
+/// `shift`, so a polynomial in Horner's form is read in linear time.
 class SparseTerms {
   public:
     struct Term {
         Constant coefficient;
-        Int64
-            serial;  ///< terms are worked on in the order of their coming, which fixes the order of the nodes
+        Int64 serial;  ///< order of insertion; terms are processed in it, which fixes the nodes' order
     };
     using Terms = std::map<Int64, Term>;
 
     /// The polynomial c x^degree.
     static SparseTerms monomial(Constant c, Int64 degree);
 
-    /// Adds the newest term, unless it is a rational zero. Requires that there is none at k.
+    /// Inserts the term c at k, unless c is the rational 0. Requires that there is no term at k.
     void append(Int64 k, Constant c);
-    /// The terms in the order of their coming.
+    /// The terms in order of insertion.
     std::vector<const Terms::value_type*> in_order() const;
 
     Int64 degree() const { return terms.empty() ? 0 : terms.rbegin()->first + shift; }

@@ -1,8 +1,13 @@
-// Reads numbers and polynomials from text as people type it. Text is parsed, never evaluated as code.
+// Reads numbers and polynomials from text, as people type them or paste them from other systems. The text is
+// parsed, and is never evaluated as code.
 //
-// The stages are layout, tokens, syntax and evaluation, and spellings has their tables. A fault is an
-// InvalidInput, a PastLimit or a DivisionByZero that shows its place. Where a text has two readings and one
-// is usual, that one is taken, with a warning.
+// There are four stages. layout.hpp finds the formula in the text, tokens.hpp splits it into tokens,
+// syntax.hpp parses those into postfix steps, and evaluation.hpp runs the steps. spellings.hpp has the tables
+// of names and notations that they use.
+//
+// An error in the text is thrown as InvalidInput, PastLimit or DivisionByZero, with a message that shows its
+// position. If a text has two possible readings and one is the usual one, that reading is taken, with a
+// warning.
 #pragma once
 
 #include <string>
@@ -16,12 +21,13 @@ namespace sage_cf::text {
 
 using Warnings = std::vector<std::string>;
 
-/// A rational that is written without roots is a single node. A constant such as pi is read only with
-/// `signs`.
+/// Reads a number. A rational that is written without roots gives a single node. Transcendental constants
+/// such as pi are accepted only if `signs` is not null.
 Definition read_number(View text, const ConstantSigns* signs, Warnings& warnings);
 
-/// If all coefficients are written as rationals, they are `numerators` over their least common denominator.
-/// Otherwise `terms` has each power whose coefficient is no rational zero, in increasing order.
+/// If all coefficients are written as rationals, the polynomial is numerators / denominator, with the least
+/// common denominator. Otherwise `terms` lists (exponent, coefficient) by increasing exponent, without the
+/// coefficients that are the rational 0.
 struct ReadPolynomial {
     Polynomial numerators;
     Integer denominator;
@@ -29,16 +35,17 @@ struct ReadPolynomial {
     Int64 multiplicity = 1;
 };
 
-/// Of an equation, it is the left side less the right. The result is one polynomial, unless `may_split` and
-/// the text is a product or a power with an irrational coefficient. Then it is the factors, which need not be
-/// real.
+/// Reads a polynomial. An equation gives its left side minus its right side. The result normally has one
+/// entry. But with `may_split`, a product or power with an irrational coefficient gives one entry for each
+/// factor, and those factors need not be real.
 std::vector<ReadPolynomial> read_polynomial(View text, bool may_split, Warnings& warnings);
 
-/// The coefficients of x^k y^(n - k), for k from 0 to n, where x is the first of two variables in the order
-/// of the alphabet. The text must be homogeneous, with integer coefficients. Empty if it has fewer variables.
+/// Reads a binary form, and returns the coefficients of x^k y^(n - k) for k from 0 to n. Here x is the
+/// variable that comes first in the alphabet. The text must be homogeneous, with integer coefficients. The
+/// result is empty if the text has fewer than two variables.
 std::vector<Integer> read_form(View text, Warnings& warnings);
 
-/// Whether the text has two sides. A name that is given to a polynomial is no side.
+/// Whether the text is an equation, such as x^2 = 2. Naming a polynomial, as in f = x^2 - 2, does not count.
 bool is_equation(View text);
 /// Whether the text has a variable, or is an equation or a list.
 bool is_polynomial(View text);

@@ -1,5 +1,5 @@
-// The input files of two solvers: MPSolve's .pol, and msolve's .ms in one variable. A fault is an
-// InvalidInput.
+// Reads the input files of two polynomial solvers: MPSolve's .pol files, and msolve's .ms files in one
+// variable. An error in a file is thrown as InvalidInput.
 #pragma once
 
 #include <cstddef>

@@ -1,6 +1,7 @@
-// Turns tokens into steps for a stack machine, in postfix order.
+// The reader's parser: turns tokens into steps for a stack machine, in postfix order. For example, 2*x + 1
+// becomes: 2, x, product of two, 1, sum of two.
 //
-// The grammar, in which * may be left out before anything but a number:
+// This is the grammar. The * may be left out before anything but a number.
 //
 //     text   = sum ["=" sum]
 //     sum    = term {("+" | "-") term}
@@ -8,8 +9,8 @@
 //     factor = {"+" | "-"} atom [superscript | "^" factor]
 //     atom   = {root sign} (number | name | "(" sum ")" | "|" sum "|" | [function] "(" sum {"," sum} ")")
 //
-// Each open bracket has a record on a list, so nothing recurses. A sum or product is one step however many
-// operands it has, which lets the evaluator combine them in a balanced order.
+// Open brackets are tracked on an explicit stack, so the parser does not recurse. A sum or product is one
+// step however many operands it has, which lets the evaluator combine them in a balanced tree.
 #pragma once
 
 #include <cstddef>
@@ -21,17 +22,18 @@
 
 namespace sage_cf::text {
 
-/// It replaces the top `arity` values of the stack by one.
+/// One step, which replaces the top `arity` values of the stack by one value.
 struct Step {
     Action action;
     std::size_t arity;
     std::size_t position;
-    std::string word{};  ///< of a token; or the name of a function, or of the variable that it binds
+    std::string word{};  ///< the token's text; or the name of a function, or of the variable that it binds
 };
 
 struct Formula {
     std::vector<Step> steps;
-    /// The indices of the steps of names, but for the variables of polynomials whose roots are named.
+    /// The indices of the steps that are names. A bound variable, such as x in CRootOf(x^3 - 2, 0), is left
+    /// out.
     std::vector<std::size_t> names;
     /// The positions of the signs that begin a line, outside all brackets.
     std::vector<std::size_t> line_starts;
@@ -43,7 +45,7 @@ struct Formula {
 /// Throws Mistake, or InvalidInput if there is no token.
 Formula parse(View text, Stretch stretch);
 
-/// A name fit for a message.
+/// A name in quotes for a message, cut short if it is long.
 std::string shortened(const std::string& name);
 
 }  // namespace sage_cf::text

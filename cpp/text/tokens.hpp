@@ -1,4 +1,5 @@
-// Splits text into tokens, giving one spelling to what people type in many ways.
+// The reader's tokenizer. It gives one kind of token to the many ways of typing the same thing: `^` and `**`
+// are both `raise`, for example, and `*`, `\cdot` and `\times` are all `times`.
 #pragma once
 
 #include <cstddef>
@@ -34,21 +35,22 @@ struct Token {
     };
 
     Kind kind = Kind::start;
-    /// That of a root is its index, and that of a superscript or a fraction is like -2 or 1/3.
+    /// The token's text. For a root sign it is the index, and for a superscript or a fraction it is plain
+    /// text such as -2 or 1/3.
     std::string word{};
     std::size_t position = 0;
 };
 
 class Tokens {
   public:
-    /// Those of a part of a text in plain characters.
+    /// The tokens of text[start, end). Requires that make_plain has been applied to the text.
     Tokens(View text, std::size_t start, std::size_t end) : text_(text), at_(text.substr(0, end), start) {}
 
     /// Throws Mistake.
     Token next();
 
   private:
-    /// The token from the cursor to `end`, which is passed.
+    /// Returns the token from the cursor to `end`, and moves the cursor there.
     Token take(Token::Kind kind, Cursor end);
     Token take(Token::Kind kind, Cursor end, std::string word);
     Token take_number(Cursor end);

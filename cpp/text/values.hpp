@@ -1,4 +1,6 @@
-// What a part of a text can stand for.
+// The values on the evaluator's stack (evaluation.hpp). A part of a text may stand for a number or a
+// polynomial, but also for something that has meaning only inside a larger formula, such as the angle in
+// cos(2*pi/7) or the `index = 1` of a RootOf.
 #pragma once
 
 #include <exception>
@@ -11,12 +13,14 @@
 
 namespace sage_cf::text {
 
-/// Thrown by a step that makes sense only in a constant.
+/// Thrown by a step that has no algebraic value. If transcendental constants are allowed, the evaluator
+/// catches it and retries the step as such a constant.
 struct Transcendental : InvalidInput {
     using InvalidInput::InvalidInput;
 };
 
-/// A power that is not yet computed, so that a text which goes on past the limit is refused without the wait.
+/// A large power whose computation is deferred. If a later step exceeds the limit on sizes, the text is then
+/// refused without first waiting for this power.
 struct LargePower {
     Rational base;
     Integer exponent;
@@ -57,7 +61,7 @@ inline bool is_exactly(const Value& a, int value) {
 }
 
 Value as_value(Constant a);
-/// The polynomial, or its constant if that is all that it has.
+/// The polynomial, or its constant term if it has degree 0.
 Value as_value(SparseTerms f);
 
 // Each of these throws InvalidInput if the value is of another kind, and Transcendental if a constant may
@@ -70,7 +74,7 @@ SparseTerms with_coefficients(const Value& a, bool is_constant_first);
 Rational as_rational(const Value& a, const char* what);
 Integer as_integer(const Value& a, const char* what = "the index of a root");
 
-/// A rational or large power to an integer power.
+/// base^exponent, for a base that is a Rational or a LargePower. A long result is returned as a LargePower.
 Value deferred_power(const Value& base, Integer exponent);
 
 }  // namespace sage_cf::text
