@@ -1,8 +1,15 @@
-// An isolating interval that follows its root from one successor polynomial to the next.
+// An isolating interval (a *bracket*) that is carried along as a root is expanded. It follows Section 2 of
+// Cantor, Galyean and Zimmer (1972).
 //
-// From Cantor, Galyean and Zimmer (1972), Section 2. The other papers start from a root that is the
-// only one above 1, and refer to this one for how to get there, so their methods use it until then.
-// Unlike the paper's, the interval is open and the polynomial may have rational roots.
+// When the partial quotient a is taken, the root r becomes 1 / (r - a), and its polynomial f becomes the
+// *successor* x^n f(a + 1 / x). The bracket is mapped in the same way, so it always says which root of the
+// current polynomial is meant.
+//
+// After finitely many terms that root is the only one above 1, and the bracket is (1, infinity). The other
+// papers start from that state, and cite this one for how to reach it. So their methods use a bracket until
+// then.
+//
+// Unlike in the paper, the interval is open, and the polynomial may have rational roots.
 #pragma once
 
 #include <functional>
@@ -19,7 +26,7 @@ struct Floor {
     bool exact = false;
 };
 
-/// The sign of root - k.
+/// A function that gives the sign of root - k.
 using Side = std::function<int(const Integer& k)>;
 
 /// Binary search. Requires below < root < above, and asks only about integers between the two.
@@ -36,13 +43,13 @@ struct Bracket {
     /// Requires that `interval` isolates a root of f, and is not a point.
     static Bracket of(const Polynomial& f, const RootInterval& interval);
 
-    /// Whether this is (1, infinity). The paper's theorem: it is so from some term on.
+    /// Whether the bracket is (1, infinity). The paper proves that this holds from some term on.
     bool is_whole() const { return low.numerator == low.denominator && high.denominator == 0; }
 
     /// The sign of root - k. Requires low < k < high.
     int side(const Polynomial& f, const Integer& k) const { return sign_below * sgn(value_at(f, k)); }
 
-    /// By binary search up to Cauchy's bound.
+    /// The floor of the root, by binary search within the bracket and Cauchy's bound.
     Floor floor_of_root(const Polynomial& f) const;
 
     /// The bracket of 1 / (root - a) in successor(f, a). Requires a < root < a + 1.

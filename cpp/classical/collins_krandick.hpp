@@ -1,10 +1,18 @@
-// Collins and Krandick (2012): the continued-fraction method of root isolation, and its tree.
+// The continued-fraction method of real root isolation, as Collins and Krandick (2012) analyse it, and the
+// tree of its recursion (the *CF-tree*).
 //
-// Algorithm 1 stops at a polynomial with fewer than two sign variations. Otherwise it splits
-// (0, infinity) at 1, by the translation T and by T after the reciprocal R. The variant with root
-// bounds (Section 3.1) first jumps over the translations that cannot pass a root. The height of the
-// tree can be exponential in the length of the coefficients, so the recursion is a loop here. Only
-// nodes that will split wait their turn, and by subadditivity (Theorem 21) there are at most n / 2.
+// Their Algorithm 1 isolates the positive roots of a polynomial A of degree n. If the coefficients of A have
+// fewer than two sign variations, Descartes' rule gives the number of roots, and A is a leaf. Otherwise (0,
+// infinity) is split at 1, and A has two children: the translation A(x + 1) for the roots above 1, and
+// (x + 1)^n A(1 / (x + 1)) for those below 1. A node is named by its path s from the top, and its polynomial
+// is A_s.
+//
+// The variant with root bounds (Section 3.1) first computes a lower bound on the positive roots. It then
+// makes one *jump* in place of all the translations that cannot pass a root.
+//
+// The height of the tree can be exponential in the length of the coefficients, so the code uses a loop and a
+// stack in place of recursion. Only nodes with at least two variations are pushed. Variations are subadditive
+// (Theorem 21), so the stack holds at most n / 2 nodes.
 #pragma once
 
 #include <cstddef>
@@ -16,7 +24,7 @@
 
 namespace sage_cf::classical {
 
-/// The stated limit on the nodes of a tree that is kept.
+/// The most nodes that cf_tree returns.
 inline constexpr Int64 most_tree_nodes = 100'000;
 
 struct TreeNode {
@@ -24,7 +32,7 @@ struct TreeNode {
     Matrix2 matrix;               ///< m_s of Definition 7
     std::size_t variations = 0;   ///< var(A_s)
     Integer level;                ///< the length of s
-    std::size_t parent = 0;       ///< its place among the nodes; 0 for the root
+    std::size_t parent = 0;       ///< the parent's index among the nodes; 0 for the root
     bool splits_at_root = false;  ///< whether it splits, and A_s(1) = 0
 };
 

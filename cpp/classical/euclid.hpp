@@ -1,8 +1,10 @@
-// The partial quotients that all numbers of an interval share, in nearly linear time.
+// The partial quotients that all numbers of an interval share, in nearly linear time. This is a short and
+// slower counterpart of the half-gcd in expansion/, for the papers' methods.
 //
-// Euclid's algorithm on both ends, with Lehmer's remark applied recursively: the leading halves of
-// the ends give a wider interval, and what its numbers share, ours do. This is the short, slow twin
-// of the half-gcd. The recursion is as deep as the logarithm of the length.
+// Euclid's algorithm runs on both ends of the interval, as long as their quotients agree. Lehmer's idea is
+// applied recursively: cutting the ends to their leading halves, rounded outwards, gives a wider interval
+// with shorter ends. The quotients that the wider interval shares are shared by the original one too. The
+// depth of the recursion is logarithmic in the length of the ends.
 #pragma once
 
 #include "classical/schoolbook.hpp"

@@ -1,4 +1,6 @@
-// What the papers' methods of expansion have in common: they go from one polynomial to its successor.
+// The common interface of the papers' methods of expansion. Each method finds one partial quotient a at a
+// time, and then passes from the current polynomial f to its *successor* x^n f(a + 1 / x), of which the next
+// complete quotient is a root.
 #pragma once
 
 #include <cstddef>
@@ -27,17 +29,17 @@ class Method : public TermSource {
     double finished_share() const final;
 
   protected:
-    /// `growth` is the power of the number of terms with which the time grows.
+    /// The time for N terms grows as N^growth. This is used only to report progress.
     Method(const Polynomial& f, int growth) : degree_(degree(f)), growth_(growth) {}
 
-    /// Appends many terms at once, none of them the last, or returns false. All or nothing. About
-    /// `wanted` more terms will be asked for.
+    /// Appends many terms at once, none of them the last of the expansion, or returns false. If it fails, it
+    /// changes nothing. `wanted` is about the number of terms that will still be asked for.
     virtual bool leap(Terms& /*out*/, double /*wanted*/) { return false; }
 
   private:
     Int64 degree_;
     int growth_;
-    std::optional<Floor> found_;  ///< a term that was stepped past and is not yet handed over
+    std::optional<Floor> found_;  ///< a term that step() has returned, but that is not yet in the output
     bool ended_ = false;
     double produced_ = 0, start_ = 0, goal_ = 0;
 };

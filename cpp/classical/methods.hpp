@@ -1,4 +1,8 @@
-// The four methods of expansion by name, for one root, for all roots, or step by step.
+// Runs one of the papers' four methods of expansion, chosen by name: on one root, on all real roots, or step
+// by step with a record of each step.
+//
+// Throughout, `name` is a value of the plugin's `algorithm=` argument, such as "behrend". The polynomial f
+// must be square-free, and `interval` must isolate one of its roots.
 #pragma once
 
 #include <cstddef>
@@ -18,8 +22,9 @@ namespace sage_cf::classical {
 std::shared_ptr<Expansion> expand_by(const std::string& name, const Polynomial& f,
                                      const RootInterval& interval);
 
-/// All real roots, increasing, with `count` terms of each known. Yuan's method takes them together, the
-/// others in turn. The papers leave the isolation open: it is by the CF-tree with root bounds.
+/// The expansions of all real roots, in increasing order, with `count` terms of each computed. Yuan's method
+/// expands the roots together, and the others one by one. The papers do not say how to isolate the roots, so
+/// that is done by the CF-tree with root bounds (collins_krandick.hpp).
 std::vector<std::shared_ptr<Expansion>> expand_all_by(const std::string& name, const Polynomial& f,
                                                       std::size_t count);
 

@@ -1,9 +1,9 @@
-// Whether a polynomial is reduced, decided exactly.
+// Decides exactly whether a polynomial is *reduced*: one root is above 1, and every other root beta has
+// |beta| < 1 and Re beta < 0. The notion is due to Zassenhaus, and is used by Cantor, Galyean and Zimmer
+// (1972) and in Proposition 1 of Bombieri and van der Poorten (1995).
 //
-// The state is Zassenhaus's, as in Cantor, Galyean and Zimmer (1972) and in Proposition 1 of Bombieri
-// and van der Poorten (1995): one root is above 1, and every other has |beta| < 1 and Re beta < 0. Both
-// conditions count roots in a half-plane, which the theorem of Routh and Hurwitz does by a Cauchy
-// index, and that in turn is read from a Sturm sequence.
+// Both conditions amount to counting roots in a half-plane, since a Moebius map takes the unit disc to one.
+// The Routh-Hurwitz theorem expresses that count as a Cauchy index, which is read from a Sturm sequence.
 #pragma once
 
 #include "polynomial/polynomial.hpp"

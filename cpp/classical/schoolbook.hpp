@@ -1,7 +1,8 @@
-// The arithmetic that the papers take for granted, done the plain way.
+// The arithmetic on integers and polynomials that the papers take for granted, by schoolbook algorithms.
 //
-// The papers' methods are the oracle of the fast ones, so they rest on GMP and on these loops alone:
-// no tuned multiplier, no balls, no fast Taylor shift. Everything here can be cancelled.
+// The papers' methods serve as an independent check on the fast methods. So they use only GMP and the loops
+// declared here, and not the backend's own multiplier, balls or fast Taylor shift. Every function here can be
+// cancelled.
 #pragma once
 
 #include <cstddef>

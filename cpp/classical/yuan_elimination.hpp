@@ -1,13 +1,20 @@
-// Yuan (2001), Section 2: the minimal polynomial of a sum of radicals, one radical at a time.
+// Yuan's method (2001, Section 2) for the minimal polynomial of a sum of radicals. It eliminates one radical
+// at a time.
 //
-// Let P vanish at the sum of some of the terms, and let t = b^(1/d) be the radical of one more. Then
-// G = P(x - C t) = g_0 + g_1 t + ... + g_{d-1} t^(d-1) vanishes at the longer sum, and so do t G, ...,
-// t^(d-1) G. Cross-multiplying these relations removes the powers of t one by one. Unlike the paper we
-// divide each new relation by the multiplier of the round before (Bareiss 1968): that factor would
-// double the degree in every round, and could vanish at the number itself.
+// Suppose that P vanishes at the sum of some of the terms, and that the next term is C t, with t = b^(1/d).
 //
-// NTL factors the last polynomial. The sum is a root of just one irreducible factor, and each of the
-// others is struck out by a proof that it does not vanish there.
+// 1. G = P(x - C t) vanishes when x is the longer sum. Using t^d = b, write G = g_0 + g_1 t + ... + g_{d-1}
+//    t^(d-1), where the g_i are polynomials in x.
+// 2. The products t G, ..., t^(d-1) G vanish there too. This gives d linear relations among 1, t, ...,
+//    t^(d-1).
+// 3. Cross-multiplying the relations removes the powers of t one by one. What is left is a polynomial in x
+//    alone, which is the next P.
+//
+// Unlike the paper, step 3 divides each new relation by the pivot of the previous round (Bareiss 1968). If
+// that factor stayed, it would double the degree in every round, and it could vanish at the number itself.
+//
+// NTL factors the last P. The sum is a root of exactly one irreducible factor, and each other factor is ruled
+// out by a proof that it does not vanish at the sum.
 #pragma once
 
 #include <vector>

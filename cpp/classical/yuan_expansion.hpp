@@ -1,10 +1,13 @@
-// Yuan (2001), Section 3: the recurrence of Lang and Trotter, and all real roots at once.
+// Yuan's method of expansion (2001, Section 3): the recurrence of Lang and Trotter, extended to all real
+// roots at once.
 //
-// A polynomial with a positive leading coefficient and one root above 1 is negative from 1 up to that
-// root, so the next term is the last integer at which it is negative (the paper's (9)). Roots whose
-// terms have agreed so far have the same successor polynomial: they go as a group, which splits when
-// their terms differ. Where the paper solves an equation for the integer parts of a group's roots,
-// their isolating intervals give them here.
+// Suppose that a square-free polynomial has a positive leading coefficient and exactly one root above 1. Then
+// it is negative between 1 and that root. So the next partial quotient is the last integer at which the
+// polynomial is negative (the paper's equation (9)).
+//
+// Roots whose partial quotients have agreed so far have the same successor polynomial (bracket.hpp). So they
+// are expanded together as a *group*, which splits when their quotients differ. The paper finds the integer
+// parts of a group's roots by solving an equation. Here they come from the roots' isolating intervals.
 #pragma once
 
 #include <cstddef>
@@ -19,8 +22,8 @@ namespace sage_cf::classical {
 /// One root. Requires that `interval` is open and isolates a root of the square-free f.
 std::unique_ptr<Method> lang_trotter(const Polynomial& f, const RootInterval& interval);
 
-/// The roots that the open `intervals` isolate, which go together for their first `count` terms or
-/// until they part. Each expansion goes on alone from there when it is asked to.
+/// The expansions of the roots that the open `intervals` isolate. The roots are expanded in groups for up to
+/// `count` terms, or until a root is alone in its group. Each expansion then continues by itself on demand.
 std::vector<std::shared_ptr<Expansion>> expand_in_groups(const Polynomial& f,
                                                          const std::vector<RootInterval>& intervals,
                                                          std::size_t count);

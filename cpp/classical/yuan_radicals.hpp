@@ -1,7 +1,8 @@
-// Brings a number to the form that Yuan's elimination takes, or finds that it is not of that class.
+// The minimal polynomial of an expression by Yuan's elimination (yuan_elimination.hpp). This file rewrites
+// the expression as an integer plus integer multiples of radicals, or reports that this is impossible.
 //
 // Yuan (2001) treats sums of products of radicals of integers, and notes that each product is a single
-// radical. Rational coefficients and radicands come under the same method once denominators are cleared.
+// radical. The same method covers rational coefficients and radicands, once denominators are cleared.
 #pragma once
 
 #include "algebraic/expression_number.hpp"

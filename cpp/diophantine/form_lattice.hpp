@@ -1,13 +1,20 @@
-// The lattice of a linear form t_1 u_1 + ... + t_n u_n with integer coefficients (de Weger 1989, chapter 3).
+// The lattice of a linear form t_1 u_1 + ... + t_n u_n with integer coefficients t_i, and lower bounds on the
+// distances from a target to its points. Baker's method uses these to reduce a huge upper bound on the
+// unknowns u_i (de Weger 1989, chapter 3).
 //
-// Its points are (u_1, ..., u_(n-1), t u). Take a basis b_j, with the orthogonal vectors b_j* of Gram and
-// Schmidt, and a target y. Babai's rounding (1986) gives a point x with y - x = sum of s_j b_j* and all
-// |s_j| <= 1/2. Another point differs from x in the coefficient of some b_j; take the last such j. Its
-// squared distance from y is then at least
+// The lattice has a point (u_1, ..., u_(n-1), t_1 u_1 + ... + t_n u_n) for each integer vector u. Let b_j be
+// an LLL-reduced basis, b_j* its Gram-Schmidt vectors, and y the target.
+//
+// 1. Babai's rounding (1986) gives a lattice point x with y - x = sum of s_j b_j*, where all |s_j| <= 1/2.
+// 2. Let x' be another lattice point, and let j be the last index at which its coefficient of b_j differs
+//    from that of x.
+// 3. In y - x', the coefficient of b_k* is still s_k for k > j. That of b_j* differs from s_j by a nonzero
+//    integer, so its absolute value is at least 1 - |s_j|. Hence |y - x'|^2 is at least
 //
 //     (1 - |s_j|)^2 |b_j*|^2 + the sum over k > j of s_k^2 |b_k*|^2.
 //
-// All of this is done in integers, so no bound depends on how well the basis is reduced.
+// The minimum over j is a bound for all points other than x. Everything is computed in exact integers, so the
+// bounds are valid however well or badly the basis is reduced.
 #pragma once
 
 #include <cstddef>
@@ -19,7 +26,7 @@ namespace sage_cf {
 
 struct NearestPoint {
     std::vector<Integer> u;
-    /// Lower bounds of the squared distance from the target: of this point, and of all others.
+    /// Lower bounds on the squared distance from the target to this point, and to any other point.
     Integer distance, others;
 };
 
@@ -28,12 +35,12 @@ class FormLattice {
     /// Requires that the last coefficient is not zero. The reduction is quick if it is the largest.
     explicit FormLattice(const std::vector<Integer>& t);
 
-    /// The u of a vector of the reduced basis, and the floor of its |b_j*|^2.
+    /// The u of the basis vector b_j, and the floor of |b_j*|^2.
     std::vector<Integer> vector(std::size_t j) const;
     Integer height(std::size_t j) const;
 
-    /// For the target (0, ..., 0, value). Points that differ only in the first `ignored` vectors of the basis
-    /// count as one. Requires ignored < n.
+    /// Babai's point for the target (0, ..., 0, value). Points that differ only by a combination of the first
+    /// `ignored` basis vectors count as the same point. Requires ignored < n.
     NearestPoint nearest(const Integer& value, std::size_t ignored) const;
 
   private:

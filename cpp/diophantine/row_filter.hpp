@@ -1,6 +1,8 @@
-// The values of y for which F(x, y) = m can be solved modulo each of some small primes.
+// A sieve for the search in a Thue equation F(x, y) = m (thue.hpp). It rejects a value of y (a *row*) if the
+// equation has no solution x modulo some small prime.
 //
-// Most primes rule out about a third of them, at a thousandth of the cost of a search for x.
+// Most primes reject about a third of the rows. The test is a lookup in a table, which costs a thousandth as
+// much as searching the row for x.
 #pragma once
 
 #include <algorithm>
@@ -15,7 +17,8 @@ namespace sage_cf {
 
 class RowFilter {
   public:
-    /// Takes as many primes as pay for so many values of y.
+    /// F is f made homogeneous. `rows` is the number of values of y to be tested, which decides how many
+    /// primes are worth a table.
     RowFilter(const Polynomial& f, const Integer& m, Uint64 rows);
 
     /// False proves that no x gives F(x, y) = m.

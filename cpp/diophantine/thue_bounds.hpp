@@ -1,4 +1,6 @@
-// The constants c and d of thue.hpp, from the real roots of f and of f' alone.
+// The two lower bounds that the solver of Thue equations needs (thue.hpp): d <= |f'| near each real root of
+// f, and c <= |f| everywhere else on the real line. They need only the real roots of f and of f', and no
+// complex roots.
 #pragma once
 
 #include <vector>
