@@ -1,4 +1,5 @@
-// A number whose enclosures are as poor as Number allows.
+// A test double whose enclosures are as poor as the contract of Number allows. It exposes code that relies on
+// more accuracy than it asked for.
 #pragma once
 
 #include <utility>

@@ -1,4 +1,4 @@
-// Slow exact arithmetic, which the tests hold bounds against.
+// Slow, simple, exact arithmetic, against which the tests check error bounds and fast algorithms.
 #pragma once
 
 #include <vector>

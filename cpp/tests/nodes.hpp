@@ -1,4 +1,4 @@
-// Definitions of numbers, put together in C++.
+// Helpers with which tests assemble definitions of numbers node by node, by hand or at random.
 #pragma once
 
 #include <vector>

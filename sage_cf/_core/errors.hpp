@@ -1,4 +1,5 @@
-// Turns the C++ exception in flight into the Python exception that stands for it.
+// Translates the C++ exception that is being handled into the matching Python exception. Cython calls
+// raise_python_error when a function of the backend throws.
 #pragma once
 
 #include <Python.h>
