@@ -1,1 +1,1 @@
-"""Constants such as pi and log(2)/log(3): their balls, and the proofs that they are algebraic."""
+"""Constants such as pi and log(2)/log(3): enclosures by Arb, and proofs of identities among them."""

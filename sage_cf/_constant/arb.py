@@ -1,9 +1,12 @@
-"""Where Arb's work runs, so that it is right and can be stopped.
+"""Runs computations with Arb's balls so that they can be interrupted, and an interrupt cannot corrupt them.
 
-Arb keeps pi and other constants in a cache for each thread, and fills it in place. Sage stops Arb by jumping
-out of it, which can leave a wrong value there, and the user may have done so at any time. So all our work
-runs on a thread of its own, where nothing is ever interrupted. Work that is too long for that runs on such a
-thread in a child process, which can be killed, and which also takes Arb's abort when memory runs out.
+Arb caches pi and other constants for each thread, and updates that cache in place. Sage interrupts Arb by
+jumping out of it, which can leave a wrong value in the cache. The user may have done that at any time, so the
+cache of the user's thread cannot be trusted.
+
+So all our calls of Arb run on a private thread, which is never interrupted. A computation that is too long to
+wait for runs on such a thread in a child process. The child can be killed, and if Arb aborts for lack of
+memory, only the child dies.
 """
 
 from __future__ import annotations

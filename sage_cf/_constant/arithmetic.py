@@ -1,4 +1,8 @@
-"""Sums, products, powers and logarithms of numbers of either kind. A rational only adds a homography."""
+"""Sums, products, powers, logarithms and exponentials of real numbers, algebraic or not.
+
+Adding or multiplying by a rational is recorded as a homography. Successive homographies merge, so such steps
+do not lengthen the definition.
+"""
 
 from __future__ import annotations
 

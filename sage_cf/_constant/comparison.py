@@ -1,4 +1,10 @@
-"""On which side of a rational a real node of a constant lies: by balls, or else by its form."""
+"""Compares a real constant, or a real part of one, with a rational.
+
+A ball decides most comparisons. If the ball contains the rational, the constant is rewritten symbolically
+(``form.py``), which may prove equality or make the sign of the difference visible. Otherwise the precision
+grows. At its limit the comparison raises ``Undecided``, unless the constant is proved irrational, in which
+case the two must differ and the precision goes on growing.
+"""
 
 from __future__ import annotations
 

@@ -1,8 +1,14 @@
-"""Checks that every step of a constant is defined, and that its balls will shrink to a point.
+"""Checks that every step of a constant is defined, and that its balls shrink to a point as precision grows.
 
-A finite ball shows that a step is defined. But a ball that lies across a branch cut stays wide at any
-precision. So each operand must be seen to be off the cut, or else be proved to be real and placed against the
-ends of the cut. What the balls do not show becomes an ``Open`` question, which the caller settles exactly.
+A finite ball proves that a step is defined. But that is not enough: if the ball of an operand lies across a
+branch cut, the ball of the result stays wide at any precision. So one of two things must be shown for each
+operand of a function with a cut:
+
+- its ball does not meet the cut; or
+- it is exactly real, and its position relative to the ends of the cut is known.
+
+For example, log(x) with x near -1 needs to know whether x is exactly real. A question that the balls cannot
+answer is returned as an ``Open``. The caller settles it exactly, and runs the check again.
 """
 
 from __future__ import annotations

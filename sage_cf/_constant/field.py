@@ -1,8 +1,12 @@
-"""The field in which a constant is written: what its variables stand for, and its test for zero.
+"""The field of rational functions in which a constant is written (``form.py``), and its test for zero.
 
-Some variables are algebraic numbers, and the backend decides any question about those alone. So a quotient is
-one of polynomials in the other variables, with algebraic coefficients. If all coefficients above are zero, so
-is its value, whatever those variables are. If not, nothing follows.
+Each variable stands for a number. Some stand for algebraic numbers, and the backend can decide any question
+about those alone. So an element is regarded as a quotient of polynomials in the other variables, with
+algebraic coefficients.
+
+If the backend proves every coefficient of the numerator zero, then the element is zero, whatever the other
+variables stand for. If some coefficient is not zero, nothing follows, because those variables may satisfy a
+relation that we do not know.
 """
 
 from __future__ import annotations

@@ -1,8 +1,14 @@
-"""The form of a constant: its value as a quotient in a field, which may show that it is algebraic.
+"""Rewrites a constant symbolically, to prove identities such as log(6) - log(2) - log(3) = 0.
 
-Every elementary function is written with exp and log. Any other call is a variable, and calls with equal
-arguments are the same variable. The conjugate of f(x) is f of the conjugate of x, unless x lies on the cut of
-f. So real parts, imaginary parts and absolute values have forms too.
+The *form* of a constant is its value as a quotient of polynomials, whose variables stand for algebraic
+numbers, exponentials, logarithms and other function calls (``field.py``). If all but the algebraic variables
+cancel, the constant is algebraic.
+
+- Every elementary function is written in terms of exp and log, and ``relations.py`` finds the relations among
+  their values.
+- A call of any other function is a variable. Calls whose arguments are proved equal share a variable.
+- The conjugate of f(x) is f of the conjugate of x, unless x lies on the branch cut of f. So real parts,
+  imaginary parts and absolute values have forms too.
 """
 
 from __future__ import annotations

@@ -1,4 +1,4 @@
-"""Guesses at linear relations, from approximations. Nothing here is trusted."""
+"""Guesses linear relations among numbers from their approximations. The caller must prove each guess."""
 
 from __future__ import annotations
 

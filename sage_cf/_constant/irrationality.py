@@ -1,4 +1,8 @@
-"""Which forms are known to be irrational. Each test is a theorem, and its failure proves nothing."""
+"""Proves a constant irrational, if its form (``form.py``) matches a known theorem.
+
+The theorems are those of Lindemann and Weierstrass, Gelfond and Schneider, Baker, Chudnovsky and Apery, and
+Euler's formula for zeta at even integers. If none applies, nothing is proved either way.
+"""
 
 from __future__ import annotations
 

@@ -1,4 +1,4 @@
-"""Makes the kind of number that a definition has: algebraic, or a constant. Only a constant starts Sage."""
+"""Makes the number of a definition: an algebraic ``Real`` or a ``Constant``. Only the latter imports Sage."""
 
 from __future__ import annotations
 

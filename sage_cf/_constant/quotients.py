@@ -1,7 +1,8 @@
-"""Quotients of polynomials over Q(i), in variables that stand for numbers.
+"""Arithmetic on quotients of polynomials over Q(i), in which the forms of constants are written.
 
-A variable is the index of a node. Its exponent may be negative or a fraction. No common factor is sought, but
-a denominator of one term is divided out.
+A variable is the index of a node, and stands for that node's value. Its exponent may be negative or a
+fraction. Quotients are not reduced to lowest terms, except that a denominator with a single term is divided
+out.
 """
 
 from __future__ import annotations

@@ -1,12 +1,18 @@
-"""The exponential and the logarithm in a field, with the relations that hold among their values.
+"""Finds and proves the relations among the exponentials and logarithms in a constant (Richardson 1997).
 
-This follows Richardson (1997). Each call gives two numbers a and b with exp(a) = b, of which one is a new
-variable. The first two are i pi and -1. If a is a rational combination of the earlier a's, the new variable
-is not needed: a logarithm is that combination, and an exponential is a product of powers of the earlier b's.
+Each call of exp or log gives a pair of numbers (a, b) with exp(a) = b. For exp, b is a new variable of the
+field (``field.py``), and for log, a is. The first pair is (i pi, -1).
 
-Such a relation is guessed by lattice reduction, and used only once it is proved. For an exponential, the a's
-must cancel in the field. For a logarithm, the product of the powers of the b's must be 1 there. Their sum is
-then a multiple of 2 pi i, and a ball shows which.
+If the a of a new call is a rational combination of the earlier a's, no new variable is needed. A logarithm is
+then that combination, and an exponential is the matching product of powers of the earlier b's. For example,
+exp(x + y) = exp(x) exp(y).
+
+Lattice reduction guesses such a relation, as integers n_j with sum(n_j a_j) = 0. The relation is used only
+after it is proved:
+
+- For a new exponential, sum(n_j a_j) must be zero in the field.
+- For a new logarithm, the product of the b_j^n_j must be 1 in the field. Then sum(n_j a_j) is an integer
+  multiple of 2 pi i, and a ball must show that this integer is 0.
 """
 
 from __future__ import annotations

@@ -1,7 +1,8 @@
-"""A short interval around the result of arithmetic on real numbers, from the intervals of its operands.
+"""A fast path for arithmetic on constants: a 256-bit interval for the result, from those of the operands.
 
-If it is narrow and of moderate size, then the result is defined, real and within the limits. So its steps
-need not be inspected until a question asks for more, and a chain of operations takes linear time.
+If that interval is narrow and of moderate size, it proves that the result is defined, real and within the
+limits. The full check of all the steps (``domains.py``) can then wait until some question needs more
+precision. So a chain of operations takes linear time.
 """
 
 from __future__ import annotations

@@ -1,11 +1,12 @@
-"""What each node of a constant does to balls.
+"""Evaluates one node of a constant in ball arithmetic, and lists the branch cuts and poles of each function.
 
-A value that is known to be real has a real ball, and any other a complex one. A rule gives a ball that holds
-the principal value at all points of its operands. Where there is no such ball, Arb's has a NaN or an infinity
-in one part, and then the other part means nothing. So such a ball never leaves this module.
+A value that is known to be real has a real ball, and any other value has a complex ball. The ball of a node
+contains the principal value of its function at every point of the operands' balls. If Arb finds no such ball,
+it returns one with a NaN or an infinity in one part, and the other part is then meaningless. This module
+returns ``None`` in place of such a ball.
 
-Each of Sage's methods that is used here is one call of Arb's function of that name, which has the branch cuts
-of Sage's symbolic function. The tests compare the two on and off each cut.
+Each Sage method used here makes one call of the Arb function of the same name. That function has the same
+branch cuts as Sage's symbolic function. The tests compare the two, both on and off each cut.
 """
 
 from __future__ import annotations

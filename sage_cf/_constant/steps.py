@@ -1,7 +1,8 @@
-"""The nodes of a constant with what is known of them, and their balls.
+"""Holds the nodes of a constant and the facts proved about them, and computes their balls.
 
-A *leaf* is an algebraic node that the backend encloses, with all that is below it: a root of a polynomial, a
-cosine, or a radical other than a square root. Any other node is a *step*, which is a rule on Arb's balls.
+There are two kinds of node. A *leaf* is an algebraic node that the backend encloses as a whole, operands
+included: a root of a polynomial, the cosine of a rational multiple of pi, or a radical other than a square
+root. Every other node is a *step*, whose ball Arb computes from the balls of its operands (``rules.py``).
 """
 
 from __future__ import annotations

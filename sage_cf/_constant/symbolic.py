@@ -1,4 +1,4 @@
-"""The symbolic expression that a constant stands for."""
+"""Converts the definition of a constant to an expression in Sage's symbolic ring."""
 
 from __future__ import annotations
 

@@ -1,1 +1,1 @@
-"""The works of Baker's method, and of the equations of Pell and Thue."""
+"""The implementation of Baker's method, and of the solvers for Pell and Thue equations."""

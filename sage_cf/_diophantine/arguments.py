@@ -1,4 +1,4 @@
-"""Reads the numbers of Baker's method."""
+"""Reads and checks the numerical arguments of the functions of Baker's method."""
 
 from __future__ import annotations
 

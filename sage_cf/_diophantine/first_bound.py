@@ -1,4 +1,9 @@
-"""Matveev's lower bound on a linear form in logarithms, and the bound on the unknowns that follows."""
+"""The first, very large, bound in Baker's method.
+
+Matveev's theorem bounds a nonzero linear form in logarithms from below. Comparing that with an upper bound on
+the form gives an inequality n < C (1 + log n)^k for an unknown n. This module computes Matveev's constant,
+and the largest n that satisfies such an inequality.
+"""
 
 from __future__ import annotations
 

@@ -1,8 +1,9 @@
-"""The Mahler measure of an irreducible polynomial, as an exact number.
+"""The Mahler measure of an irreducible polynomial, as an exact algebraic number. Heights come from it.
 
-It is the leading coefficient times all roots outside the unit circle, in absolute value. It is also the
-constant coefficient over all roots inside. The side with fewer roots is taken. The backend isolates the real
-roots, and Arb the others.
+The measure is the absolute value of the leading coefficient times the product of the roots outside the unit
+circle. It also equals the absolute value of the constant coefficient divided by the product of the roots
+inside. The formula with fewer roots is used, unless one is seen to need only real roots. The backend isolates
+the real roots, and Arb isolates the others.
 """
 
 from __future__ import annotations

@@ -1,4 +1,8 @@
-"""The inequality 0 < |L| < A B^-w, and what a lower bound on the linear form L says of w."""
+"""The inequality 0 < |L| < A B^-w of Baker's method, where L is a linear form and w is an unknown integer.
+
+A reduction (``reduction.py`` or ``lattice.py``) proves that |L| >= epsilon / q whenever L is not zero. It
+follows that w < log(A q / epsilon) / log B.
+"""
 
 from __future__ import annotations
 

@@ -1,16 +1,21 @@
-"""A lower bound on the form L = u_1 theta_1 + ... + u_n theta_n + mu, for integers |u_i| <= M with L != 0.
+"""A lower bound on |L| for L = u_1 theta_1 + ... + u_n theta_n + mu, over integers |u_i| <= M with L != 0.
 
-This is the method of de Weger (1989, chapter 3). Put the largest theta last, and round C theta_i and C mu to
-integers t_i and t, for a scale C. Then u gives the point (u_1, ..., u_(n-1), sum of t_i u_i) of a lattice. If
-its distance from (0, ..., 0, -t) is at least c, then
+This is the lattice reduction of de Weger (1989, chapter 3). Order the thetas so that the largest in absolute
+value is last. Choose a scale C, and round C theta_i and C mu to integers t_i and t, each with an error of at
+most rho (just over 1/2).
 
-    C |L| >= sqrt(c^2 - S) - T,    where S = (n - 1) M^2,
+1. Each u gives the lattice point (u_1, ..., u_(n-1), sum of t_i u_i). Suppose that its distance from the
+   target (0, ..., 0, -t) is at least c.
+2. The first n - 1 coordinates contribute at most S = (n - 1) M^2 to the squared distance. So the last gives
+   |t + sum of t_i u_i| >= sqrt(c^2 - S).
+3. That integer differs from C L by at most T = (n M + 1) rho. So C |L| >= sqrt(c^2 - S) - T.
 
-and T is n M + 1 times the error of a rounding. The backend gives one point, and a c for all others. C is
-taken so large that this c serves for any mu. At the one point, L is measured, unless it is exactly 0.
+The backend (``cpp/diophantine/form_lattice.hpp``) finds one lattice point near the target, and a c that holds
+for all the other points. C is chosen so large that this c makes the bound positive for every mu. If the one
+point is nearer than c, L is evaluated there directly, and that value counts unless it is exactly 0.
 
-An exact relation among the thetas is a short vector at every scale. It does not change L, so points that
-differ by such relations count as one.
+An exact integer relation among the thetas gives a short lattice vector at every scale. Adding a relation to u
+does not change L, so points that differ by relations are treated as one point.
 """
 
 from __future__ import annotations

@@ -1,4 +1,4 @@
-"""Numbers as a paper prints them, in LaTeX's math mode."""
+"""Formats numbers in LaTeX's math mode, as a paper would print them, for the proofs in ``paragraphs.py``."""
 
 from __future__ import annotations
 

@@ -1,4 +1,4 @@
-"""The proof of a reduction as a paragraph of LaTeX, which needs no package."""
+"""Writes the proof of a reduced bound in Baker's method as a paragraph of LaTeX that needs no package."""
 
 from __future__ import annotations
 

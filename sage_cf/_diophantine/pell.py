@@ -1,4 +1,9 @@
-"""The ideals from which the solutions of x^2 - d y^2 = n come. cpp/diophantine/pell.hpp has the method."""
+"""Lists the ideals from which the solutions of x^2 - d y^2 = n come, by factoring n.
+
+Each ideal is a pair (f, z), where f^2 divides n and z^2 = d modulo |n| / f^2. The square roots are found
+modulo each prime power, and joined by the Chinese remainder theorem. ``cpp/diophantine/pell.hpp`` explains
+how the backend gets the solutions from them.
+"""
 
 from __future__ import annotations
 

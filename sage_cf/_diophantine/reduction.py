@@ -1,17 +1,22 @@
-"""A lower bound on the form L = u gamma - v + mu, for integers u and v with 0 < u <= M and L != 0.
+"""A lower bound on |L| for L = u gamma - v + mu, over integers u and v with 0 < u <= M and L != 0.
 
-Write ||x|| for the distance to the nearest integer, and p/q for a convergent of gamma.
+This is the Baker-Davenport reduction. Write ||x|| for the distance from x to the nearest integer, and p/q for
+a convergent of gamma. There are three cases.
 
-1. q L = u (q gamma - p) + (u p - v q) + q mu. So |L| >= epsilon / q, where epsilon = ||q mu|| - M |q gamma -
-   p| (Dujella and Petho 1998, Lemma 5). The convergents with q > 6 M are tried in turn.
-2. That epsilon is not positive if mu = a gamma + b + eta, with integers |a| <= M and b, and a tiny eta. Then
-   L = k gamma - l + eta with k = u + a. If 0 < |k| < q', the next denominator after q, then
-   |k gamma - l| >= |q gamma - p|, which is the sharp form of Legendre's criterion. For k = 0 and l != 0 it is
-   at least 1. The tiny eta takes little from these. But for k = l = 0, L is eta itself, which must then be
-   measured unless it is exactly 0.
-3. If gamma = p/q and q mu is an integer, then so is q L, and epsilon = 1.
+1. The usual case (Dujella and Petho 1998, Lemma 5). We have q L = u (q gamma - p) + (u p - v q) + q mu. The
+   middle term is an integer, and the first is at most M |q gamma - p| in absolute value. So
+   |L| >= epsilon / q, where epsilon = ||q mu|| - M |q gamma - p|. The convergents with q > 6 M are tried in
+   turn, until epsilon is positive.
+2. That epsilon fails to be positive if mu = a gamma + b + eta, with integers |a| <= M and b, and a tiny eta.
+   Then L = k gamma - l + eta, with k = u + a and l = v - b. Take the last convergent whose q is at most the
+   largest possible |k| (or 1). If k != 0, then |k gamma - l| >= |q gamma - p|, because convergents are best
+   approximations (the sharp form of Legendre's criterion). If k = 0 and l != 0, then |k gamma - l| >= 1. In
+   both cases, |L| is at least that bound minus |eta|. If k = l = 0, then L = eta, so |eta| is bounded from
+   below directly, unless it is exactly 0.
+3. If gamma = p/q is rational, the first term in case 1 vanishes, and epsilon = ||q mu||. If that is 0, then
+   q L is a nonzero integer, and epsilon = 1.
 
-All of it is done in integers: a number at ``bits`` is an integer within 2 of it times 2^bits.
+All arithmetic is on integers: a number "at ``bits``" is an integer within 2 of 2^bits times that number.
 """
 
 from __future__ import annotations

@@ -1,7 +1,11 @@
-"""The solutions of F(x, y) = m. A form is the list of its coefficients of x^k y^(n - k), for k from 0 to n.
+"""Solves the Thue equation F(x, y) = m in integers, for a binary form F of degree n.
 
-An irreducible form goes to the backend's search (``cpp/diophantine/thue.hpp``), or to PARI. A form with two
-different factors needs only the divisors of m.
+A form is stored as the list of its coefficients of x^k y^(n - k), for k from 0 to n.
+
+An irreducible form goes to the backend's search (``cpp/diophantine/thue.hpp``). If that search cannot give
+the whole answer, as when there is no bound on y and F(x, 1) has a real root, PARI solves the equation, and
+the search checks its answer. If F has two different irreducible factors, the value of each divides m, so it
+is enough to try the divisors of m.
 """
 
 from __future__ import annotations

@@ -1,1 +1,1 @@
-"""The works of ``accelerate_qqbar``: methods for Sage's own AA and QQbar that ask the backend."""
+"""The implementation of ``accelerate_qqbar``: methods for Sage's AA and QQbar that use the backend."""

@@ -1,7 +1,8 @@
-"""When Sage's own exact arithmetic gets a number.
+"""Decides when an element of AA or QQbar is left to Sage's own exact arithmetic, and not to the backend.
 
-It does if the backend cannot answer, and if the number ends a long chain of operations in a small field. The
-backend would enclose all of such a chain again, at ever more bits. Sage makes it one element of that field,
+That happens in two cases. One is that the backend cannot answer. The other is that the number is the end of a
+long chain of operations in a number field of low degree. The backend would enclose the whole chain again for
+each question, at ever higher precision. Sage instead turns the number into a single element of that field,
 and does all later arithmetic there.
 """
 

@@ -1,4 +1,4 @@
-"""Puts our methods into Sage's classes, and takes them out again."""
+"""Replaces methods of Sage's classes for AA and QQbar by those of ``methods.py``, and restores them."""
 
 from __future__ import annotations
 

@@ -1,7 +1,7 @@
-"""Asks the backend about elements of AA or QQbar, and writes what it learns into them.
+"""Asks the backend about elements of AA or QQbar, and stores the results in those elements.
 
-As in Sage, that is a rational value or a narrower interval. Sage's own methods can then mostly give the
-answer, with their own types and messages.
+What is stored is what Sage itself would store: an exact rational value, or a narrower interval. After that,
+Sage's own method can usually answer at once, so results and errors have Sage's usual types and messages.
 """
 
 from __future__ import annotations

@@ -1,4 +1,4 @@
-"""The methods that stand in for Sage's. Each tries Sage's intervals first, and then the backend."""
+"""The replacements for methods of AA and QQbar. Each tries Sage's intervals first, and then the backend."""
 
 from __future__ import annotations
 

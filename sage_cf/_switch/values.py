@@ -1,7 +1,8 @@
-"""Gives each element of AA or QQbar a value in the backend's graph.
+"""Translates an element of AA or QQbar into a node of the backend's graph, which is called its *value*.
 
-The value is kept on the element's description, which is a node of Sage's tree. So a later question reads only
-what is new, and the value goes when the description does. Sage's pickles leave it out.
+Sage represents an element by a tree of *descriptions* (its ``_descr``). The value is cached as an attribute
+of the description. So a later question translates only the new part of the tree, and the value is freed
+together with the description. Sage's pickles do not include it.
 """
 
 from __future__ import annotations
