@@ -90,7 +90,7 @@ void Algebraic::learn(const Rational& value) const {
 }
 
 void Algebraic::try_square_roots() const {
-    if (!has_only_square_roots() || looks_rational() || has_tried_square_roots_.exchange(true)) return;
+    if (!has_only_square_roots() || is_known_rational() || has_tried_square_roots_.exchange(true)) return;
     if (const std::optional<Rational> value = rational_by_square_roots(*this)) learn(*value);
 }
 

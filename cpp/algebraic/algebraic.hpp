@@ -75,8 +75,8 @@ class Algebraic final : public Number {
     Algebraic(const Algebraic&) = delete;
     Algebraic& operator=(const Algebraic&) = delete;
 
-    static void* operator new(std::size_t) { return FreedBlocks<sizeof(Algebraic)>::of_this_thread().take(); }
-    static void operator delete(void* block) { FreedBlocks<sizeof(Algebraic)>::of_this_thread().give(block); }
+    static void* operator new(std::size_t) { return FreeList<sizeof(Algebraic)>::of_this_thread().take(); }
+    static void operator delete(void* block) { FreeList<sizeof(Algebraic)>::of_this_thread().give(block); }
 
     /// The reference count. Another thread may change it at any time.
     std::size_t owners() const { return owners_.load(std::memory_order_relaxed); }
@@ -106,8 +106,8 @@ class Algebraic final : public Number {
     void try_square_roots() const;
 
     /// Whether the number is already known to be real, or rational. False means only that this is not known.
-    bool looks_real() const { return is_real_.load(std::memory_order_relaxed); }
-    bool looks_rational() const { return kind_ == Kind::integer || rational() != nullptr; }
+    bool is_known_real() const { return is_real_.load(std::memory_order_relaxed); }
+    bool is_known_rational() const { return kind_ == Kind::integer || rational() != nullptr; }
     std::optional<Rational> known_rational() const override;
     /// Records that the number is real. The caller must have proved it.
     void learn_real() const { is_real_.store(true, std::memory_order_relaxed); }
@@ -179,12 +179,12 @@ class Algebraic final : public Number {
 
 inline Algebraic::Algebraic(Kind kind, AlgebraicPtr&& x, AlgebraicPtr&& y, RoughBall rough)
     : kind_(kind),
-      is_real_(rough.is_known() || (x->looks_real() && (!y || y->looks_real()))),
+      is_real_(rough.is_known() || (x->is_known_real() && (!y || y->is_known_real()))),
       depth_(std::min(std::max(x->depth_, y ? y->depth_ : 0), recursive_depth) + 1),
       rough_{rough.mid, rough.radius},
       pair_{std::move(x), std::move(y)} {}
 
-using NodeBlocks = FreedBlocks<sizeof(Algebraic)>;
+using NodeBlocks = FreeList<sizeof(Algebraic)>;
 
 inline AlgebraicPtr::AlgebraicPtr(const AlgebraicPtr& other)
     : node_(other ? other->share().leak() : nullptr) {}

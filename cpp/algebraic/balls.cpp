@@ -53,7 +53,7 @@ std::optional<ComplexBall> Algebraic::known_ball(Int64 precision) const {
     const std::lock_guard lock(known->mutex);
     if (known->facts.precision < precision) return std::nullopt;
     std::optional<ComplexBall> z = known->facts.ball;
-    if (z && looks_real()) z->imaginary = {};
+    if (z && is_known_real()) z->imaginary = {};
     return z;
 }
 
@@ -89,7 +89,7 @@ std::optional<ComplexBall> Algebraic::try_ball(Int64 precision) const {
                            "enclosing a number");
         std::optional<ComplexBall> z = x.ball_from(operands, precision, unity);
         if (!z) z = x.known_ball(0);
-        if (z && x.looks_real()) z->imaginary = {};
+        if (z && x.is_known_real()) z->imaginary = {};
         // A node with one owner is reached only through that. But it may know better, from the time it was
         // made.
         if (z && (owners > 1 || x.knowledge_.load(std::memory_order_acquire) != nullptr))
@@ -118,7 +118,7 @@ ComplexBall Algebraic::settle() {
 }
 
 ComplexBall Algebraic::enclose_complex(Int64 bits) const {
-    if (looks_rational()) return {RationalNumber(known_rational().value_or(0)).enclose(bits)};
+    if (is_known_rational()) return {RationalNumber(known_rational().value_or(0)).enclose(bits)};
     std::optional<ComplexBall> z;
     Int64 tried = 0;
     if (Knowledge* known = knowledge_.load(std::memory_order_acquire)) {
@@ -126,7 +126,7 @@ ComplexBall Algebraic::enclose_complex(Int64 bits) const {
         z = known->facts.ball;
         tried = known->facts.precision;
     }
-    if (z && looks_real()) z->imaginary = {};
+    if (z && is_known_real()) z->imaginary = {};
     if (z && z->is_within(bits)) return fitted(*z, bits);
     if (!z && rough_.is_known()) {
         z = {to_ball(rough_)};

@@ -53,15 +53,15 @@ class ExpressionNumber final : public Number {
     void learn(const ComplexBall& ball, Int64 precision) const;
 
     Expression expression_;
-    mutable PatientMutex enclosure_mutex_{[this] {
-        start_afresh(ball_);
-        start_afresh(rational_);
+    mutable CancellableMutex enclosure_mutex_{[this] {
+        reconstruct_in_place(ball_);
+        reconstruct_in_place(rational_);
     }};
     mutable std::optional<ComplexBall> ball_;
     mutable Int64 lost_bits_ = 0;  ///< precision p gave a radius of 2^(lost_bits_ - p)
     mutable Int64 least_precision_ = 0;
     mutable std::optional<Rational> rational_;
-    mutable PatientMutex form_mutex_{[this] { start_afresh(normal_form_); }};
+    mutable CancellableMutex form_mutex_{[this] { reconstruct_in_place(normal_form_); }};
     mutable std::unique_ptr<const NormalForm> normal_form_;
 };
 

@@ -31,7 +31,7 @@ struct Algebraic::Knowledge {
     Knowledge(const Knowledge&) = delete;
     Knowledge& operator=(const Knowledge&) = delete;
 
-    PatientMutex mutex{[this] { start_afresh(facts); }};
+    CancellableMutex mutex{[this] { reconstruct_in_place(facts); }};
     Facts facts;
     std::atomic<const Rational*> rational{nullptr};
     /// The node as an expression: [0] was written before the node was known to be real, and [1] after.

@@ -49,7 +49,7 @@ AlgebraicPtr gathered(Operation operation, std::vector<AlgebraicPtr> operands) {
     const bool is_sum = operation == Operation::sum;
     std::vector<Rational> values;
     std::erase_if(operands, [&values](const AlgebraicPtr& x) {
-        if (!x->looks_rational()) return false;
+        if (!x->is_known_rational()) return false;
         values.push_back(value_of(*x));
         return true;
     });
@@ -75,7 +75,7 @@ const Rational* angle_of(const Algebraic& x) {
 /// Requires that x is not <= 0, unless the exponent is an integer.
 AlgebraicPtr plain_power(const AlgebraicPtr& x, const Rational& exponent) {
     if (exponent == 1) return x;
-    if (x->looks_rational()) {
+    if (x->is_known_rational()) {
         if (std::optional<Rational> value = fold_power(value_of(*x), exponent))
             return rational(std::move(*value));
     }
@@ -99,14 +99,14 @@ AlgebraicPtr plain_power(const AlgebraicPtr& x, const Rational& exponent) {
 /// Encloses x until `holds`, which it must in the end.
 template <class Test>
 void enclose_until(const Algebraic& x, const Test& holds) {
-    for (Int64 bits = tuning::suspicious_bits; !holds(x.enclose_complex(bits));) bits *= 2;
+    for (Int64 bits = tuning::exact_test_bits; !holds(x.enclose_complex(bits));) bits *= 2;
 }
 
 }  // namespace
 
 bool vanishes(const Algebraic& x) {
     if (x.rough().sign() != 0) return false;
-    if (x.looks_rational()) return value_of(x) == 0;
+    if (x.is_known_rational()) return value_of(x) == 0;
     if (!x.rough().is_known() && x.ball(0).excludes_zero()) return false;
     if (x.equals(0)) return true;
     enclose_until(x, [](const ComplexBall& z) { return z.excludes_zero(); });
@@ -114,20 +114,20 @@ bool vanishes(const Algebraic& x) {
 }
 
 bool is_real(const AlgebraicPtr& x) {
-    if (x->looks_real() || x->ball(0).imaginary.sign() != 0) return x->looks_real();
+    if (x->is_known_real() || x->ball(0).imaginary.sign() != 0) return x->is_known_real();
     // A hidden zero is proved at half the degree, with no conjugates.
     if (vanishes(*x) || vanishes(*arithmetic(Kind::difference, x, conjugate(x)))) {
         x->learn_real();
     } else {
         enclose_until(*x, [](const ComplexBall& z) { return z.imaginary.sign() != 0; });
     }
-    return x->looks_real();
+    return x->is_known_real();
 }
 
 int sign(const Algebraic& x) {
     if (x.rough().sign() != 0) return x.rough().sign();
     if (x.rough().is_known()) x.try_square_roots();
-    return x.looks_rational() ? sgn(value_of(x)) : sign_of(x);
+    return x.is_known_rational() ? sgn(value_of(x)) : sign_of(x);
 }
 
 int compare(const AlgebraicPtr& x, const AlgebraicPtr& y) {
@@ -195,7 +195,7 @@ AlgebraicPtr arithmetic(Kind kind, AlgebraicPtr x, AlgebraicPtr y) {
     if (kind == Kind::square_root) return power(x, {1, 2});
     if (kind == Kind::quotient) return product({std::move(x), power(y, -1)});
     if (kind == Kind::product) return product({std::move(x), std::move(y)});
-    if (x->looks_rational() && y->looks_rational())
+    if (x->is_known_rational() && y->is_known_rational())
         return sum({std::move(x), kind == Kind::sum ? std::move(y) : negative(std::move(y))});
     return checked(kind, std::move(x), std::move(y), RoughBall{});
 }
@@ -221,7 +221,7 @@ AlgebraicPtr power(const AlgebraicPtr& x, const Rational& exponent) {
         return x;
     }
     const bool is_smooth =
-        !is_root || (!x->looks_real() && x->ball(0).avoids_cut()) || !is_real(x) || sign(*x) > 0;
+        !is_root || (!x->is_known_real() && x->ball(0).avoids_cut()) || !is_real(x) || sign(*x) > 0;
     if (is_smooth) return plain_power(x, exponent);
     return product({plain_power(negative(x), exponent), root_of_unity(exponent)});
 }
@@ -234,37 +234,37 @@ AlgebraicPtr real_root(const AlgebraicPtr& x, const Rational& exponent) {
 }
 
 AlgebraicPtr absolute_value(const AlgebraicPtr& x) {
-    if (x->looks_real()) return sign(*x) < 0 ? negative(x) : x;
+    if (x->is_known_real()) return sign(*x) < 0 ? negative(x) : x;
     return power(general({.operation = Operation::product, .value = 1, .is_real = true}, {x, conjugate(x)}),
                  {1, 2});
 }
 
 AlgebraicPtr conjugate(AlgebraicPtr x) {
-    return x->looks_real() ? x : general({Operation::conjugate}, {std::move(x)});
+    return x->is_known_real() ? x : general({Operation::conjugate}, {std::move(x)});
 }
 
 AlgebraicPtr real_part(AlgebraicPtr x) {
     if (const Rational* angle = angle_of(*x)) return cosine(*angle);
-    return x->looks_real() ? x : general({Operation::real_part}, {std::move(x)});
+    return x->is_known_real() ? x : general({Operation::real_part}, {std::move(x)});
 }
 
 AlgebraicPtr imaginary_part(AlgebraicPtr x) {
-    return x->looks_real() ? integer(0) : real_part(product({std::move(x), root_of_unity({-1, 2})}));
+    return x->is_known_real() ? integer(0) : real_part(product({std::move(x), root_of_unity({-1, 2})}));
 }
 
 AlgebraicPtr polynomial(AlgebraicPtr x, Polynomial g, const Rational& scale) {
     normalize(g);
     if (degree(g) < 1) return rational(g.empty() ? Rational(0) : exact_product(g[0], scale));
-    if (degree(g) == 1 && x->looks_rational())
+    if (degree(g) == 1 && x->is_known_rational())
         return rational(exact_product(exact_sum(exact_product(value_of(*x), g[1]), g[0]), scale));
     return general({Operation::polynomial, scale, {}, std::move(g)}, {std::move(x)});
 }
 
 AlgebraicPtr homography(const AlgebraicPtr& x, const Matrix2& map) {
-    if (x->looks_rational()) return rational(fold_homography(map, value_of(*x)));
+    if (x->is_known_rational()) return rational(fold_homography(map, value_of(*x)));
     const AlgebraicPtr denominator = polynomial(x, {map.d, map.c}, 1);
     if (vanishes(*denominator)) throw DivisionByZero("division by zero");
-    if (denominator->looks_rational())
+    if (denominator->is_known_rational())
         return polynomial(x, {map.b, map.a}, exact_power(value_of(*denominator), -1));
     if (multiply(map.a, map.d) == multiply(map.b, map.c)) return rational(make_rational(map.a, map.c));
     return general({Operation::homography, 0, {}, {map.a, map.b, map.c, map.d}}, {x});

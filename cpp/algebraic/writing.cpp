@@ -45,7 +45,7 @@ class Algebraic::Writer {
     };
 
     std::size_t remember(const Algebraic& x, std::size_t index, std::size_t owners) {
-        builder_[index].is_real |= x.looks_real();
+        builder_[index].is_real |= x.is_known_real();
         if (owners > 1) shared_.emplace(&x, Use{index, static_cast<Int64>(owners) - 1});
         return index;
     }
@@ -101,7 +101,7 @@ void Algebraic::learn(ExactValue value) const {
 }
 
 const ExpressionNumber& Algebraic::written_out() const {
-    std::atomic<const ExpressionNumber*>& slot = knowledge().written_out[looks_real() ? 1 : 0];
+    std::atomic<const ExpressionNumber*>& slot = knowledge().written_out[is_known_real() ? 1 : 0];
     if (const ExpressionNumber* number = slot.load()) return *number;
     Expression expression = Writer(false).write(*this);
     const ComplexBall z =
@@ -128,12 +128,12 @@ AlgebraicPtr Algebraic::shortened() const {
 
 bool Algebraic::equals(const Rational& x) const {
     try_square_roots();
-    if (looks_rational()) return known_rational() == x;
+    if (is_known_rational()) return known_rational() == x;
     if (general_ && general_->operation.root) return general_->operation.root->equals(x);
-    const ComplexBall z = enclose_complex(tuning::suspicious_bits);
-    if (z.imaginary.sign() != 0 || difference(z.real, x, tuning::suspicious_bits).sign() != 0) return false;
+    const ComplexBall z = enclose_complex(tuning::exact_test_bits);
+    if (z.imaginary.sign() != 0 || difference(z.real, x, tuning::exact_test_bits).sign() != 0) return false;
     Writer writer(true);
-    const ExpressionNumber number(writer.write(*this), z, tuning::suspicious_bits);
+    const ExpressionNumber number(writer.write(*this), z, tuning::exact_test_bits);
     Findings findings;
     const bool answer = number.equals(x, findings);
     writer.report(findings);
@@ -141,7 +141,7 @@ bool Algebraic::equals(const Rational& x) const {
         learn(x);
     } else {
         ComplexBall finer = number.best_ball();
-        learn(finer, tuning::suspicious_bits);
+        learn(finer, tuning::exact_test_bits);
     }
     return answer;
 }

@@ -112,7 +112,7 @@ void build(const DefinitionNodes& nodes, std::size_t index, std::vector<Algebrai
             refuse_division(nodes, i);
         }
         if (values[i]) continue;
-        if (values[nodes[i].operands[0]]->looks_real()) refuse_node(nodes, i);
+        if (values[nodes[i].operands[0]]->is_known_real()) refuse_node(nodes, i);
         throw NotReal("a real root of a number that is not real does not exist");
     }
 }
@@ -124,7 +124,7 @@ void refuse_as_not_real(const DefinitionNodes& nodes, std::size_t index) {
     for (;;) {
         const std::vector<std::size_t>& operands = nodes[index].operands;
         const auto fault =
-            std::ranges::find_if(operands, [&](std::size_t x) { return !values[x]->looks_real(); });
+            std::ranges::find_if(operands, [&](std::size_t x) { return !values[x]->is_known_real(); });
         if (fault == operands.end()) refuse_node(nodes, index);
         index = *fault;
     }

@@ -35,9 +35,9 @@ struct Definition::Data {
     std::vector<std::size_t> unused;  ///< the nodes before the last that are no operands
     bool has_unused = false;          ///< here or in a part
     bool is_constant = false;
-    mutable PatientMutex mutex{[this] {
-        start_afresh(value);
-        start_afresh(given_values);
+    mutable CancellableMutex mutex{[this] {
+        reconstruct_in_place(value);
+        reconstruct_in_place(given_values);
     }};
     mutable AlgebraicPtr value;
     mutable std::vector<AlgebraicPtr> given_values;  ///< until there is a value

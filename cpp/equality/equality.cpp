@@ -31,7 +31,7 @@ constexpr Int64 guard_bits = 16;
 /// or at a multiple of the height if that is more.
 constexpr double patience_bits = 1 << 22;
 
-/// Thrown through the algebra by a rival that has the answer.
+/// Thrown through the algebra by a predictable method that has the answer.
 struct Decided : std::exception {
     explicit Decided(bool value) : answer(value) {}
 
@@ -57,18 +57,19 @@ double enough_bits(const Integer& degree, double height, const Rational& x) {
 
 /// The accuracy to try before any exact method. A number that is written with long rationals often misses by
 /// as little as their length allows, and a small enclosure costs less than setting up algebra.
-Int64 telling_bits(const Expression& expression, const Rational& x) {
+Int64 pretest_bits(const Expression& expression, const Rational& x) {
     Int64 longest = height_bits(x);
     for (const Node& node : expression) longest = std::max(longest, height_bits(node.value));
     const Int64 bits = longest + limb_bits;
-    return bits > tuning::telling_bits ? tuning::suspicious_bits : std::max(bits, tuning::suspicious_bits);
+    return bits > tuning::max_pretest_bits ? tuning::exact_test_bits
+                                           : std::max(bits, tuning::exact_test_bits);
 }
 
 /// The methods whose cost can be foretold. They start after an enclosure of some `bits`.
-class Rivals {
+class PredictableMethods {
   public:
-    Rivals(const Expression& expression, const Rational& x, const Encloser& enclose, double height,
-           Int64 bits)
+    PredictableMethods(const Expression& expression, const Rational& x, const Encloser& enclose,
+                       double height, Int64 bits)
         : expression_(expression),
           x_(x),
           enclose_(enclose),
@@ -145,25 +146,25 @@ bool in_tower(const Expression& expression, Meter& meter, Findings& findings, co
     return ask(value);
 }
 
-/// Whether a tower proves the equality. After a failure the rivals take a step, which makes the guesses
-/// finer.
-bool by_tower(const Expression& expression, const Rational& x, Meter& meter, Rivals& rivals,
+/// Whether a tower proves the equality. After a failure the predictable methods take a step, which makes the
+/// guesses finer.
+bool by_tower(const Expression& expression, const Rational& x, Meter& meter, PredictableMethods& predictable,
               Findings& findings) {
     return in_tower(expression, meter, findings, [&](TowerValue& value) {
-        while (!value.proves_equal(x, rivals.bits())) {
-            if (std::isinf(rivals.next_work())) return false;
-            rivals.step();
+        while (!value.proves_equal(x, predictable.bits())) {
+            if (std::isinf(predictable.next_work())) return false;
+            predictable.step();
         }
         return true;
     });
 }
 
 /// Whether a little algebra proves the equality. Where many nodes may be asked about again it goes first, as
-/// it leaves exact values that shorten those questions, and its rivals leave none.
+/// it leaves exact values that shorten those questions, and the predictable methods leave none.
 bool by_short_algebra(const Expression& expression, const Rational& x, Findings& findings) {
     const auto shared = std::ranges::count_if(expression, [](const Node& node) { return node.tag != 0; });
     if (shared < tuning::many_shared_nodes || has_conjugates(expression)) return false;
-    const auto ask = [&x](TowerValue& value) { return value.proves_equal(x, tuning::suspicious_bits); };
+    const auto ask = [&x](TowerValue& value) { return value.proves_equal(x, tuning::exact_test_bits); };
     Meter meter;
     try {
         return meter.within(tuning::short_work_per_node * static_cast<double>(expression.size()),
@@ -173,23 +174,24 @@ bool by_short_algebra(const Expression& expression, const Rational& x, Findings&
     }
 }
 
-bool race(const Expression& expression, const Rational& x, Rivals& rivals, Findings& findings) {
-    Meter meter([&rivals](double spent) {
-        while (rivals.next_work() <= spent) rivals.step();
-        return rivals.next_work();
+bool race(const Expression& expression, const Rational& x, PredictableMethods& predictable,
+          Findings& findings) {
+    Meter meter([&predictable](double spent) {
+        while (predictable.next_work() <= spent) predictable.step();
+        return predictable.next_work();
     });
     meter.spend(tuning::setting_up_work * static_cast<double>(expression.size()));
     std::exception_ptr shortage;
     try {
-        const double allowance = rivals.are_complete() ? HUGE_VAL : limits::tower_work;
-        if (meter.within(allowance, [&] { return by_tower(expression, x, meter, rivals, findings); }))
+        const double allowance = predictable.are_complete() ? HUGE_VAL : limits::tower_work;
+        if (meter.within(allowance, [&] { return by_tower(expression, x, meter, predictable, findings); }))
             return true;
     } catch (const OutOfMemory&) {
         shortage = std::current_exception();
     }
-    while (!std::isinf(rivals.next_work())) rivals.step();
+    while (!std::isinf(predictable.next_work())) predictable.step();
     if (shortage) std::rethrow_exception(shortage);
-    rivals.refuse();
+    predictable.refuse();
 }
 
 }  // namespace
@@ -208,14 +210,14 @@ bool is_equal(const Expression& expression, const Rational& x, const Encloser& e
     if (by_short_algebra(expression, x, findings)) return true;
     const double height = logarithmic_height(expression);
     if (static_cast<double>(height_bits(x) - 1) > height) return false;
-    const Int64 bits = telling_bits(expression, x);
+    const Int64 bits = pretest_bits(expression, x);
     if (differs(enclose, x, bits)) return false;
     const std::optional<Expression> rewritten = without_conjugates(expression);
     const Expression& algebraic = rewritten ? *rewritten : expression;
     if (enough_bits(degree_bound(algebraic, true), height, x) <= static_cast<double>(bits)) return true;
-    Rivals rivals(algebraic, x, enclose, height, bits);
+    PredictableMethods predictable(algebraic, x, enclose, height, bits);
     try {
-        return race(algebraic, x, rivals, findings);
+        return race(algebraic, x, predictable, findings);
     } catch (const Decided& verdict) {
         return verdict.answer;
     }

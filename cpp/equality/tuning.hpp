@@ -14,7 +14,7 @@ inline constexpr double setting_up_work = 1000;
 inline constexpr double search_weight = 8;
 
 /// The highest accuracy that is tried before any exact method.
-inline constexpr Int64 telling_bits = 1 << 14;
+inline constexpr Int64 max_pretest_bits = 1 << 14;
 
 /// The proof modulo primes starts once the algebra has spent this fraction of its cost. The fraction is small
 /// because the other methods are seldom faster.

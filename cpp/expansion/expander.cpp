@@ -84,7 +84,7 @@ class Expander final : public TermSource {
                 step(out, size);
             }
         }
-        if (round_ && produced() >= goal_) round_->rest();
+        if (round_ && produced() >= goal_) round_->release_caches();
         return !ended_;
     }
 

@@ -21,8 +21,8 @@ struct ScopedFlag {
 
 void Expansion::recover() {
     if (!is_growing_) return;
-    start_afresh(terms_);
-    start_afresh(source_);
+    reconstruct_in_place(terms_);
+    reconstruct_in_place(source_);
     complete_ = false;
     is_growing_ = false;
 }

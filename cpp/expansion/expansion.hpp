@@ -48,7 +48,7 @@ class Expansion {
   private:
     void recover();
 
-    PatientMutex mutex_{[this] { recover(); }};
+    CancellableMutex mutex_{[this] { recover(); }};
     std::atomic<bool> is_growing_{false};
     Terms terms_;
     bool complete_ = false;

@@ -123,14 +123,14 @@ void HalfGcd::reduce(Terms& out) {
         size_of(column) >= 2 * settings().thresholds.deferred_limbs && Deferred::is_possible();
     PreparedMatrix prepared(std::move(found));
     Column next;
-    std::unique_ptr<Arriving> arriving;
+    std::unique_ptr<DeferredColumn> arriving;
     try {
         auto [top, missing, whole] = reduced_column(prepared, column, will_multiply, may_defer);
         next = clamped(std::move(top));
         if (missing != 0) {
             const std::size_t size = limbs_of(next.x).size();
             next = without_low_limbs(next, size - std::min(size, leading_size(size + missing)));
-            arriving = std::make_unique<Arriving>();
+            arriving = std::make_unique<DeferredColumn>();
             arriving->make = std::move(whole);
             arriving->operand = std::move(column);
             arriving->work.offer();
@@ -145,7 +145,7 @@ void HalfGcd::reduce(Terms& out) {
 }
 
 void HalfGcd::receive(std::size_t frame) {
-    Arriving& arriving = *std::get<std::unique_ptr<Arriving>>(stack_[frame]);
+    DeferredColumn& arriving = *std::get<std::unique_ptr<DeferredColumn>>(stack_[frame]);
     arriving.work.finish();
     Column whole = std::move(arriving.whole);
     stack_[frame] = std::move(whole);
@@ -156,9 +156,9 @@ void HalfGcd::combine() {
     stack_.pop_back();
 }
 
-void HalfGcd::rest() {
+void HalfGcd::release_caches() {
     for (std::size_t i = stack_.size(); i-- != 0;) {
-        if (std::holds_alternative<std::unique_ptr<Arriving>>(stack_[i])) receive(i);
+        if (std::holds_alternative<std::unique_ptr<DeferredColumn>>(stack_[i])) receive(i);
         if (auto* prepared = std::get_if<PreparedMatrix>(&stack_[i])) prepared->release();
     }
 }

@@ -74,7 +74,7 @@ class HalfGcd {
 
     /// Finishes deferred work and frees the cached transforms. Call this when no more terms are wanted for
     /// now.
-    void rest();
+    void release_caches();
 
   private:
     void descend(Terms& out);
@@ -83,14 +83,14 @@ class HalfGcd {
     void receive(std::size_t frame);
 
     /// A reduced column whose low limbs are deferred work.
-    struct Arriving {
+    struct DeferredColumn {
         Column operand, whole;
         std::function<Column(const Column&)> make;
         Deferred work{[this] { whole = clamped(make(operand)); }};
     };
 
     /// A column whose leading part is being expanded, or the matrix of a finished leading part.
-    using Frame = std::variant<Column, std::unique_ptr<Arriving>, PreparedMatrix>;
+    using Frame = std::variant<Column, std::unique_ptr<DeferredColumn>, PreparedMatrix>;
 
     std::vector<Frame> stack_;
     std::variant<Column, Matrix2> current_;  ///< the next column to expand, or the matrix just found

@@ -61,8 +61,8 @@ void Round::end_part() {
     column_ = clamped(std::move(column));
 }
 
-void Round::rest() {
-    if (part_) part_->rest();
+void Round::release_caches() {
+    if (part_) part_->release_caches();
 }
 
 }  // namespace sage_cf

@@ -51,7 +51,7 @@ class Round {
     const Matrix2* matrix() const { return peeled_ == 0 ? &present(part_).matrix() : nullptr; }
 
     /// Frees the cached transforms. Call this when no more terms are wanted for now.
-    void rest();
+    void release_caches();
 
   private:
     void begin_part();

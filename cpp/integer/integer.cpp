@@ -35,13 +35,13 @@ std::size_t longer(const Integer& a, const Integer& b) {
 
 }  // namespace
 
-void announce_limbs(std::size_t limbs) {
-    if (limbs >= tuning::announced_limbs) expect_integers(static_cast<double>(limbs * sizeof(Limb)));
+void check_room_for_limbs(std::size_t limbs) {
+    if (limbs >= tuning::announced_limbs) check_room_for_integers(static_cast<double>(limbs * sizeof(Limb)));
 }
 
 Limb* reserve_limbs(Integer& a, std::size_t limbs) {
     if (limbs > INT_MAX - spare_limbs) throw OutOfMemory("an integer is too long for GMP");
-    announce_limbs(limbs);
+    check_room_for_limbs(limbs);
     if (limbs >= tuning::announced_limbs && limbs > static_cast<std::size_t>(a.get_mpz_t()->_mp_alloc))
         limbs += spare_limbs;
     Limb* room = mpz_limbs_write(a.get_mpz_t(), static_cast<mp_size_t>(limbs));
@@ -93,7 +93,7 @@ Integer floor_quotient(const Integer& a, const Integer& b) {
         mpz_fdiv_q(q.get_mpz_t(), x.get_mpz_t(), y.get_mpz_t());
         return q;
     };
-    announce_limbs(limbs_of(a).size() * (limbs_of(b).size() > 2 ? gmp_copies : 1));
+    check_room_for_limbs(limbs_of(a).size() * (limbs_of(b).size() > 2 ? gmp_copies : 1));
     return cancellable(is_slow_division(a, b), quotient, a, b);
 }
 
@@ -108,7 +108,7 @@ bool divide_if_exact(Integer& a, const Integer& d) {
         mpz_tdiv_qr(result.first.get_mpz_t(), result.second.get_mpz_t(), x.get_mpz_t(), y.get_mpz_t());
         return result;
     };
-    announce_limbs(gmp_copies * limbs_of(a).size());
+    check_room_for_limbs(gmp_copies * limbs_of(a).size());
     auto [quotient, remainder] = cancellable(is_slow_division(a, d), divide, a, d);
     if (remainder == 0) a = std::move(quotient);
     return remainder == 0;
@@ -116,7 +116,7 @@ bool divide_if_exact(Integer& a, const Integer& d) {
 
 Integer common_divisor(const Integer& a, const Integer& b) {
     const auto divisor = [](const Integer& x, const Integer& y) { return Integer(gcd(x, y)); };
-    announce_limbs(gmp_copies * longer(a, b));
+    check_room_for_limbs(gmp_copies * longer(a, b));
     return cancellable(longer(a, b) >= slow_call_limbs, divisor, a, b);
 }
 
@@ -132,7 +132,7 @@ Rational make_rational(const Integer& numerator, const Integer& denominator) {
 }
 
 std::string to_decimal(const Integer& a) {
-    announce_limbs(gmp_copies * limbs_of(a).size());
+    check_room_for_limbs(gmp_copies * limbs_of(a).size());
     return cancellable(
         limbs_of(a).size() >= slow_call_limbs, [](const Integer& x) { return x.get_str(); }, a);
 }
@@ -144,7 +144,7 @@ Integer from_decimal(const std::string& digits) {
     }
     constexpr std::size_t digits_per_limb = 19;
     const auto read = [](const std::string& text) { return Integer(text, 10); };
-    announce_limbs(gmp_copies * digits.size() / digits_per_limb);
+    check_room_for_limbs(gmp_copies * digits.size() / digits_per_limb);
     return cancellable(digits.size() >= digits_per_limb * slow_call_limbs, read, digits);
 }
 

@@ -59,7 +59,7 @@ inline constexpr std::size_t spare_limbs = 8;
 
 /// Call this before allocating integers of `limbs` limbs in all. If that is large, checks it against the
 /// memory limits (support/memory.hpp), and may throw OutOfMemory.
-void announce_limbs(std::size_t limbs);
+void check_room_for_limbs(std::size_t limbs);
 
 /// Sets `a` to zero with a capacity of at least `limbs`, and returns its buffer. A large buffer uses huge
 /// pages.

@@ -106,10 +106,10 @@ void unwrap(Integer& value, Limbs a, Limbs b, std::size_t length) {
 
 /// The complex transform has fewer lengths than the modular one, and its vectors are half as wide as
 /// AVX-512's.
-bool suits_fourier(std::size_t shorter, std::size_t longer, bool is_square, const Plan& rival) {
+bool suits_fourier(std::size_t shorter, std::size_t longer, bool is_square, const Plan& other) {
     const std::size_t length = fourier::product_length(shorter, longer);
     if (length == 0 || active_kernel() == Kernel::avx512) return false;
-    return tuning::fourier_cost * transforms_in_product(is_square) * cost_of(length) < rival.cost;
+    return tuning::fourier_cost * transforms_in_product(is_square) * cost_of(length) < other.cost;
 }
 
 Integer multiply_by_transform(Limbs shorter, Limbs longer) {
@@ -141,7 +141,7 @@ Integer multiply_by_gmp(Limbs a, Limbs b) {
     const std::size_t size = a.size() + b.size();
     checkpoint();
     if (a.size() >= tuning::shortest_transform_limbs) {
-        announce_limbs(gmp_copies * size);
+        check_room_for_limbs(gmp_copies * size);
         const auto times = [](const Integer& x, const Integer& y) { return Integer(x * y); };
         if (b.size() >= tuning::uninterruptible_limbs)
             return compute_on_spare_thread(times, from_limbs(a), from_limbs(b));

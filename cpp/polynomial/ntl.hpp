@@ -20,8 +20,8 @@
 
 namespace sage_cf {
 
-/// These conversions use no modulus and no shared state, so they can be called anywhere. Any other call of
-/// NTL must be inside the `work` that is passed to run_ntl.
+/// These conversions use no modulus and no shared state, so they can be called anywhere. So can NTL's
+/// functions on single words. Any other call of NTL must be inside the `work` that is passed to run_ntl.
 NTL::ZZ to_ntl(const Integer& a);
 NTL::ZZX to_ntl(const Polynomial& f);
 Integer from_ntl(const NTL::ZZ& a);

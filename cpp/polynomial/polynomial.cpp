@@ -24,7 +24,7 @@ double bytes_of(std::span<const Integer> f) {
 }
 
 Polynomial derivative(const Polynomial& f) {
-    expect_integers(bytes_of(f));
+    check_room_for_integers(bytes_of(f));
     Polynomial result;
     result.reserve(f.size());
     for (std::size_t i = 1; i < f.size(); ++i) result.emplace_back(f[i] * i);

@@ -70,9 +70,9 @@ std::vector<Stretch> positive_stretches(const std::vector<Ball>& f, Int64 unit, 
     return stretches;
 }
 
-/// Appends the suspect of a stretch, unless it has no root. Returns false if the precision is too low.
+/// Appends the candidate of a stretch, unless it has no root. Returns false if the precision is too low.
 bool examine(std::vector<ComplexBall> g, const Stretch& stretch, Int64 precision,
-             std::vector<Suspect>& suspects) {
+             std::vector<RootCandidate>& candidates) {
     const Ball low = to_ball(stretch.low, precision);
     const Ball high = to_ball(stretch.high, precision);
     Ball hull = shifted(add(low, high, precision), -1);
@@ -90,19 +90,19 @@ bool examine(std::vector<ComplexBall> g, const Stretch& stretch, Int64 precision
         const auto sign_at = [&](const Ball& x) { return evaluate(g, {x}, precision).real.sign(); };
         if (order > 1 && sign_at(low) * sign_at(high) >= 0) return false;
         std::optional<Disc> disc = disc_around(g, hull, precision);
-        if (disc) suspects.push_back({{stretch.low, stretch.high}, order, std::move(*disc)});
+        if (disc) candidates.push_back({{stretch.low, stretch.high}, order, std::move(*disc)});
         return disc.has_value();
     }
     return false;
 }
 
 /// Moves the ends out to short fractions, at most halfway to a neighbour and not as far as zero.
-void widen(std::vector<Suspect>& suspects) {
+void widen(std::vector<RootCandidate>& candidates) {
     std::vector<Int64> gaps;
-    for (std::size_t i = 1; i < suspects.size(); ++i)
-        gaps.push_back(magnitude(suspects[i].interval.low - suspects[i - 1].interval.high) - 1);
-    for (std::size_t i = 0; i < suspects.size(); ++i) {
-        auto& [low, high] = suspects[i].interval;
+    for (std::size_t i = 1; i < candidates.size(); ++i)
+        gaps.push_back(magnitude(candidates[i].interval.low - candidates[i - 1].interval.high) - 1);
+    for (std::size_t i = 0; i < candidates.size(); ++i) {
+        auto& [low, high] = candidates[i].interval;
         Int64 unit = magnitude(std::min<Rational>(abs(low), abs(high)));
         if (i > 0) unit = std::min(unit, gaps[i - 1]);
         if (i < gaps.size()) unit = std::min(unit, gaps[i]);
@@ -118,7 +118,7 @@ void widen(std::vector<Suspect>& suspects) {
 
 }  // namespace
 
-std::optional<std::vector<Suspect>> find_suspects(const std::vector<NumberPtr>& f, Int64 precision) {
+std::optional<std::vector<RootCandidate>> find_candidates(const std::vector<NumberPtr>& f, Int64 precision) {
     assert(precision >= limb_bits);
     // At any x, the first or the last term is at least as large as any other would be with that coefficient.
     const auto size_of = [](const NumberPtr& x) {
@@ -137,12 +137,12 @@ std::optional<std::vector<Suspect>> find_suspects(const std::vector<NumberPtr>& 
     std::ranges::reverse(stretches);
     for (const Stretch& mirrored : positive_stretches(balls, unit, precision))
         stretches.push_back({-mirrored.high, -mirrored.low, mirrored.at_high, mirrored.at_low});
-    std::vector<Suspect> suspects;
+    std::vector<RootCandidate> candidates;
     for (auto stretch = stretches.rbegin(); stretch != stretches.rend(); ++stretch) {
-        if (!examine(coefficients, *stretch, precision + limb_bits, suspects)) return std::nullopt;
+        if (!examine(coefficients, *stretch, precision + limb_bits, candidates)) return std::nullopt;
     }
-    widen(suspects);
-    return suspects;
+    widen(candidates);
+    return candidates;
 }
 
 }  // namespace sage_cf

@@ -9,7 +9,7 @@
 //    theorem).
 //
 // The negative roots are found in the same way from f(-x). Enclosures cannot tell a multiple root from a
-// tight cluster, so the results are only *suspects*, which the caller must confirm if k > 1.
+// tight cluster, so the results are only *candidates*, which the caller must confirm if k > 1.
 #pragma once
 
 #include <optional>
@@ -28,15 +28,15 @@ namespace sage_cf {
 /// If `order` is 1, then r is a simple root of f, and the interval isolates it. Otherwise the interval
 /// isolates a root of multiplicity `order` if f and the lower derivatives vanish at r too. Checking that
 /// takes an exact test.
-struct Suspect {
+struct RootCandidate {
     RootInterval interval;
     Int64 order;
     Disc disc;
 };
 
-/// Disjoint suspects, in increasing order, that together contain all the real roots of f. Returns nothing if
-/// the precision is too low. At every high enough precision there is a result, and each of its orders is the
-/// true multiplicity of a root. Requires that the first and last coefficients are not zero.
-std::optional<std::vector<Suspect>> find_suspects(const std::vector<NumberPtr>& f, Int64 precision);
+/// Disjoint candidates, in increasing order, that together contain all the real roots of f. Returns nothing
+/// if the precision is too low. At every high enough precision there is a result, and each of its orders is
+/// the true multiplicity of a root. Requires that the first and last coefficients are not zero.
+std::optional<std::vector<RootCandidate>> find_candidates(const std::vector<NumberPtr>& f, Int64 precision);
 
 }  // namespace sage_cf

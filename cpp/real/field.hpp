@@ -57,10 +57,10 @@ class FieldEmbedding {
     NumberPtr generator_;
     std::size_t degree_;
     double measure_bits_;  ///< at least log2 of the Mahler measure of f
-    PatientMutex mutex_{[this] {
+    CancellableMutex mutex_{[this] {
         limbs_ = 0;
-        start_afresh(powers_);
-        start_afresh(digits_);
+        reconstruct_in_place(powers_);
+        reconstruct_in_place(digits_);
     }};
     std::size_t limbs_ = 0;
     std::vector<Integer> powers_;  ///< each within 1 of generator^i * 2^(64 limbs_)

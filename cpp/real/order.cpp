@@ -14,12 +14,12 @@ constexpr Int64 any_accuracy = -(Int64{1} << 40);
 /// A ball around x - y that does not hold zero, or exactly zero.
 Ball separate(const Number& x, const Rational& y) {
     bool is_unequal = false;
-    for (Int64 bits = any_accuracy;; bits = std::max(2 * bits, tuning::suspicious_bits)) {
+    for (Int64 bits = any_accuracy;; bits = std::max(2 * bits, tuning::exact_test_bits)) {
         const Ball ball = x.enclose(bits);
         Ball gap = difference(ball, y, bits);
         if (gap.sign() != 0) return gap;
         if (ball.radius.is_zero()) return to_ball(exact_sum(ball.low(), -y), tuning::rough_bits);
-        if (!is_unequal && bits >= tuning::suspicious_bits) {
+        if (!is_unequal && bits >= tuning::exact_test_bits) {
             if (x.equals(y)) return {};
             is_unequal = true;
         }

@@ -1,7 +1,7 @@
 // Signs, floors and comparisons of any Number.
 //
 // A comparison with a rational refines an enclosure until it excludes that rational. If the enclosure still
-// contains the rational at tuning::suspicious_bits, the exact test Number::equals is called, once.
+// contains the rational at tuning::exact_test_bits, the exact test Number::equals is called, once.
 #pragma once
 
 #include "real/number.hpp"

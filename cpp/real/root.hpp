@@ -47,7 +47,7 @@ class RootNumber final : public Number {
   private:
     std::shared_ptr<const Polynomial> f_;
     RootInterval interval_;
-    mutable PatientMutex mutex_{[this] { start_afresh(refiner_, f_, interval_); }};
+    mutable CancellableMutex mutex_{[this] { reconstruct_in_place(refiner_, f_, interval_); }};
     mutable RootRefiner refiner_;
 };
 

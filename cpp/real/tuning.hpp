@@ -12,7 +12,7 @@ inline constexpr Int64 rough_bits = 64;
 
 /// An exact test of equality is tried once two numbers agree to this many bits. With a lower value, exact
 /// tests would be wasted on numbers that are merely close.
-inline constexpr Int64 suspicious_bits = 256;
+inline constexpr Int64 exact_test_bits = 256;
 
 /// The sign of a field element uses digit_powers.hpp if its longest coefficient has at least
 /// least_band_digits digits. That method stores at most most_band_places digits of each power.

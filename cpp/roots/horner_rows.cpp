@@ -44,7 +44,7 @@ void IntegerRow::advance(std::span<Integer> inputs) {
     }
 }
 
-Int64 IntegerRow::shed(Int64 bits) {
+Int64 IntegerRow::truncate(Int64 bits) {
     for (; end_ > begin_ && bit_length(q_[end_ - 1]) <= bits; --end_) {
         if (end_ < q_.size()) q_[end_] = Integer();
     }
@@ -106,7 +106,7 @@ void DigitRow::advance(std::span<Integer> inputs) {
 
 // The digits under a cut are together under 2^cut. So a coefficient that is then a single digit of at most
 // 2^(bits - cut) - 1 was under 2^bits.
-Int64 DigitRow::shed(Int64 bits) {
+Int64 DigitRow::truncate(Int64 bits) {
     const Int64 cut = bits / digit_bits * digit_bits;
     planes_.erase(planes_.begin(), planes_.begin() + std::min<std::size_t>(cut / digit_bits, planes_.size()));
     size_ = 0;

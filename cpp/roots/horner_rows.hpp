@@ -6,7 +6,8 @@
 //
 // - `advance(inputs)` does one exact step for each input a. It takes up to inputs_at_once() inputs, and may
 //   overwrite them.
-// - `shed(bits)` shortens the row, and changes each coefficient by under 2^bits. It drops the coefficients of
+// - `truncate(bits)` shortens the row, and changes each coefficient by under 2^bits. It drops the
+// coefficients of
 //   highest degree while they are that small. It also divides all coefficients by some 2^e, and returns e.
 // - `finish()` returns q.
 #pragma once
@@ -31,7 +32,7 @@ class IntegerRow {
     static std::size_t inputs_at_once() { return 1; }
     std::size_t size() const { return end_ - begin_; }
     void advance(std::span<Integer> inputs);
-    Int64 shed(Int64 bits);
+    Int64 truncate(Int64 bits);
     Polynomial finish();
 
   private:
@@ -61,7 +62,7 @@ class DigitRow {
     std::size_t inputs_at_once() const { return most_steps_; }
     std::size_t size() const { return size_; }
     void advance(std::span<Integer> inputs);
-    Int64 shed(Int64 bits);
+    Int64 truncate(Int64 bits);
     Polynomial finish();
 
   private:

@@ -18,7 +18,7 @@ namespace {
 /// A search for the roots of a polynomial in y, which stand for roots x of the first polynomial.
 struct Search {
     SearchRange range;  ///< of y
-    Patience patience;
+    StallPolicy patience;
     Isolated& findings;  ///< in terms of x; it adds all but the intervals
     AffineMap map{};
     int nesting = 0;  ///< the number of crowds around it
@@ -45,7 +45,7 @@ void search_around(const Polynomial& f, const Cell& cell, const Rational& centre
     const AffineMap map{centre, centre.get_den()};
     const auto [start, end] = map.preimage(RootInterval{cell.at(-1), cell.at(1)});
     const Search inner{{start, end},
-                       outer.nesting < tuning::crowd_nesting ? Patience::leave_crowds : Patience::full,
+                       outer.nesting < tuning::crowd_nesting ? StallPolicy::leave_crowds : StallPolicy::full,
                        outer.findings,
                        {outer.map.image(centre), outer.map.divisor * map.divisor},
                        outer.nesting + 1};
@@ -163,7 +163,7 @@ std::optional<std::vector<RootInterval>> isolate(const Polynomial& f, const Sear
     return std::move(roots);
 }
 
-std::optional<Isolated> start_search(const Polynomial& f, const SearchRange& range, Patience patience) {
+std::optional<Isolated> start_search(const Polynomial& f, const SearchRange& range, StallPolicy patience) {
     Isolated findings;
     std::optional<std::vector<RootInterval>> intervals = isolate(f, {range, patience, findings});
     if (!intervals) return std::nullopt;
@@ -174,11 +174,11 @@ std::optional<Isolated> start_search(const Polynomial& f, const SearchRange& ran
 }  // namespace
 
 Isolated isolate_square_free(const Polynomial& f, const SearchRange& range) {
-    return start_search(f, range, Patience::leave_crowds).value_or(Isolated{});
+    return start_search(f, range, StallPolicy::leave_crowds).value_or(Isolated{});
 }
 
 std::optional<Isolated> isolate_without_gcd(const Polynomial& f, const SearchRange& range) {
-    return start_search(f, range, Patience::give_up);
+    return start_search(f, range, StallPolicy::give_up);
 }
 
 }  // namespace sage_cf

@@ -32,7 +32,7 @@ bool has_root(const Polynomial& factor, const RootInterval& root) {
 /// The roots, if isolation itself shows their multiplicities.
 std::optional<RealRoots> find_without_gcd(const Polynomial& f, const SearchRange& range) {
     const Int64 zeros = std::ranges::find_if(f, [](const Integer& c) { return c != 0; }) - f.begin();
-    if (degree(f) - zeros < tuning::hopeful_degree) return std::nullopt;
+    if (degree(f) - zeros < tuning::skip_gcd_degree) return std::nullopt;
     Polynomial g = primitive_part({f.begin() + std::max<Int64>(zeros - 1, 0), f.end()});
     std::optional<Isolated> found = isolate_without_gcd(g, range);
     if (!found) return std::nullopt;

@@ -37,13 +37,13 @@ class Visit {
   public:
     explicit Visit(Node node) : node_(std::move(node)) {}
 
-    void run(const Side& side, Patience patience) {
+    void run(const Side& side, StallPolicy patience) {
         const NewtonPolygon& f = side.polygon;
         if (is_out_of(side.range) || (!node_.parent && settle_without_model(f))) return;
         std::optional<SampledModel> sampled = inherited_model();
         if (sampled && !sampled->is_accurate()) {
-            if (patience == Patience::give_up && settles_repeated_root(f.polynomial())) return;
-            if (patience != Patience::full && leaves_crowd(sampled->model, f.polynomial())) return;
+            if (patience == StallPolicy::give_up && settles_repeated_root(f.polynomial())) return;
+            if (patience != StallPolicy::full && leaves_crowd(sampled->model, f.polynomial())) return;
             node_.cancelled += node_.reserve + tuning::guard_bits_in_model;
             node_.reserve = 2 * node_.reserve + 2 * tuning::guard_bits_in_model;
             sampled.reset();
@@ -64,7 +64,7 @@ class Visit {
     std::size_t polynomial() const { return node_.polynomial; }
     /// Whether what it found suggests a repeated root.
     bool seems_stuck() const {
-        return std::max<double>(node_.reserve, bit_length(node_.cell.centre)) > tuning::hopeful_bits ||
+        return std::max<double>(node_.reserve, bit_length(node_.cell.centre)) > tuning::skip_gcd_bits ||
                (!crossings.empty() && std::holds_alternative<Crowd>(crossings[0].content));
     }
 
@@ -132,7 +132,7 @@ class Visit {
 
 // The tree is searched level by level, so the cells of a level can run on any threads.
 std::optional<std::vector<std::vector<Crossing>>> positive_crossings(std::span<const Side> sides,
-                                                                     Patience patience) {
+                                                                     StallPolicy patience) {
     std::vector<Visit> level;
     level.reserve(8);
     double size = 0;
@@ -149,7 +149,7 @@ std::optional<std::vector<std::vector<Crossing>>> positive_crossings(std::span<c
         });
         std::vector<Visit> next;
         for (Visit& visit : level) {
-            if (patience == Patience::give_up && visit.seems_stuck()) return std::nullopt;
+            if (patience == StallPolicy::give_up && visit.seems_stuck()) return std::nullopt;
             std::ranges::move(visit.crossings, std::back_inserter(crossings[visit.polynomial()]));
             for (Node& child : visit.children) next.emplace_back(std::move(child));
         }

@@ -27,7 +27,7 @@
 namespace sage_cf {
 
 /// What the search does with a cell on which it makes slow progress.
-enum class Patience {
+enum class StallPolicy {
     full,          ///< continue to bisect
     leave_crowds,  ///< return a cell with a crowd of roots (crowd.hpp) for the caller to search
     give_up,       ///< f may not be square-free: fail, unless the cause is a repeated rational root
@@ -41,8 +41,8 @@ struct Side {
 
 /// For each side, crossings that together contain all its positive roots within its range. The crossings are
 /// in no particular order, do not overlap, and do not depend on the number of threads. Returns nothing only
-/// if the search fails under Patience::give_up.
+/// if the search fails under StallPolicy::give_up.
 std::optional<std::vector<std::vector<Crossing>>> positive_crossings(std::span<const Side> sides,
-                                                                     Patience patience);
+                                                                     StallPolicy patience);
 
 }  // namespace sage_cf

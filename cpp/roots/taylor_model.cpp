@@ -60,7 +60,7 @@ TaylorModel by_horner(Row q, std::span<const Integer> f, Int64 exponent, const C
         widest = std::max(widest, q.size());
         changes += q.size();
         assert(allowed(i) >= unit);
-        unit += q.shed(allowed(i) - unit);
+        unit += q.truncate(allowed(i) - unit);
     }
     const Bound error(static_cast<double>(changes), grain + 1);
     const double spread = static_cast<double>(f.size()) * cell.relative_radius();
@@ -84,7 +84,7 @@ TaylorModel by_derivatives(std::span<const Integer> f, const Cell& cell, Int64 t
     Bound tail = size.shifted(static_cast<Int64>(std::ceil(log_largest_term(f, log_reach(cell)))));
     // An error of zero would promise any accuracy to the search for a cluster.
     TaylorModel model{{}, tolerance - 4, Bound::power_of_two(tolerance - 8)};
-    expect_integers(bytes_of(f));
+    check_room_for_integers(bytes_of(f));
     Polynomial rest(f.begin(), f.end());  // the j-th derivative over j!
     for (Int64 j = 0; !rest.empty(); ++j) {
         const Bound order(static_cast<double>(j));
@@ -140,7 +140,7 @@ TaylorModel model_on(std::span<const Integer> f, const Cell& cell, Int64 toleran
 
 TaylorModel model_on(const TaylorModel& model, const Cell& part, Int64 tolerance) {
     assert(part.is_local());
-    expect_integers(bytes_of(model.coefficients));
+    check_room_for_integers(bytes_of(model.coefficients));
     TaylorModel result = by_horner(model.coefficients, model.exponent, part, tolerance);
     result.error = result.error + model.error;
     result.slope_error = result.slope_error + model.slope_error.shifted(part.exponent);

@@ -40,10 +40,10 @@ inline constexpr Int64 least_crowd_depth = 6;
 inline constexpr int crowd_nesting = 4;
 
 /// From this degree on, the test for repeated roots costs more than isolation, so isolation is tried first.
-inline constexpr Int64 hopeful_degree = 2000;
+inline constexpr Int64 skip_gcd_degree = 2000;
 /// That first attempt assumes a repeated root, and gives up, once a cell's reserve (precision.hpp) or the
 /// length of its centre exceeds this many bits.
-inline constexpr double hopeful_bits = 600;
+inline constexpr double skip_gcd_bits = 600;
 
 /// If half of a cell is outside the search range and its centre has at most this many bits, the cell is
 /// halved without building a model.

@@ -22,7 +22,7 @@ constexpr std::size_t piece_terms = 1 << 16;
 using TermSink = std::function<void(const Terms& terms, std::size_t count)>;
 
 /// Passes on the expansion's terms from `start`, until `stop` or their end. Returns the index reached.
-std::size_t stream_known(const Supply& supply, std::size_t start, std::size_t stop, const TermSink& sink,
+std::size_t stream_known(const RunSource& supply, std::size_t start, std::size_t stop, const TermSink& sink,
                          const Progress& progress) {
     while (start < stop) {
         checkpoint();
@@ -55,7 +55,7 @@ void stream_new(const NumberPtr& number, Prefix done, std::size_t stop, const Te
 }
 
 /// Passes on the terms that follow `done`, up to `stop`.
-void stream_terms(const Supply& supply, Prefix done, std::size_t stop, const TermSink& sink) {
+void stream_terms(const RunSource& supply, Prefix done, std::size_t stop, const TermSink& sink) {
     if (done.ended) return;
     const Progress progress("expanding");
     if (supply.expansion) {
@@ -74,14 +74,14 @@ void stream_terms(const Supply& supply, Prefix done, std::size_t stop, const Ter
 
 }  // namespace
 
-Tally tally_terms(const Supply& supply, std::size_t stop, bool detailed) {
+Tally tally_terms(const RunSource& supply, std::size_t stop, bool detailed) {
     Tally tally(detailed);
     stream_terms(supply, {}, stop,
                  [&](const Terms& terms, std::size_t count) { tally.add(terms, 0, count); });
     return tally;
 }
 
-std::vector<Terms::Large> large_terms(const Supply& supply, const Integer& least, std::size_t stop) {
+std::vector<Terms::Large> large_terms(const RunSource& supply, const Integer& least, std::size_t stop) {
     // Each becomes a pair of Python's, of two of Sage's integers.
     constexpr double bytes_per_result = 400;
     const int least_byte = least >= Terms::mark ? Terms::mark
@@ -107,7 +107,7 @@ BlockSink sink_through(int (*write)(void*, std::size_t, std::size_t, const std::
     };
 }
 
-void pack_blocks(const Supply& supply, Prefix done, std::size_t stop, std::size_t block_terms,
+void pack_blocks(const RunSource& supply, Prefix done, std::size_t stop, std::size_t block_terms,
                  const BlockSink& sink) {
     if (done.rest) count_held_memory(2.0 * sizeof(Limb) * static_cast<double>(size_of(*done.rest)));
     std::size_t first = done.count;
@@ -130,7 +130,7 @@ void pack_blocks(const Supply& supply, Prefix done, std::size_t stop, std::size_
     if (!block.empty()) emit();
 }
 
-Claim packed_claim(const Supply& supply, std::size_t stop) {
+Claim packed_claim(const RunSource& supply, std::size_t stop) {
     Claim claim(true);
     pack_blocks(supply, {}, stop, piece_terms,
                 [&](std::size_t /*first*/, std::size_t count, const std::string& code) {

@@ -19,7 +19,7 @@
 namespace sage_cf {
 
 /// Where the terms of a run come from.
-struct Supply {
+struct RunSource {
     NumberPtr number;
     /// An expansion of the number, or null. The terms that it has cached are not computed again.
     std::shared_ptr<Expansion> expansion{};
@@ -29,10 +29,10 @@ struct Supply {
 };
 
 /// The statistics of the first `stop` terms, or of all if there are fewer.
-Tally tally_terms(const Supply& supply, std::size_t stop, bool detailed);
+Tally tally_terms(const RunSource& supply, std::size_t stop, bool detailed);
 
 /// The terms that are at least `least`, with their indices, among the first `stop` terms.
-std::vector<Terms::Large> large_terms(const Supply& supply, const Integer& least, std::size_t stop);
+std::vector<Terms::Large> large_terms(const RunSource& supply, const Integer& least, std::size_t stop);
 
 /// A callback that receives one block of `count` terms, from index `first` on, encoded by pack_terms.
 using BlockSink = std::function<void(std::size_t first, std::size_t count, const std::string& code)>;
@@ -45,11 +45,11 @@ BlockSink sink_through(int (*write)(void* context, std::size_t first, std::size_
 
 /// Packs the terms with done.count <= index < stop, and passes them to `sink` in blocks. Each block but the
 /// last ends at a multiple of `block_terms`.
-void pack_blocks(const Supply& supply, Prefix done, std::size_t stop, std::size_t block_terms,
+void pack_blocks(const RunSource& supply, Prefix done, std::size_t stop, std::size_t block_terms,
                  const BlockSink& sink);
 
 /// The first `stop` terms, or all if there are fewer, packed.
-Claim packed_claim(const Supply& supply, std::size_t stop);
+Claim packed_claim(const RunSource& supply, std::size_t stop);
 
 /// An expansion that starts with `terms`, and continues by the default method. Requires that `prefix` is the
 /// Prefix of exactly those terms.

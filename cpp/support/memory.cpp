@@ -38,7 +38,7 @@ constexpr double most_pause_ns = 2e7;
 constexpr double integer_copies = 3;
 /// A thread's stack, and one heap of its arena in glibc.
 constexpr double thread_bytes = (8 + 64) << 20;
-constexpr double helpers_share = 0.25;
+constexpr double workers_share = 0.25;
 
 constinit MemoryBudget process_budget;
 
@@ -101,8 +101,8 @@ void expect(double bytes, double copies) {
     }
     MemoryWatch* watch = confirmed_watch();
     if (watch == nullptr) return;
-    if (watch->option_limit != 0 && !watch->option.grants(bytes)) stop_at_option(*watch);
-    if (watch->is_process_limited && !process_budget.grants(bytes * copies)) stop_at_process_limit();
+    if (watch->option_limit != 0 && !watch->option.can_allocate(bytes)) stop_at_option(*watch);
+    if (watch->is_process_limited && !process_budget.can_allocate(bytes * copies)) stop_at_process_limit();
 }
 
 }  // namespace
@@ -129,7 +129,7 @@ double MemoryBudget::room() {
     return room;
 }
 
-bool MemoryBudget::grants(double bytes) {
+bool MemoryBudget::can_allocate(double bytes) {
     if (credit_.fetch_sub(bytes) > bytes) return true;
     if (room() < bytes) {
         release_idle_memory();
@@ -139,8 +139,8 @@ bool MemoryBudget::grants(double bytes) {
     return true;
 }
 
-bool MemoryBudget::holds() {
-    return now_ns() < due_ns_.load(std::memory_order_relaxed) || room() >= 0 || grants(0);
+bool MemoryBudget::is_within_limit() {
+    return now_ns() < due_ns_.load(std::memory_order_relaxed) || room() >= 0 || can_allocate(0);
 }
 
 MemoryWatch::MemoryWatch(std::size_t memory_limit, Int64 tick)
@@ -153,9 +153,9 @@ void MemoryWatch::confirm() {
     is_confirmed_ = true;
 }
 
-void MemoryWatch::look_if_due() {
-    if (option_limit != 0 && !option.holds()) stop_at_option(*this);
-    if (is_process_limited && !process_budget.holds()) stop_at_process_limit();
+void MemoryWatch::check_if_due() {
+    if (option_limit != 0 && !option.is_within_limit()) stop_at_option(*this);
+    if (is_process_limited && !process_budget.is_within_limit()) stop_at_process_limit();
 }
 
 std::size_t available_memory() {
@@ -169,7 +169,7 @@ void require_memory(double bytes, const std::string& work) {
     const bool is_large = bytes > small_bytes;
     MemoryWatch* watch = is_large ? confirmed_watch() : current_watch();
     if (!is_large && !is_memory_watched()) return;
-    if (watch != nullptr && watch->option_limit != 0 && !watch->option.grants(bytes)) {
+    if (watch != nullptr && watch->option_limit != 0 && !watch->option.can_allocate(bytes)) {
         const double used = static_cast<double>(watch->option_limit) - watch->option.last_room();
         refuse(work, bytes + std::max(used, 0.0), describe_option(*watch));
     }
@@ -177,7 +177,7 @@ void require_memory(double bytes, const std::string& work) {
         refuse(work, bytes, describe_bytes(std::max(room, 0.0)) + " is available" + where);
     };
     const double room = is_large ? machine_room() : HUGE_VAL;
-    if (!process_budget.grants(bytes) && process_budget.last_room() <= room)
+    if (!process_budget.can_allocate(bytes) && process_budget.last_room() <= room)
         refuse_at(process_budget.last_room(), " under the process's limit (ulimit)");
     if (room < bytes) refuse_at(room, "");
     if (watch != nullptr && bytes > watch->largest_estimate) watch->largest_estimate = bytes;
@@ -204,24 +204,25 @@ void count_held_memory(double bytes) {
 
 bool is_memory_watched() { return current_watch() != nullptr && current_watch()->is_on(); }
 
-void expect_buffer(double bytes) { expect(bytes, 1); }
+void check_room_for_buffer(double bytes) { expect(bytes, 1); }
 
-void expect_integers(double bytes) { expect(bytes, integer_copies * Task::threads_at_work()); }
+void check_room_for_integers(double bytes) { expect(bytes, integer_copies * Task::threads_at_work()); }
 
 double spare_for_integers(double bytes) {
     const MemoryWatch* watch = current_watch();
     return watch != nullptr && watch->is_process_limited ? (integer_copies - 1) * bytes : 0;
 }
 
-unsigned affordable_helpers(unsigned wanted) {
+unsigned affordable_workers(unsigned wanted) {
     const MemoryWatch* watch = confirmed_watch();
     if (watch == nullptr || !watch->is_process_limited) return wanted;
-    const double room = process_budget.holds() ? process_budget.last_room() - watch->largest_estimate : 0;
-    return static_cast<unsigned>(std::clamp<double>(helpers_share * room / thread_bytes, 0, wanted));
+    const double room =
+        process_budget.is_within_limit() ? process_budget.last_room() - watch->largest_estimate : 0;
+    return static_cast<unsigned>(std::clamp<double>(workers_share * room / thread_bytes, 0, wanted));
 }
 
 void require_room_for_thread() {
-    if (!process_budget.grants(thread_bytes)) stop_at_process_limit();
+    if (!process_budget.can_allocate(thread_bytes)) stop_at_process_limit();
 }
 
 }  // namespace sage_cf

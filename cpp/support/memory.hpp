@@ -42,10 +42,10 @@ bool is_memory_watched();
 
 /// Call this before allocating a buffer whose allocation throws on failure. Throws OutOfMemory if `bytes`
 /// more would pass a watched limit. A large request is also compared with the free memory of the machine.
-void expect_buffer(double bytes);
+void check_room_for_buffer(double bytes);
 /// The same check before GMP allocates integers of `bytes`. Under a limit on the process it also demands room
 /// for the temporary copies that GMP's arithmetic makes, on every working thread.
-void expect_integers(double bytes);
+void check_room_for_integers(double bytes);
 /// The extra bytes that those temporary copies take on one thread. It is 0 unless the process has a limit,
 /// because only such a limit makes GMP's allocations fail.
 double spare_for_integers(double bytes);
@@ -53,7 +53,7 @@ double spare_for_integers(double bytes);
 /// How many worker threads, at most `wanted`, fit under the process's limits. Each thread takes address space
 /// for its stack and its malloc arena, and never returns it. So the workers together get only a fraction of
 /// the room that remains after the task's largest estimate.
-unsigned affordable_helpers(unsigned wanted);
+unsigned affordable_workers(unsigned wanted);
 /// Throws OutOfMemory unless there is room for one more thread. This is for a thread that the work requires.
 void require_room_for_thread();
 
@@ -74,10 +74,10 @@ class MemoryBudget {
     double last_room() const { return room_; }
     /// Whether `bytes` more fit. Measures again only once the requests since the last measurement add up to a
     /// quarter of the room, or to some megabytes.
-    bool grants(double bytes);
+    bool can_allocate(double bytes);
     /// Whether the process is still within the limit. Measures again only if enough time has passed for the
     /// room to have been used up.
-    bool holds();
+    bool is_within_limit();
 
   private:
     void note(double room);
@@ -101,7 +101,7 @@ class MemoryWatch {
 
     bool is_on() const { return is_process_limited || option_limit != 0; }
     /// Throws OutOfMemory if a limit has been reached. Measures only as often as MemoryBudget::holds does.
-    void look_if_due();
+    void check_if_due();
 
     const std::size_t option_limit;
     std::atomic<bool> is_process_limited;

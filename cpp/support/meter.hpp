@@ -31,10 +31,10 @@ class Meter {
 
     /// A callback that gives a competing method its turn. It receives the total work so far, and returns the
     /// total at which it should be called next.
-    using Rival = std::function<double(double)>;
+    using Callback = std::function<double(double)>;
 
     Meter() = default;
-    explicit Meter(Rival rival) : rival_(std::move(rival)), due_(0) {}
+    explicit Meter(Callback callback) : callback_(std::move(callback)), due_(0) {}
 
     double spent() const { return spent_; }
 
@@ -44,12 +44,12 @@ class Meter {
         if (spent_ + work > limit_) throw Exhausted{};
     }
 
-    /// Counts `work`, and must be called before that work is done. Calls the rival if its turn has come, and
-    /// then checkpoint().
+    /// Counts `work`, and must be called before that work is done. Calls the callback if its turn has come,
+    /// and then checkpoint().
     void spend(double work) {
         expect(work);
         spent_ += work;
-        if (spent_ >= due_) due_ = rival_(spent_);
+        if (spent_ >= due_) due_ = callback_(spent_);
         checkpoint();
     }
 
@@ -72,7 +72,7 @@ class Meter {
         ~Restorer() { limit = outer; }
     };
 
-    Rival rival_;
+    Callback callback_;
     double spent_ = 0;
     double limit_ = std::numeric_limits<double>::infinity();
     double due_ = std::numeric_limits<double>::infinity();

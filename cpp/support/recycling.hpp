@@ -29,11 +29,11 @@ inline std::size_t change_count(std::atomic<std::size_t>& count, int change, std
 /// half the time that malloc takes. The class has no destructor, so it stays usable while the thread's other
 /// thread-local objects are being destroyed.
 template <std::size_t size>
-class FreedBlocks {
+class FreeList {
   public:
-    static FreedBlocks& of_this_thread() {
-        static constinit thread_local FreedBlocks blocks;
-        FreedBlocks* address = &blocks;
+    static FreeList& of_this_thread() {
+        static constinit thread_local FreeList blocks;
+        FreeList* address = &blocks;
         asm("" : "+r"(address));  // or the compiler would look it up again for each use
         return *address;
     }
@@ -68,7 +68,7 @@ class FreedBlocks {
     [[gnu::noinline]] bool open() {
         struct Closer {
             ~Closer() {
-                FreedBlocks& blocks = of_this_thread();
+                FreeList& blocks = of_this_thread();
                 while (blocks.first_ != nullptr) ::operator delete(blocks.take());
                 blocks.room_ = 0;
             }

@@ -14,7 +14,7 @@ void release(std::shared_ptr<const void> share) noexcept {
         try {
             waiting->push_back(std::move(share));
         } catch (const std::bad_alloc&) {
-            start_afresh(share);  // with no memory for the list, the object is never freed
+            reconstruct_in_place(share);  // with no memory for the list, the object is never freed
         }
         return;
     }

@@ -60,7 +60,7 @@ class Setting {
     T before_;
 };
 
-/// The indices of a loop. Its owner takes them from the front and helpers from the back, so that in a series
+/// The indices of a loop. Its owner takes them from the front and workers from the back, so that in a series
 /// of like loops each thread meets the data that it left in its cache. Only a thread that has taken an index
 /// may touch the rest, as the next loop is put in the same place.
 class Loop {
@@ -126,7 +126,7 @@ struct alignas(cache_line) Level {
     Deferred* deferred = nullptr;
 };
 
-struct alignas(cache_line) Helper {
+struct alignas(cache_line) Worker {
     std::atomic<bool> is_asleep{false};
     std::mutex mutex;
     std::condition_variable wake;
@@ -151,13 +151,13 @@ void run_alone(std::size_t count, const LoopBody& body) {
 
 class Pool {
   public:
-    /// Never destroyed, as its helpers outlive main(). A forked child has none of them, so gets a new one.
+    /// Never destroyed, as its workers outlive main(). A forked child has none of them, so gets a new one.
     static Pool& instance() { return *only; }
 
     /// Makes this thread the leader of level 0. Returns false if the pool is in use, or no help is allowed.
     bool acquire() {
         if (own_level != no_level || thread_count() == 1) return false;
-        const unsigned allowed = affordable_helpers(thread_count() - 1);
+        const unsigned allowed = affordable_workers(thread_count() - 1);
         if (allowed == 0 || is_taken_.exchange(true)) return false;
         if (task_ != Task::current()) task_ = Task::current();
         if (allowed_ != allowed) allowed_ = allowed;
@@ -237,9 +237,9 @@ class Pool {
         }
     }
 
-    /// A helper that is between jobs names itself, and is then given the task. Only once it has taken a step
+    /// A worker that is between jobs names itself, and is then given the task. Only once it has taken a step
     /// is the task sure to last.
-    bool take_step(Loop& loop, bool from_front, const Helper* idle) {
+    bool take_step(Loop& loop, bool from_front, const Worker* idle) {
         const std::optional<std::size_t> index = loop.take(from_front);
         if (!index) return false;
         std::optional<Task::Shared> shared;
@@ -248,7 +248,7 @@ class Pool {
         return true;
     }
 
-    bool begin_deferred(std::size_t index, const Helper* idle) {
+    bool begin_deferred(std::size_t index, const Worker* idle) {
         Level& level = levels_[index];
         Stage stage = level.stage;
         if (stage != Stage::offered || !level.stage.compare_exchange_strong(stage, Stage::running))
@@ -266,7 +266,7 @@ class Pool {
     }
 
     /// Takes one step of the most urgent work, if any is more so than the level `least`, where 0 allows all.
-    bool help(std::size_t least, const Helper* idle) {
+    bool help(std::size_t least, const Worker* idle) {
         if (take_step(levels_[0].loop, false, idle)) return true;
         for (std::size_t level = top_; level > least; --level) {
             if (begin_deferred(level, idle) || take_step(levels_[level].loop, false, idle)) return true;
@@ -280,42 +280,42 @@ class Pool {
         });
     }
 
-    /// Sees to it that the first `count` helpers are awake, as far as they are allowed.
+    /// Sees to it that the first `count` workers are awake, as far as they are allowed.
     void call(std::size_t count, bool may_hire) {
         count = std::min<std::size_t>(count, allowed_);
         if (sleepers_ == 0 && (!may_hire || hired_ >= count)) return;
         const std::lock_guard lock(roll_mutex_);
         while (may_hire && hired_ < count && hire()) ++hired_;
         for (std::size_t i = 0; i < std::min(count, hired_); ++i) {
-            if (!helpers_[i].is_asleep) continue;
-            const std::lock_guard sleeping(helpers_[i].mutex);
-            helpers_[i].affinity = Affinity::of_this_thread();
-            helpers_[i].wake.notify_one();
+            if (!workers_[i].is_asleep) continue;
+            const std::lock_guard sleeping(workers_[i].mutex);
+            workers_[i].affinity = Affinity::of_this_thread();
+            workers_[i].wake.notify_one();
         }
     }
 
     bool hire() noexcept {
         try {
-            helpers_.resize(hired_ + 1);
+            workers_.resize(hired_ + 1);
             return start_thread_without_signals(
-                [this, &helper = helpers_.back(), rank = hired_] { serve(helper, rank); });
+                [this, &worker = workers_.back(), rank = hired_] { serve(worker, rank); });
         } catch (const std::bad_alloc&) {
             return false;
         }
     }
 
-    /// A helper that finds no work for a while sleeps, so small loops do not keep a large pool spinning.
-    [[noreturn]] void serve(Helper& helper, std::size_t rank) {
+    /// A worker that finds no work for a while sleeps, so small loops do not keep a large pool spinning.
+    [[noreturn]] void serve(Worker& worker, std::size_t rank) {
         own_level = in_loop_body;
         for (;;) {
-            if (spin_until([&] { return rank < allowed_ && help(0, &helper); })) continue;
-            std::unique_lock lock(helper.mutex);
-            helper.is_asleep = true;
+            if (spin_until([&] { return rank < allowed_ && help(0, &worker); })) continue;
+            std::unique_lock lock(worker.mutex);
+            worker.is_asleep = true;
             ++sleepers_;
-            if (rank >= allowed_ || !has_work()) helper.wake.wait(lock);
-            helper.affinity.adopt();
+            if (rank >= allowed_ || !has_work()) worker.wake.wait(lock);
+            worker.affinity.adopt();
             --sleepers_;
-            helper.is_asleep = false;
+            worker.is_asleep = false;
         }
     }
 
@@ -328,7 +328,7 @@ class Pool {
     Task* task_ = nullptr;
     alignas(cache_line) std::atomic<bool> is_taken_{false};
     std::mutex roll_mutex_;
-    std::deque<Helper> helpers_;
+    std::deque<Worker> workers_;
     std::size_t hired_ = 0;
 };
 

@@ -1,8 +1,8 @@
 // Shares work among threads, as parallel loops and as deferred work.
 //
-// The thread that owns the Task (task.hpp) runs the computation, and a pool of worker threads (*helpers* in
-// the code) assists it. *Deferred* work is work whose result the owner will need only later. A free worker
-// takes the next step of the most urgent work, in this order:
+// The thread that owns the Task (task.hpp) runs the computation, and a pool of worker threads assists it.
+// *Deferred* work is work whose result the owner will need only later. A free worker takes the next step of
+// the most urgent work, in this order:
 //
 // 1. the parallel loop that the owner is in;
 // 2. deferred work, the most recent first, because the owner will need that soonest.

@@ -113,7 +113,7 @@ void* take_mapped(std::size_t bytes) {
     // Pages that are never touched cost nothing but under a limit, so a small request maps room for more.
     const std::size_t mapped =
         is_memory_watched() ? bytes : std::max(rounded_up(bytes, huge_page), tuning::idle_scratch_bytes);
-    expect_buffer(static_cast<double>(mapped));
+    check_room_for_buffer(static_cast<double>(mapped));
     void* data = mmap(nullptr, mapped, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
     if (data == MAP_FAILED) throw std::bad_alloc();
     advise_huge_pages(data, mapped);

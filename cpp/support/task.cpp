@@ -116,7 +116,7 @@ void checkpoint() {
     if (task == nullptr) return;
     if (is_halting.load(std::memory_order_relaxed) && !is_halter) halt_this_thread();
     if (task->cancelled_.load(std::memory_order_relaxed)) throw Cancelled();
-    if (task->memory_.is_on()) task->memory_.look_if_due();
+    if (task->memory_.is_on()) task->memory_.check_if_due();
     if (is_worker || !task->poll_ || now_ms() < task->next_poll_ms_) return;
     task->memory_.confirm();
     const bool go_on = task->poll_(task->label_, task->fraction_.load(std::memory_order_relaxed));

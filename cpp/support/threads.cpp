@@ -54,7 +54,7 @@ bool start_thread_without_signals(std::function<void()> body) {
     return started;
 }
 
-void PatientMutex::lock() {
+void CancellableMutex::lock() {
     if (own_number == 0) own_number = next_number++;
     for (;;) {
         Uint64 holder = 0;

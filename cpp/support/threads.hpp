@@ -24,9 +24,9 @@ bool start_thread_without_signals(std::function<void()> body);
 /// The mutex also survives a fork. The child has only the thread that forked, so a lock held by another
 /// thread would never be released. In that case `lock` takes the mutex over and calls `recover`, because the
 /// protected state may be half changed.
-class PatientMutex {
+class CancellableMutex {
   public:
-    explicit PatientMutex(std::function<void()> recover) : recover_(std::move(recover)) {}
+    explicit CancellableMutex(std::function<void()> recover) : recover_(std::move(recover)) {}
 
     void lock();
     void unlock() { holder_.store(0, std::memory_order_release); }
@@ -39,7 +39,7 @@ class PatientMutex {
 /// Constructs a new object in place of `state`, and skips the destructor, so the old contents leak. This is
 /// mainly for a forked child, where another thread may have left `state` half changed.
 template <class T, class... Arguments>
-void start_afresh(T& state, Arguments&&... arguments) {
+void reconstruct_in_place(T& state, Arguments&&... arguments) {
     std::construct_at(&state, std::forward<Arguments>(arguments)...);
 }
 

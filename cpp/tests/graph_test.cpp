@@ -105,7 +105,7 @@ TEST(SquareRoots, GivesOnlyValuesThatLongEnclosuresHold) {
 
 TEST(Graph, ANodeThatIsFoundRationalIsALeafFromThenOn) {
     const AlgebraicPtr x = node_of("(2 + 11*i)^(1/3) + (2 - 11*i)^(1/3)");
-    EXPECT_FALSE(x->looks_rational());
+    EXPECT_FALSE(x->is_known_rational());
     EXPECT_TRUE(x->equals(4));
     const AlgebraicPtr y = graph::arithmetic(Kind::sum, x, node_of("2^(1/3)"));
     EXPECT_EQ(y->written_out().expression().size(), 3);

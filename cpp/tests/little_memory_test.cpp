@@ -274,7 +274,7 @@ TEST(LittleMemory, LeavesAnExpansionUsableWhereverItIsCancelled) {
     }
 }
 
-TEST(LittleMemory, LeavesAnExpansionUsableIfHelpersAreCancelledAtWork) {
+TEST(LittleMemory, LeavesAnExpansionUsableIfWorkersAreCancelledAtWork) {
     const List& expected = cube_root_terms();
     for (const double room : {HUGE_VAL, 200'000.0}) {
         const auto expansion = expand(cube_root_of_two());

@@ -234,7 +234,7 @@ TEST(RepeatedRoot, IsSettledOnlyIfItIsAloneInItsCell) {
     EXPECT_EQ(found.multiplicities, (std::vector<Int64>{2, 2}));
 }
 
-TEST(Suspects, HoldEveryRootWhenEachCoefficientIsAtTheEdgeOfItsBall) {
+TEST(RootCandidates, HoldEveryRootWhenEachCoefficientIsAtTheEdgeOfItsBall) {
     Random random(6);
     for (int i = 0; i < repetitions(60); ++i) {
         // Repeated roots, close pairs, and pairs that just miss being real.
@@ -254,11 +254,12 @@ TEST(Suspects, HoldEveryRootWhenEachCoefficientIsAtTheEdgeOfItsBall) {
         }
         const std::vector<Rational> distinct = sorted(roots);
         for (const Int64 precision : {64, 128, 2048}) {
-            const std::optional<std::vector<Suspect>> suspects = find_suspects(coefficients, precision);
-            ASSERT_TRUE(precision < 2048 || (suspects && suspects->size() == distinct.size())) << i;
-            if (!suspects) continue;
+            const std::optional<std::vector<RootCandidate>> candidates =
+                find_candidates(coefficients, precision);
+            ASSERT_TRUE(precision < 2048 || (candidates && candidates->size() == distinct.size())) << i;
+            if (!candidates) continue;
             Int64 held = 0;
-            for (const auto& [interval, order, disc] : *suspects) {
+            for (const auto& [interval, order, disc] : *candidates) {
                 const auto is_inside = [&ends = interval](const Rational& root) {
                     return isolates_root(ends, root);
                 };

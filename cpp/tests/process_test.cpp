@@ -40,8 +40,8 @@ bool holds_in_child(const std::function<bool()>& claim) {
 
 TEST(Fork, ALockOfAnotherThreadIsTakenOverOnceAndOnesOwnIsKept) {
     int recoveries = 0;
-    PatientMutex own([&] { recoveries += 10; });
-    PatientMutex other([&] { ++recoveries; });
+    CancellableMutex own([&] { recoveries += 10; });
+    CancellableMutex other([&] { ++recoveries; });
     const std::lock_guard held(own);
     std::thread([&] { other.lock(); }).join();
     EXPECT_TRUE(holds_in_child([&] {
@@ -97,10 +97,10 @@ TEST(Machine, AContainerHasItsLowerLimitLessWhatCannotBeDropped) {
 }
 
 #ifdef __linux__
-TEST(Threads, AChangeOfAffinityIsNoticedAndHelpersFollowIt) {
+TEST(Threads, AChangeOfAffinityIsNoticedAndWorkersFollowIt) {
     const Affinity all = Affinity::of_this_thread();
     if (usable_cores() < 2) GTEST_SKIP() << "there is only one core";
-    const auto cores_of_a_helper = [] {
+    const auto cores_of_a_worker = [] {
         std::this_thread::sleep_for(std::chrono::milliseconds(200));  // so that it has gone to sleep
         const Task task({.threads = 2});
         std::atomic<unsigned> cores{0};
@@ -110,15 +110,15 @@ TEST(Threads, AChangeOfAffinityIsNoticedAndHelpersFollowIt) {
         });
         return cores.load();
     };
-    EXPECT_EQ(cores_of_a_helper(), all.count());
+    EXPECT_EQ(cores_of_a_worker(), all.count());
     cpu_set_t one{};
     CPU_SET(sched_getcpu(), &one);
     ASSERT_EQ(sched_setaffinity(0, sizeof one, &one), 0);
     EXPECT_EQ(thread_count(), 1);
-    EXPECT_EQ(cores_of_a_helper(), 1);
+    EXPECT_EQ(cores_of_a_worker(), 1);
     all.adopt();
     EXPECT_GT(thread_count(), 1);
-    EXPECT_EQ(cores_of_a_helper(), all.count());
+    EXPECT_EQ(cores_of_a_worker(), all.count());
 }
 #endif
 
@@ -126,7 +126,8 @@ TEST(Process, NoticesALimitThatWasSetJustAfterAnotherTask) {
     rlimit before{};
     getrlimit(RLIMIT_DATA, &before);
     const rlimit distant{rlim_t{1} << 60, before.rlim_max};
-    const std::array<void (*)(), 3> beginnings{[] { affordable_helpers(1); }, [] { expect_integers(1e5); },
+    const std::array<void (*)(), 3> beginnings{[] { affordable_workers(1); },
+                                               [] { check_room_for_integers(1e5); },
                                                [] { require_memory(1e7, "work"); }};
     for (const auto begin_long_work : beginnings) {
         std::this_thread::sleep_for(std::chrono::milliseconds(25));  // into a new tick

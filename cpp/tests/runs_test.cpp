@@ -165,7 +165,7 @@ TEST(Stream, GoesOnFromAnyPrefixAndAnyKnownTerms) {
     const auto reference = expand(number);
     reference->extend(3000);
     for (int i = 0; i < repetitions(20); ++i) {
-        const Supply supply{number, expand(number), i % 4 == 0};
+        const RunSource supply{number, expand(number), i % 4 == 0};
         const std::size_t known = supply.expansion->extend(random.between(0, 3000));
         Terms terms = reference->slice(0, random.between(0, 2000));
         pack_blocks(supply, verify_terms(*number, terms, terms.size()), 3000, 256,

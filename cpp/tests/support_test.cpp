@@ -123,7 +123,7 @@ TEST(Threads, DeferredWorkThrowsWhereItIsNeededAndInAnyOrder) {
 }
 
 TEST(Threads, WaitingForALockCanBeCancelledAndReentryIsRefused) {
-    PatientMutex mutex([] {});
+    CancellableMutex mutex([] {});
     const std::lock_guard lock(mutex);
     EXPECT_THROW(mutex.lock(), InvalidInput);
     std::thread([&] {

@@ -161,7 +161,7 @@ TEST(CyclotomicNumber, IsNotEqualToARationalThatItsFirstPrimesCannotTellFromIt) 
     }
 }
 
-TEST(Meter, GivesUpAnAttemptAndLetsARivalTakeItsTurns) {
+TEST(Meter, GivesUpAnAttemptAndLetsItsCallbackTakeItsTurns) {
     int turns = 0;
     Meter meter([&turns](double spent) {
         ++turns;

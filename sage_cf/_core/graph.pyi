@@ -16,7 +16,7 @@ class Value:
     def depth(self) -> int:
         """The length of the longest chain of operations below it."""
     @property
-    def looks_real(self) -> bool:
+    def is_known_real(self) -> bool:
         """Whether it is already known to be real."""
     def take_as_real(self) -> None:
         """The caller must have a proof."""

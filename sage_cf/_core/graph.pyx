@@ -20,8 +20,8 @@ cdef extern from "algebraic/algebraic.hpp" namespace "sage_cf" nogil:
     cdef cppclass Share "sage_cf::AlgebraicPtr"
 
     cdef cppclass Algebraic "const sage_cf::Algebraic":
-        bint looks_real()
-        bint looks_rational()
+        bint is_known_real()
+        bint is_known_rational()
         void learn_real()
         optional[Rational] known_rational() except +raise_python_error
         ComplexBall ball(Int64) except +raise_python_error
@@ -65,14 +65,14 @@ cdef class Value:
         raise TypeError("a Value is made by the functions of the backend")
 
     @property
-    def looks_real(self):
-        return self.node.get().looks_real()
+    def is_known_real(self):
+        return self.node.get().is_known_real()
 
     def take_as_real(self):
         self.node.get().learn_real()
 
     def known_rational(self):
-        if not self.node.get().looks_rational():
+        if not self.node.get().is_known_rational():
             return None
         return from_rational(self.node.get().known_rational().value())
 
@@ -81,7 +81,7 @@ cdef class Value:
         with Call():
             with nogil:
                 z = self.node.get().ball(precision)
-            return ends_of(z.real), None if self.node.get().looks_real() else ends_of(z.imaginary)
+            return ends_of(z.real), None if self.node.get().is_known_real() else ends_of(z.imaginary)
 
     def is_zero(self):
         cdef bint result

@@ -31,7 +31,7 @@ cdef extern from "polynomial/polynomial.hpp" namespace "sage_cf" nogil:
 
 
 cdef extern from "support/memory.hpp" namespace "sage_cf" nogil:
-    void expect_integers(double) except +raise_python_error
+    void check_room_for_integers(double) except +raise_python_error
 
 
 # Bytes of an integer beside its limbs, and of all that crossed since the watch on memory was last told.
@@ -46,7 +46,7 @@ cdef int announce(double size) except -1:
     if unannounced > 1 << 18:
         size, unannounced = unannounced, 0
         with Call():
-            expect_integers(size)
+            check_room_for_integers(size)
     return 0
 
 

@@ -37,10 +37,10 @@ class Isolation:
 
     def number(self, place: int) -> Number: ...
 
-def find_suspects(
+def find_candidates(
     coefficients: Iterable[Number], precision: int
 ) -> list[tuple[tuple[_Pair, _Pair], int, tuple[int, int, int, int]]] | None:
-    """Return the interval, order and disc of each suspect (``cpp/real/enclosed_roots.hpp``), or None."""
+    """Return the interval, order and disc of each candidate (``cpp/real/enclosed_roots.hpp``), or None."""
 
 def expand_together(
     numbers: Iterable[Number], ends: Iterable[tuple[_Pair, _Pair]], count: int

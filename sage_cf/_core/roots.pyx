@@ -35,7 +35,7 @@ cdef extern from "polynomial/square_free.hpp" namespace "sage_cf" nogil:
 
 
 cdef extern from "real/enclosed_roots.hpp" namespace "sage_cf" nogil:
-    cdef cppclass Suspect:
+    cdef cppclass RootCandidate:
         RootInterval interval
         Int64 order
         Integer centre "disc.centre.real.mid"
@@ -43,7 +43,7 @@ cdef extern from "real/enclosed_roots.hpp" namespace "sage_cf" nogil:
 
     const Int64 disc_margin_bits
 
-    optional[vector[Suspect]] c_find_suspects "sage_cf::find_suspects"(
+    optional[vector[RootCandidate]] c_find_candidates "sage_cf::find_candidates"(
         const vector[NumberPtr]&, Int64
     ) except +raise_python_error
 
@@ -132,24 +132,24 @@ cdef class Isolation:
         return wrap_number(found_root(self.roots, place))
 
 
-def find_suspects(coefficients, Int64 precision):
+def find_candidates(coefficients, Int64 precision):
     cdef vector[NumberPtr] f
-    cdef optional[vector[Suspect]] found
-    cdef vector[Suspect] each
-    cdef Suspect suspect
+    cdef optional[vector[RootCandidate]] found
+    cdef vector[RootCandidate] each
+    cdef RootCandidate candidate
     for coefficient in coefficients:
         f.push_back((<Number?> coefficient).pointer)
     with Call(), nogil:
-        found = c_find_suspects(f, precision)
+        found = c_find_candidates(f, precision)
     if not found.has_value():
         return None
-    suspects = []
+    candidates = []
     each = found.value()
-    for suspect in each:
-        ends = from_rational(suspect.interval.low), from_rational(suspect.interval.high)
-        disc = from_integer(suspect.centre), 0, 1 << disc_margin_bits, suspect.unit
-        suspects.append((ends, suspect.order, disc))
-    return suspects
+    for candidate in each:
+        ends = from_rational(candidate.interval.low), from_rational(candidate.interval.high)
+        disc = from_integer(candidate.centre), 0, 1 << disc_margin_bits, candidate.unit
+        candidates.append((ends, candidate.order, disc))
+    return candidates
 
 
 def expand_together(numbers, ends, count):

@@ -81,7 +81,7 @@ cdef extern from "runs/survey.hpp" namespace "sage_cf" nogil:
 ctypedef int (*BlockWriter)(void*, size_t, size_t, const string&) except -1 nogil
 
 cdef extern from "runs/stream.hpp" namespace "sage_cf" nogil:
-    cdef cppclass Supply:
+    cdef cppclass RunSource:
         NumberPtr number
         shared_ptr[CExpansion] expansion
         bool extends
@@ -90,10 +90,10 @@ cdef extern from "runs/stream.hpp" namespace "sage_cf" nogil:
         pass
 
     BlockSink sink_through(BlockWriter, void*) except +raise_python_error
-    void pack_blocks(const Supply&, CPrefix, size_t, size_t, const BlockSink&) except +raise_python_error
-    CClaim packed_claim(const Supply&, size_t stop) except +raise_python_error
-    vector[Record] large_terms(const Supply&, const Integer&, size_t stop) except +raise_python_error
-    CTally tally_terms(const Supply&, size_t stop, bool detailed) except +raise_python_error
+    void pack_blocks(const RunSource&, CPrefix, size_t, size_t, const BlockSink&) except +raise_python_error
+    CClaim packed_claim(const RunSource&, size_t stop) except +raise_python_error
+    vector[Record] large_terms(const RunSource&, const Integer&, size_t stop) except +raise_python_error
+    CTally tally_terms(const RunSource&, size_t stop, bool detailed) except +raise_python_error
     shared_ptr[CExpansion] resumed_expansion(NumberPtr, Terms, CPrefix) except +raise_python_error
 
 
@@ -204,7 +204,7 @@ cdef int call_writer(void* write, size_t first, size_t count, const string& code
 
 @cython.auto_pickle(False)
 cdef class Run:
-    cdef Supply supply
+    cdef RunSource supply
 
     def __cinit__(self, Number number, Expansion expansion not None, bool extends):
         if number is not None:

@@ -53,7 +53,7 @@ cdef extern from "support/threads.hpp" namespace "sage_cf" nogil:
 
 
 cdef extern from "support/memory.hpp" namespace "sage_cf" nogil:
-    unsigned c_affordable_helpers "sage_cf::affordable_helpers"(unsigned)
+    unsigned c_affordable_workers "sage_cf::affordable_workers"(unsigned)
     void c_require_room_for_thread "sage_cf::require_room_for_thread"() except +raise_python_error
     void c_require_memory "sage_cf::require_memory"(double, const string&) except +raise_python_error
 
@@ -266,9 +266,9 @@ def thread_count():
         return c_thread_count()
 
 
-def affordable_helpers(unsigned wanted):
+def affordable_workers(unsigned wanted):
     with Call():
-        return c_affordable_helpers(wanted)
+        return c_affordable_workers(wanted)
 
 
 def require_room_for_thread():

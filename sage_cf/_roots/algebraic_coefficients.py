@@ -13,13 +13,13 @@ from typing import NamedTuple
 
 from sage_cf._core.definition import Builder
 from sage_cf._core.nodes import Pair
-from sage_cf._core.roots import find_suspects
+from sage_cf._core.roots import find_candidates
 from sage_cf._number.nodes import add_negative, sign_of
 from sage_cf._number.real import Real, from_rational
 
 _FIRST_BITS = 64
 #: Roots that are this close are taken to coincide, until the exact question says otherwise.
-_SUSPICIOUS_BITS = 256
+_EXACT_TEST_BITS = 256
 
 _Disc = tuple[int, int, int, int]
 
@@ -85,12 +85,12 @@ def _nonzero_roots(coefficients: Sequence[Real], may_ask: bool) -> list[Root]:
     handles = [real.handle for real in coefficients]
     bits = _FIRST_BITS
     while True:
-        suspects = find_suspects(handles, bits)
-        are_apart = suspects is not None and all(k == 1 for _, k, _ in suspects)
-        if not (are_apart or may_ask) and bits >= _SUSPICIOUS_BITS:
+        candidates = find_candidates(handles, bits)
+        are_apart = candidates is not None and all(k == 1 for _, k, _ in candidates)
+        if not (are_apart or may_ask) and bits >= _EXACT_TEST_BITS:
             raise NotApart
-        if suspects is not None and (are_apart or bits >= _SUSPICIOUS_BITS):
-            found = [(ends, k, f.root(k - 1, disc)) for ends, k, disc in suspects]
+        if candidates is not None and (are_apart or bits >= _EXACT_TEST_BITS):
+            found = [(ends, k, f.root(k - 1, disc)) for ends, k, disc in candidates]
             if all(f.vanish(k - 1, x) for _, k, x in found):
                 return [Root(ends, k, f.real(x)) for ends, k, x in found]
         bits *= 2

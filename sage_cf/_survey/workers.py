@@ -53,7 +53,7 @@ def outcome_of(work: Callable[[], Outcome]) -> Outcome:
 
 
 def _fitting_threads(wanted: int, stop: int) -> int:
-    for threads in range(task.affordable_helpers(wanted), 1, -1):
+    for threads in range(task.affordable_workers(wanted), 1, -1):
         try:
             task.require_memory(threads * stop * BYTES_PER_TERM, "a survey")
         except MemoryError:

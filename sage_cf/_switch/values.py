@@ -97,7 +97,7 @@ def _of_root(x: SageAlgebraic, description: Description, coefficients: list[Valu
     if description.rationals and node._multiplicity == 1:
         description = description._replace(rationals=_least_factor(x, node._poly, description.rationals))
     values = _Values(coefficients)
-    reader = Reader(values, {i for i, value in enumerate(values) if not value.looks_real})
+    reader = Reader(values, {i for i, value in enumerate(values) if not value.is_known_real})
     value = values[reader.node_of(x, description, list(range(len(values))))]
     return value if node.is_complex() else graph.built("real_part", [value])
 

@@ -60,14 +60,14 @@ class Butterflies {
     static constexpr std::size_t cached_length = 2048;
 
     /// (x, y) <- (x + w y, x - w y)
-    [[gnu::always_inline]] void spread(Value& x, Value& y, Value w) const {
+    [[gnu::always_inline]] void forward_butterfly(Value& x, Value& y, Value w) const {
         const Value product = field_.multiply(y, w);
         y = x - product;
         x = x + product;
     }
 
     /// (x, y) <- (x + y, (x - y) w)
-    [[gnu::always_inline]] void gather(Value& x, Value& y, Value w) const {
+    [[gnu::always_inline]] void inverse_butterfly(Value& x, Value& y, Value w) const {
         const Value difference = x - y;
         x = x + y;
         y = field_.multiply(difference, w);
@@ -75,17 +75,17 @@ class Butterflies {
 
     template <bool Forward>
     [[gnu::always_inline]] void two_levels(Value (&v)[4], Value w, Value left, Value right) const {
-        if constexpr (Forward) {         // all 3
-            v[0] = field_.reduce(v[0]);  // 1/2
-            spread(v[0], v[2], w);       // 1.375
-            spread(v[1], v[3], w);       // 3.875
-            spread(v[0], v[1], left);    // 2.36
-            spread(v[2], v[3], right);   // 2.36
-        } else {                         // all 1
-            gather(v[0], v[1], left);    // 2 and 3/4
-            gather(v[2], v[3], right);   // 2 and 3/4
-            gather(v[0], v[2], w);       // 4 and 1
-            gather(v[1], v[3], w);       // 3/2 and 0.69
+        if constexpr (Forward) {                   // all 3
+            v[0] = field_.reduce(v[0]);            // 1/2
+            forward_butterfly(v[0], v[2], w);      // 1.375
+            forward_butterfly(v[1], v[3], w);      // 3.875
+            forward_butterfly(v[0], v[1], left);   // 2.36
+            forward_butterfly(v[2], v[3], right);  // 2.36
+        } else {                                   // all 1
+            inverse_butterfly(v[0], v[1], left);   // 2 and 3/4
+            inverse_butterfly(v[2], v[3], right);  // 2 and 3/4
+            inverse_butterfly(v[0], v[2], w);      // 4 and 1
+            inverse_butterfly(v[1], v[3], w);      // 3/2 and 0.69
             v[0] = field_.reduce(v[0]);
             v[1] = field_.reduce(v[1]);
         }
@@ -121,9 +121,9 @@ class Butterflies {
             Value v = Vector::load(x + stride);
             if constexpr (Forward) {
                 u = self.field_.reduce(u);
-                self.spread(u, v, w);  // 1.375
+                self.forward_butterfly(u, v, w);  // 1.375
             } else {
-                self.gather(u, v, w);  // 2 and 3/4
+                self.inverse_butterfly(u, v, w);  // 2 and 3/4
                 u = self.field_.reduce(u);
             }
             Vector::store(x, u);
@@ -145,9 +145,9 @@ class Butterflies {
             if constexpr (Forward) {
                 Vector::template split<G>(x, y);
                 if (G == 2) x = field_.reduce(x);
-                spread(x, y, w);
+                forward_butterfly(x, y, w);
             } else {
-                gather(x, y, w);
+                inverse_butterfly(x, y, w);
                 if (G != 4) x = field_.reduce(x);
                 Vector::template join<G>(x, y);
             }
