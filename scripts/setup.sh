@@ -65,6 +65,17 @@ make_venv() {
     mark_ready "$2" venv
 }
 
+# Installs into the prefix $1 the other arguments, from conda-forge, unless they are there. Sets $conda.
+make_conda_environment() {
+    conda=$(command -v micromamba || command -v mamba || command -v conda) ||
+        fail "conda-forge's packages need micromamba, mamba or conda; please install one of them"
+    is_ready "$1" "${*:2}" && return
+    say "installing from conda-forge (once): ${*:2}"
+    rm -rf "$1"
+    quietly "$conda" create -y -p "$1" --override-channels -c conda-forge "${@:2}"
+    mark_ready "$1" "${*:2}"
+}
+
 # Installs into the venv $1 the extra $2 of pyproject.toml; "run" is the plain dependencies.
 install_extra() {
     local stamp=$1/extra-$2 requirements
