@@ -9,7 +9,7 @@ from sage_cf._core.task import Job as _Job
 # The default settings, the progress bar among them, are in force from here on.
 from sage_cf.settings import options
 
-__version__ = "1.1.0"
+__version__ = "1.2.0"
 
 # The other public names are imported on first use, so that the command line can answer without Sage.
 _HOMES = {

@@ -151,6 +151,15 @@ def test_the_citation_names_the_present_version():
     assert f"\nversion: {sage_cf.__version__}\n" in (ROOT / "CITATION.cff").read_text()
 
 
+@pytest.mark.parametrize("page", ["CONTRIBUTING.md", "docs/architecture.md", "docs/proofs.md"])
+def test_every_file_that_a_page_names_is_there(page):
+    files = [
+        str(path) for folder in ("cpp", "docs", "sage_cf", "tests") for path in (ROOT / folder).rglob("*")
+    ]
+    names = re.findall(r"`([\w/]+\.(?:[ch]pp|pyx?|pxd|txt))`", (ROOT / page).read_text())
+    assert names and [name for name in names if not any(file.endswith("/" + name) for file in files)] == []
+
+
 def test_the_reference_has_every_public_name():
     documented = re.findall(r"\.\. auto\w+:: (?:sage_cf\.)?(\w+)", (ROOT / "docs/reference.md").read_text())
     assert set(sage_cf.__all__) <= set(documented)
