@@ -75,14 +75,20 @@ def constant_rows() -> Iterator[list[str]]:
 
 
 def small_rows() -> Iterator[list[str]]:
-    for name, number in {"pi": sage.pi, "log(2)/log(3)": log(2) / log(3)}.items():
+    for name, number in {"Pi": sage.pi, "log(2)/log(3)": log(2) / log(3)}.items():
         for terms in (10, 1000):
-            yield row(
-                f"{terms} terms of {name}",
-                lambda number=number, terms=terms: continued_fraction(number).terms(terms),
-                "Sage",
-                lambda number=number, terms=terms: of_sage(number).quotient(terms - 1),
-            )
+            bits = int(terms * _BITS_PER_TERM) + 128
+            peers: dict[str, Work] = {
+                "Sage": lambda number=number, terms=terms: of_sage(number).quotient(terms - 1),
+                "`contfrac`, unproved": pari(f"() -> localbitprec({bits}); contfrac({name}, , {terms})"),
+            }
+            for peer, work in peers.items():
+                yield row(
+                    f"{terms} terms of {number}",
+                    lambda number=number, terms=terms: continued_fraction(number).terms(terms),
+                    peer,
+                    work,
+                )
 
 
 def reduction_row() -> list[str]:

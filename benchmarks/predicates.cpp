@@ -145,7 +145,7 @@ double seconds_of(const std::function<void()>& work) {
     return std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count();
 }
 
-/// Prints a row, and returns the lead.
+/// Prints a row, and returns the ratio.
 template <class Predicate>
 double row(bool is_degenerate) {
     std::mt19937 generator(1);
@@ -181,11 +181,11 @@ double row(bool is_degenerate) {
 
 template <class... Predicates>
 void table() {
-    std::printf("| predicate | input | sage_cf | CORE::Expr | lead |\n|---|---|---|---|---|\n");
+    std::printf("| predicate | input | sage_cf | CORE::Expr | ratio |\n|---|---|---|---|---|\n");
     std::array<double, 2> logarithms{};
     for (const int is_degenerate : {0, 1})
         ((logarithms.at(is_degenerate) += std::log(row<Predicates>(is_degenerate != 0))), ...);
-    std::printf("\nIn geometric mean the lead is %.2g on general input, and %.2g on degenerate input.\n\n",
+    std::printf("\nIn geometric mean the ratio is %.2g on general input, and %.2g on degenerate input.\n\n",
                 std::exp(logarithms[0] / sizeof...(Predicates)),
                 std::exp(logarithms[1] / sizeof...(Predicates)));
 }
