@@ -121,7 +121,9 @@ def changes(node: Node, constants: set[str]) -> Iterator[tuple[Node, str]]:
             if code(term.child_by_field_name("operator")) not in ("+", "-") or term.type.startswith("unary")
         )
     if left and right and code(operator) in ("&&", "and", "||", "or"):
-        sides = (side for side in (left, right) if code(side.child_by_field_name("operator")) != code(operator))
+        sides = (
+            side for side in (left, right) if code(side.child_by_field_name("operator")) != code(operator)
+        )
         yield from ((side, "true" if code(operator) in ("&&", "and") else "false") for side in sides)
     if condition := condition_of(node):
         yield from ((condition, "true"), (condition, "false"))

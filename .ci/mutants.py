@@ -163,7 +163,9 @@ def dies(mutant: Mutant) -> bool:
     if mutant.file.endswith(".py"):
         failure = first_python_failure(PYTHON_TESTS[mutant.file.split("/")[1]], mutant)
     else:  # the tests of products are the slowest, and no other folder can fail them
-        failure = first_failure(mutant.number, "*" if mutant.file.startswith("cpp/integer/") else "-Kernels/*")
+        failure = first_failure(
+            mutant.number, "*" if mutant.file.startswith("cpp/integer/") else "-Kernels/*"
+        )
     verdict = "ok" if (failure is None) == bool(mutant.slack) else "WRONG"
     outcome = f"fails {failure}" if failure else mutant.slack or "passes every test"
     print(f"{verdict}: {mutant.number}: {mutant.file}: {mutant.text}\n    {outcome}", flush=True)

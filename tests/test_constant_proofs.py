@@ -196,6 +196,19 @@ def test_a_rational_is_not_called_irrational_before_its_relation_is_found(text, 
     assert form.algebraic is None and not is_irrational(form)
 
 
+def test_the_polylogarithm_is_not_real_beyond_one():
+    assert floor("1000*imag(polylog(2, 2))") == -2178  # -pi log(2)
+    assert floor("polylog(2, 10^200*(log(6) - log(2) - log(3)) - 1)") == -1  # its first ball is wide
+    with pytest.raises(ValueError, match="not real"):
+        floor("polylog(2, 2)")
+
+
+@pytest.mark.parametrize(("radicand", "cause"), [("3 - pi", "negative"), ("pi + I", "not real")])
+def test_a_real_root_is_refused_for_the_right_cause(radicand, cause):
+    with pytest.raises(ValueError, match=f": .* is {cause}$"):
+        floor(f"real_nth_root({radicand}, 4)")
+
+
 def test_a_long_sum_of_logarithms_is_decided_in_a_quotient_too():
     total = " + ".join(f"arctan(1/{2 * k * k})" for k in range(1, 100))
     assert floor(f"({total})/arctan(99/100)") == 1

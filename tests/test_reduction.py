@@ -7,6 +7,9 @@ import re
 import pytest
 
 from sage_cf import baker_davenport, continued_fraction, expand_root
+from sage_cf._diophantine.arguments import Shift
+from sage_cf._diophantine.reduction import Convergents
+from sage_cf._input.number import read_real
 from sage_cf._support.sage import namespace as sage
 
 log, sqrt, QQ, phi = sage.log, sage.sqrt, sage.QQ, sage.golden_ratio
@@ -219,3 +222,11 @@ def test_logarithms_and_exponentials_of_expansions():
         a * (1.5 * sage.SR.var("t"))
     interval = 0.1 - a
     assert interval.lower() < R(1) / 10 - R(a) < interval.upper() and interval.absolute_diameter() < 1e-16
+
+
+def test_a_convergent_is_not_used_if_the_bound_on_epsilon_is_exactly_zero():
+    convergents = Convergents(read_real(sqrt(2)), 10**6)
+    _, q, bits, drift, _ = convergents._stage(0)
+    scaled = (drift + 2 * q) * pow(q, -1, 2**bits) % 2**bits
+    found = convergents.reduce(Shift(lambda: read_real(QQ((scaled, 2**bits))), (bits, scaled)))
+    assert found.epsilon > 0 and found.q > q

@@ -9,6 +9,7 @@
 #include "ball/root_of_unity.hpp"
 #include "real/field.hpp"
 #include "roots/disc.hpp"
+#include "tests/exact.hpp"
 #include "tests/random.hpp"
 
 namespace sage_cf::testing {
@@ -27,6 +28,41 @@ bool encloses(const ComplexBall& outer, const ComplexBall& inner) {
 ComplexBall random_point(Random& random) {
     const Int64 exponent = random.between(-100, 100);
     return {{random.integer(60), exponent}, {random.integer(60), exponent + random.between(-20, 20)}};
+}
+
+TEST(ComplexBall, HoldsEachResultAtTheCornersOfItsOperands) {
+    using Point = std::pair<Rational, Rational>;
+    const auto product = [](const Point& z, const Point& w) {
+        return Point{z.first * w.first - z.second * w.second, z.first * w.second + z.second * w.first};
+    };
+    const auto has = [](const ComplexBall& ball, const Point& z) {
+        return holds(ball.real, z.first) && holds(ball.imaginary, z.second);
+    };
+    Random random(3);
+    const auto part = [&random] {  // often exact, or with the midpoint 0 or 1
+        return Ball{random.between(0, 2) == 0 ? Integer(random.between(-1, 1)) : random.integer(90),
+                    random.between(-5, 5), Bound(random.between(0, 1), random.between(-60, 20))};
+    };
+    const auto corner = [&random](const ComplexBall& z) {
+        return Point{point_of(z.real, random.between(-1, 1)), point_of(z.imaginary, random.between(-1, 1))};
+    };
+    for (int round = 0; round < repetitions(2000); ++round) {
+        const ComplexBall z{part(), part()}, w{part(), part()};
+        const Point a = corner(z), b = corner(w);
+        const Int64 precision = random.between(2, 200);
+        const Rational factor = make_rational(random.between(-3, 3), random.between(1, 3));
+        ASSERT_TRUE(has(add(z, w, precision), {a.first + b.first, a.second + b.second}));
+        ASSERT_TRUE(has(subtract(z, w, precision), {a.first - b.first, a.second - b.second}));
+        ASSERT_TRUE(has(multiply(z, w, precision), product(a, b)));
+        ASSERT_TRUE(has(sage_cf::scaled(z, factor, precision), product(a, {factor, 0})));
+        if (const std::optional<ComplexBall> quotient = divide(z, w, precision)) {
+            const Rational norm = b.first * b.first + b.second * b.second;
+            ASSERT_TRUE(norm != 0 && has(*quotient, product(a, {b.first / norm, -b.second / norm})));
+        }
+        Point value{1, 0};
+        for (Uint64 n = 0; n < 5; ++n, value = product(value, a))
+            ASSERT_TRUE(has(power(z, n, precision), value)) << n;
+    }
 }
 
 TEST(ComplexBall, HoldsThePrincipalRootOfEveryPoint) {
@@ -98,6 +134,14 @@ TEST(Disc, SinglesOutOnlyALoneRootAndEnclosesIt) {
     EXPECT_GT(accepted, 0);
     Disc around_a_double_root{exactly(1), Bound(0.01)};
     EXPECT_EQ(singles_out({exactly(1), exactly(-2), exactly(1)}, around_a_double_root, 64), false);
+}
+
+TEST(Disc, BoundsTheCurvatureOnAllOfTheDisc) {
+    // t + 100 t^3 has no curvature at 0, and its other roots are i / 10 and -i / 10.
+    const std::vector<ComplexBall> f{exactly(0), exactly(1), exactly(0), exactly(100)};
+    Disc wide{exactly(0), Bound(0.11)}, narrow{exactly(0), Bound(0.01)};
+    EXPECT_EQ(singles_out(f, wide, 64), false);
+    EXPECT_EQ(singles_out(f, narrow, 64), true);
 }
 
 TEST(RoughValue, HoldsTheSumWhenEveryErrorHasOneSign) {

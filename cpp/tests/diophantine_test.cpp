@@ -62,6 +62,48 @@ TEST(Pell, GivesTheLeastSolutionOfEachClass) {
     EXPECT_EQ(pairs_of(solve_pell(n * n + 2, 1, {{1, 0}})), (Pairs{{n * n + 1, n}}));
 }
 
+/// Every solution with 0 < y <= most and x > 0.
+Pairs pell_by_search(int d, int n, int most) {
+    Pairs pairs;
+    for (int y = 1; y <= most; ++y) {
+        const Integer square = Integer(d) * y * y + n;
+        if (square > 0 && mpz_perfect_square_p(square.get_mpz_t()) != 0) pairs.emplace_back(sqrt(square), y);
+    }
+    return pairs;
+}
+
+TEST(Pell, AgreesWithASearch) {
+    for (const int d : {2, 3, 5, 6, 7, 8, 10, 11, 12, 13, 14, 17, 18, 19, 21, 34}) {
+        const auto [u, v] = pell_by_search(d, 1, 200).at(0);
+        for (int n = -60; n <= 60; ++n) {
+            if (n == 0) continue;
+            std::vector<PellIdeal> ideals;
+            for (int f = 1; f * f <= std::abs(n); ++f) {
+                for (int m = std::abs(n) / (f * f), z = 0; n % (f * f) == 0 && 2 * z <= m; ++z) {
+                    if ((z * z - d) % m == 0) ideals.push_back({f, z});
+                }
+            }
+            // A solution is the least of its class if dividing by the unit makes x or y nonpositive.
+            Pairs least = pell_by_search(d, n, 8 * static_cast<int>(u.get_si()));
+            std::erase_if(least, [&, &u = u, &v = v](const auto& s) {
+                return s.first * u > d * s.second * v && s.second * u > s.first * v;
+            });
+            ASSERT_EQ(pairs_of(solve_pell(d, n, ideals)), least) << d << " " << n;
+        }
+    }
+}
+
+TEST(Pell, FindsAClassWhenTheCompleteQuotientsDoNotFitWords) {
+    const Integer k = Integer(1) << 100;
+    for (const Integer& d : std::vector<Integer>{k * k + 2, k * k - 1, k * k + k, k * k + 4, k * k - 4}) {
+        for (int offset = -4; offset <= 4; ++offset) {
+            const Integer x = k + offset, n = x * x - d;
+            const Pairs found = pairs_of(solve_pell(d, n, {{1, x % abs(n)}}));
+            EXPECT_EQ(std::ranges::count(found, std::pair{x, Integer(1)}), 1) << d << " " << offset;
+        }
+    }
+}
+
 TEST(Thue, EveryShortPairSolvesItsOwnEquation) {
     for (const Polynomial& f : random_forms(9, 4)) {
         for (int x = -7; x <= 7; ++x) {

@@ -32,10 +32,10 @@ double derived_bound(int point_bits, Product kind) {
     return std::expm1(3 * splits + points);
 }
 
-TEST(Fourier, RootsOfUnityAreWithinTheirBound) {
+TEST(Fourier, EveryRootOfUnityIsWithinItsBound) {
     for (int depth = 0; depth <= fourier::most_point_bits - 2; ++depth) {
         const fourier::Twiddle* table = fourier::twiddles_at(depth);
-        for (Int64 j = (1L << depth) - 1; j >= 0; j -= depth < 8 ? 1 : 7) {
+        for (Int64 j = 0; j < 1L << depth; ++j) {
             Int64 reversed = 0;
             for (int t = 0; t < depth; ++t) reversed |= (j >> t & 1) << (depth - 1 - t);
             for (int k = 1; k <= 3; ++k) {

@@ -103,6 +103,24 @@ TEST(SquareRoots, GivesOnlyValuesThatLongEnclosuresHold) {
     EXPECT_GT(found, repetitions(600) / 3);
 }
 
+TEST(SquareRoots, KnowsTheSquareOfEveryProductOfItsGenerators) {
+    for (unsigned subset = 1; subset < 32; ++subset) {
+        AlgebraicPtr x = graph::integer(1), all = graph::integer(0);
+        Integer square = 1;
+        for (unsigned k = 0; k < 5; ++k) {
+            const int prime = std::array{2, 3, 5, 7, 11}.at(k);
+            const AlgebraicPtr root = graph::arithmetic(Kind::square_root, graph::integer(prime), nullptr);
+            all = graph::arithmetic(Kind::sum, all, root);
+            if ((subset >> k & 1) == 0) continue;
+            x = graph::arithmetic(Kind::product, x, root);
+            square *= prime;
+        }
+        // Adding and subtracting `all` gives every root its place among the generators.
+        const AlgebraicPtr sum = graph::arithmetic(Kind::sum, all, graph::arithmetic(Kind::product, x, x));
+        EXPECT_EQ(rational_by_square_roots(*graph::arithmetic(Kind::difference, sum, all)), Rational(square));
+    }
+}
+
 TEST(Graph, ANodeThatIsFoundRationalIsALeafFromThenOn) {
     const AlgebraicPtr x = node_of("(2 + 11*i)^(1/3) + (2 - 11*i)^(1/3)");
     EXPECT_FALSE(x->is_known_rational());

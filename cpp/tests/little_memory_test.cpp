@@ -200,6 +200,9 @@ TEST(LongBalls, CountTheProductOfTheRadii) {
     const Ball x{ones(2 * long_bits), 0, Bound::power_of_two(2 * long_bits + 2)};
     const Integer corner = x.mid + shifted(1, 2 * long_bits + 2);
     EXPECT_TRUE(holds_dyadic(multiply(x, x, long_bits), corner * corner, 0));
+    const Ball around_zero{0, 0, Bound(1)};
+    EXPECT_TRUE(holds_dyadic(multiply(x, around_zero, long_bits), corner, 0));
+    EXPECT_TRUE(holds_dyadic(multiply(around_zero, x, long_bits), corner, 0));
 }
 
 TEST(LittleMemory, GivesTheSameTermsForAnyKernelAndThreads) {

@@ -130,6 +130,28 @@ TEST(Together, NarrowsNearlyEveryRootAsFarAsWantedInParallel) {
     }
 }
 
+TEST(Together, NarrowsTheRootsOfEveryShortPolynomial) {
+    // Among these are constant terms of 0 and 1, and roots whose intervals alone are symmetric.
+    std::size_t narrowed = 0;
+    for (int code = 0; code < 7 * 7 * 7; ++code) {
+        const Polynomial f{code % 7 - 3, 3 * (code / 7 % 7 - 3), code / 49 - 3, 0, 1};
+        const RealRoots roots = find_real_roots(f);
+        if (std::ranges::any_of(roots.multiplicities, [](Int64 k) { return k > 1; })) continue;
+        std::vector<Wanted> wanted;
+        for (const RootInterval& interval : roots.intervals) wanted.push_back({interval, 100});
+        for (const std::optional<Narrowed>& root : narrow_together(f, wanted)) {
+            narrowed += root ? 1 : 0;
+            ASSERT_TRUE(!root || value_at(f, root->interval.low) * value_at(f, root->interval.high) < 0)
+                << code;
+        }
+    }
+    EXPECT_GT(narrowed, 100U);
+    const std::vector<Rational> roots{{-7, 5}, {4, 3}};
+    const auto found =
+        narrow_together(with_roots(roots), std::vector<Wanted>{{{-2, -1}, 100}, {{1, 2}, 100}});
+    for (const std::size_t k : {0, 1}) EXPECT_TRUE(found[k] && isolates_root(found[k]->interval, roots[k]));
+}
+
 TEST(Together, TakesNoNeighbourForARootWhoseIntervalEndsBesideIt) {
     // Doubles cannot tell where the interval ends, and the neighbour is just beyond.
     for (Int64 bits = 10; bits < 70; ++bits) {

@@ -184,6 +184,8 @@ TEST(FloatModel, AddsToTheErrorsOfAModelInIntegers) {
             c = ones(500 - std::array{0, 0, 1, 54, 400}[random.between(0, 4)]);
         if (i % 5 == 0) std::ranges::fill(model.coefficients, ones(500 - 54));
         model.coefficients[random.between(0, degree(model.coefficients))] = ones(500);
+        // Just above a power of two, cutting to 53 bits loses the greatest share.
+        if (i % 7 == 0) std::ranges::fill(model.coefficients, shifted(1, 499) + ones(499 - 52));
         if (i % 2 == 0) model.error = Bound(1, random.between(400, 510));
         if (i % 3 == 0) model.slope_error = Bound(1, random.between(400, 510));
         const FloatModel rough = float_model(model);

@@ -134,6 +134,15 @@ TEST(Bounds, HoldWhereOneRuleIsSharp) {
                           nodes.add("disc_root", {constant, nodes.number(1, other)}, {centre, 0, 100, 0}));
 }
 
+TEST(Bounds, CountALeadingCoefficientThatIsTheOnlyLargeOne) {
+    Nodes nodes;
+    const Integer k = ones(61);
+    const std::size_t root = nodes.add("root", {}, {0, 1, 1, 1, -1, -1, 0, k});  // k t^3 = 1 + t
+    expect_bounds_to_hold(nodes, nodes.add("sum", {root, nodes.number(ones(200))}));
+    const std::size_t unit = nodes.add("root", {}, {1, 1, 2, 1, -1, -1, 0, 1});
+    expect_bounds_to_hold(nodes, nodes.add("polynomial", {unit}, {1, 1, 1, k}));
+}
+
 TEST(Bounds, HoldForRootsThatNearlyReachThem) {
     // The large root of t^5 = k t^4 + k^2 t^3 + ... + k^5 + 1 is over 1.96 k, and the others are under k.
     const Integer k = ones(30);
@@ -294,6 +303,15 @@ TEST(FieldEmbedding, HasTheSignsAndFloorsOfElementsAsSmallAsLiouvilleAllows) {
     EXPECT_EQ(FieldEmbedding(*f, std::make_shared<RootNumber>(f, RootInterval{0, 1})).sign({0, 1}), 1);
 }
 
+TEST(FieldEmbedding, HasTheSignsOfElementsWithVeryLongCoefficients) {
+    FieldEmbedding field({-2, 0, 0, 1}, cube_root_of_two());
+    Polynomial g{-1, 1, 0};
+    for (int squarings = 0; squarings < 16; ++squarings) {  // of the unit 2^(1/3) - 1
+        g = {g[0] * g[0] + 4 * g[1] * g[2], 2 * (g[0] * g[1] + g[2] * g[2]), g[1] * g[1] + 2 * g[0] * g[2]};
+        for (const int sign : {1, -1}) ASSERT_EQ(field.sign(times(g, {sign})), sign) << squarings;
+    }
+}
+
 TEST(DigitPowers, GivesTheSignOrNoneWhenEveryDigitLeftOutIsAtItsLargest) {
     int decided = 0;
     for (const Int64 bits : {200, 1000, 7168}) {
@@ -389,6 +407,7 @@ TEST(MinimalPolynomial, IsFactoredUnlessATheoremSaysThatItIsIrreducible) {
     Nodes nodes;
     const auto root = [&nodes](int low) { return nodes.add("root", {}, {low, 1, low + 1, 1, 1, -4, 0, 1}); };
     expect_minimal_polynomial(nodes, nodes.add("sum", {root(0), root(1)}), 3);
+    expect_minimal_polynomial(nodes, nodes.add("product", {root(0), root(1)}), 3);
     const std::size_t square = nodes.add("sum", {nodes.number(3), nodes.power(nodes.number(8), 1, 2)});
     expect_minimal_polynomial(nodes, nodes.power(square, 1, 2), 2);
 }

@@ -122,6 +122,8 @@ TEST(Verification, RefusesOtherSpellingsOfTheSameValue) {
     EXPECT_EQ(verify_terms(number, to_terms({3, 7, 1}), 3).count, 1);
     EXPECT_EQ(verify_terms(number, to_terms({3, 5, 0, 3}), 4).count, 1);
     EXPECT_EQ(verify_terms(number, to_terms({4, -1, -7}), 3).count, 0);
+    for (const Integer& n : {Integer(5), shifted(1, 40), shifted(1, 100)})
+        EXPECT_EQ(verify_terms(RationalNumber({n, n - 1}), to_terms({0, 1, -n}), 3).count, 0);
     EXPECT_EQ(verify_terms(RationalNumber(1), to_terms({0, 1}), 2).count, 0);
     EXPECT_TRUE(verify_terms(*cube_root(27), to_terms({3}), 1).ended);
 }

@@ -161,6 +161,28 @@ TEST(CyclotomicNumber, IsNotEqualToARationalThatItsFirstPrimesCannotTellFromIt) 
     }
 }
 
+TEST(CyclotomicNumber, SkipsAPrimeThatDividesADenominator) {
+    const Integer prime = PrimeField::below(PrimeField::ceiling, 3 << 16).prime();
+    const Expression x{
+        {.operation = Operation::cosine, .value = {1, 3}, .is_real = true},
+        {.operation = Operation::product, .value = {1, prime}, .operands = {0}, .is_real = true}};
+    const std::optional<CyclotomicNumber> number = CyclotomicNumber::of(x);
+    EXPECT_TRUE(number && number->equals({1, 2 * prime}) && !number->equals(0));
+}
+
+TEST(CyclotomicNumber, HasRoomForTheDenominatorOfAnInverseSquareRoot) {
+    // (2 / 3^18)^(-41/2) + cos(pi / 3) is a sqrt(2) + 1/2, where a = 3^369 / 2^21.
+    const Expression x{{.value = {2, power(Integer(3), 18)}, .is_real = true},
+                       {.operation = Operation::power, .value = {-41, 2}, .operands = {0}, .is_real = true},
+                       {.operation = Operation::cosine, .value = {1, 3}, .is_real = true},
+                       {.operation = Operation::sum, .operands = {1, 2}, .is_real = true}};
+    const std::optional<CyclotomicNumber> number = CyclotomicNumber::of(x);
+    const Integer scale = shifted(1, 41);
+    const Polynomial expected{scale / 4 - power(Integer(3), 738), -scale, scale};
+    Meter meter;
+    EXPECT_TRUE(number && number->minimal_polynomial(100, meter).polynomial == expected);
+}
+
 TEST(Meter, GivesUpAnAttemptAndLetsItsCallbackTakeItsTurns) {
     int turns = 0;
     Meter meter([&turns](double spent) {
