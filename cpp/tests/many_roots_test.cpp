@@ -138,6 +138,7 @@ TEST(Together, NarrowsTheRootsOfEveryShortPolynomial) {
         const RealRoots roots = find_real_roots(f);
         if (std::ranges::any_of(roots.multiplicities, [](Int64 k) { return k > 1; })) continue;
         std::vector<Wanted> wanted;
+        wanted.reserve(roots.intervals.size());
         for (const RootInterval& interval : roots.intervals) wanted.push_back({interval, 100});
         for (const std::optional<Narrowed>& root : narrow_together(f, wanted)) {
             narrowed += root ? 1 : 0;
@@ -149,7 +150,8 @@ TEST(Together, NarrowsTheRootsOfEveryShortPolynomial) {
     const std::vector<Rational> roots{{-7, 5}, {4, 3}};
     const auto found =
         narrow_together(with_roots(roots), std::vector<Wanted>{{{-2, -1}, 100}, {{1, 2}, 100}});
-    for (const std::size_t k : {0, 1}) EXPECT_TRUE(found[k] && isolates_root(found[k]->interval, roots[k]));
+    for (const std::size_t k : {0, 1})
+        EXPECT_TRUE(isolates_root(found[k].value_or(Narrowed{{0, 0}, 0}).interval, roots[k]));
 }
 
 TEST(Together, TakesNoNeighbourForARootWhoseIntervalEndsBesideIt) {
