@@ -63,7 +63,7 @@ def test_a_refusal_of_mutated_text_shows_its_place(monkeypatch):
 
 def test_repair_leaves_a_good_file_and_lets_a_changed_number_through():
     seeds = fuzzing.saved_seeds()
-    assert {seed[8] for seed in seeds} == {1, 2}
+    assert {seed[8] for seed in seeds} == {1, 2, 3}
     assert all(fuzzing.repaired(seed) == seed for seed in seeds)
     changed = file_of(b"rational : 2 1\n").replace(b": 2", b": 200")
     assert fuzzing.repaired(changed) == file_of(b"rational : 200 1\n")
