@@ -188,7 +188,13 @@ def test_a_guess_is_used_only_with_the_right_multiple_of_two_pi_i(monkeypatch):
 
 @pytest.mark.parametrize(
     "text",
-    ["exp({})", "exp(sqrt(2)*log(1 + {}))", "exp(sqrt(2)*(1 + {})) - exp(sqrt(2))", "2^(sqrt(2)*sqrt(8))"],
+    [
+        "exp({})",
+        "exp(sqrt(2)*log(1 + {}))",
+        "exp(sqrt(2)*(1 + {})) - exp(sqrt(2))",
+        "2^(sqrt(2)*sqrt(8))",
+        "log(8 + 3*sqrt(7)) + log(2) - 2*log(3 + sqrt(7))",
+    ],
 )
 def test_a_rational_is_not_called_irrational_before_its_relation_is_found(text, monkeypatch):
     monkeypatch.setattr(guesses, "fraction", lambda *_: None)
