@@ -59,7 +59,7 @@ def entries(name: str) -> Iterator[tuple[int, str, str, str]]:
     for number, (text, following) in enumerate(zip(lines, [*lines[1:], ""]), 1):
         if text.startswith("[") and " => " not in text:
             file = text.strip("[]")
-        elif "«" in text and not text.startswith((" ", "#")):
+        elif text and not text.startswith((" ", "#")):
             yield number, file, text, following.strip() if following.startswith("    slack: ") else ""
 
 
@@ -150,11 +150,12 @@ def first_python_failure(names: Iterable[str], mutant: Mutant | None = None) -> 
         )
         if mutant is not None:
             source = with_mutants((path := Path(folder, mutant.file)).read_text("utf-8"), [mutant])
-            compile(source, mutant.file, "exec")  # a mutant that is not Python would show nothing
             path.write_text(source, "utf-8")
         tests = [ROOT / f"tests/test_{name}.py" for name in names]
         command = [sys.executable, "-m", "pytest", "-xq", "-p", "no:cacheprovider", *tests]
         done = run_tests(command, 3 * SECONDS, cwd=folder, env={**os.environ, "PYTHONPATH": folder})
+    if done.returncode in (2, 3, 4, 5):  # pytest ran no tests; a mutant that breaks the import shows nothing
+        sys.exit(done.stdout + done.stderr)
     other = "in time" if done.returncode in OUT_OF_TIME else "by a crash"
     return [*re.findall(r"FAILED \S*::(.{1,100})", done.stdout), other][0] if done.returncode else None
 
