@@ -138,7 +138,9 @@ def in_python(node: Node, change: str) -> str:
     step = 1 if change == "up" else -1
     if change in ("up", "down"):
         return f"{code(node)} * 2.0 ** {step}" if node.type == "float" else f"{code(node)} + {step}"
-    return f"0 * ({code(node)})" if change == "dropped" else f"(({code(node)}), {change.title()})[1]"
+    if change == "dropped":  # a zero of the term's own type, so that the mutant does not die of a TypeError
+        return f"(lambda t: 0 * t if hasattr(t, '__rmul__') else t - t)({code(node)})"
+    return f"(({code(node)}), {change.title()})[1]"
 
 
 def sites_of(path: Path, name: str) -> Iterator[Site]:

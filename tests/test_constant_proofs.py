@@ -192,6 +192,7 @@ def test_a_guess_is_used_only_with_the_right_multiple_of_two_pi_i(monkeypatch):
         "exp({})",
         "exp(sqrt(2)*log(1 + {}))",
         "exp(sqrt(2)*(1 + {})) - exp(sqrt(2))",
+        "(exp(sqrt(2)*(1 + {})) + e)/(exp(sqrt(2)) + e)",
         "2^(sqrt(2)*sqrt(8))",
         "log(8 + 3*sqrt(7)) + log(2) - 2*log(3 + sqrt(7))",
     ],
